@@ -1,0 +1,31 @@
+export type AlertAction = 'accept' | 'reject' | 'mark-read' | 'favourite' | 'mute-thread';
+
+/** Exactly one banner. Showing it again under the same account and key replaces it. */
+export interface Alert {
+  account: string;
+  key: string;
+  /** A notification type, or `summary`, `watch`, `notification_request` or `signed-out`. */
+  type: string;
+  /** Plain text. */
+  title: string;
+  /** Plain text, with line breaks. */
+  body: string;
+  /** The size of the group. */
+  count: number;
+  /** The notifications that this announces for the first time. */
+  ids: string[];
+  /** An update of a banner that is believed to be on screen. */
+  replaces: boolean;
+  sound: boolean;
+  avatarUrl: string | undefined;
+  /** Buttons, most useful first. */
+  actions: { action: AlertAction; label: string }[];
+  /** The post that an inline reply would answer. */
+  replyToId: string | undefined;
+}
+
+export interface BannerSink {
+  /** Its ids count as announced once this resolves. If it rejects they are announced later. */
+  show(alert: Alert): Promise<void>;
+  withdraw(account: string, key: string): void;
+}

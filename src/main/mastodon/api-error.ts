@@ -1,0 +1,39 @@
+import type { NetworkFailure } from '../runtime/ports.ts';
+
+export type ApiFailure =
+  /** No usable answer came. */
+  | 'network'
+  /** 5xx, or a page from a proxy or a captive portal whatever its status. */
+  | 'unavailable'
+  | 'rate-limited'
+  | 'conflict'
+  /** The server itself answered a REST call with 401. */
+  | 'unauthorized'
+  /** The server itself said that the record does not exist. */
+  | 'gone'
+  /** Any other 4xx from the server itself. */
+  | 'refused';
+
+export interface ApiErrorFacts {
+  status?: number;
+  /** The server's own `error` text: for the user, not for the log or for branching. */
+  reason?: string;
+  networkFailure?: NetworkFailure;
+  /** For `rate-limited`: how long to wait. */
+  retryInMs?: number;
+}
+
+export class ApiError extends Error {
+  override readonly name = 'ApiError';
+
+  constructor(
+    readonly failure: ApiFailure,
+    readonly facts: ApiErrorFacts = {},
+  ) {
+    super([failure, facts.status ?? facts.networkFailure].filter(Boolean).join(' '));
+  }
+}
+
+export function failedWith(error: unknown, ...failures: ApiFailure[]): error is ApiError {
+  return error instanceof ApiError && failures.includes(error.failure);
+}

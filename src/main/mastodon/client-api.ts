@@ -1,0 +1,145 @@
+import type { PersonAction, PolicyChoice, PostToggle, ScheduledPost } from '../../shared/vocabulary.ts';
+import type { Clock, Log, Transport } from '../runtime/ports.ts';
+import type {
+  Announcement,
+  Group,
+  KeywordFilter,
+  Marker,
+  NewPost,
+  Notification,
+  NotificationRequest,
+  Page,
+  Person,
+  PolicyState,
+  Post,
+  Preferences,
+  Relationship,
+  ServerInfo,
+  Timeline,
+} from './types.ts';
+
+export interface ClientOptions {
+  origin: string;
+  token: string;
+  transport: Transport;
+  clock: Clock;
+  log: Log;
+  /** Called once, at the first REST 401. From then on every call rejects without a request. */
+  onUnauthorized(): void;
+  /** Called when `limitedUntil` gets a value. */
+  onRateLimited(): void;
+}
+
+export interface DismissTarget {
+  key: string;
+  type: string;
+  postId: string | undefined;
+  /** The members that are known, newest first; at least one. */
+  ids: string[];
+  /** False to spare members that are not in `ids`. */
+  wholeGroup: boolean;
+}
+
+/**
+ * Calls reject only with an `ApiError`. A result of `undefined` or `false` means that this server
+ * lacks the feature; that is remembered for some hours or until its version changes.
+ */
+export interface Api {
+  /** Cached, and read again now and then so that an upgrade is noticed. */
+  server(): Promise<ServerInfo>;
+  self(): Promise<Person>;
+  preferences(): Promise<Preferences | undefined>;
+
+  /** The largest page that the server gives. `importantOnly` leaves out favourites, boosts and follows where it can. */
+  notifications(query?: { next?: string; importantOnly?: boolean }): Promise<Page<Notification>>;
+  /** One sender's notifications, held ones included. */
+  notificationsFrom(personId: string): Promise<Notification[]>;
+  groups(next?: string): Promise<Page<Group> | undefined>;
+  groupActors(key: string, next?: string): Promise<Page<Person> | undefined>;
+  /** Unread groups by the server's marker, up to 1,000. */
+  unreadGroups(): Promise<number | undefined>;
+  /** What is already gone counts as dismissed. */
+  dismiss(target: DismissTarget): Promise<boolean>;
+  clear(): Promise<void>;
+
+  marker(): Promise<Marker | undefined>;
+  /** Writes blindly: the caller reads first. */
+  writeMarker(lastReadId: string): Promise<void>;
+
+  policy(): Promise<PolicyState | undefined>;
+  writePolicy(key: string, choice: PolicyChoice): Promise<PolicyState>;
+  requests(next?: string): Promise<Page<NotificationRequest>>;
+  answerRequest(requestId: string, accept: boolean): Promise<void>;
+  requestsMerged(): Promise<boolean>;
+  followRequests(next?: string): Promise<Page<Person> | undefined>;
+  answerFollowRequest(personId: string, accept: boolean): Promise<void>;
+  /** v2 where it exists, else v1, else none. */
+  filters(): Promise<KeywordFilter[]>;
+
+  post(id: string): Promise<Post>;
+  togglePost(id: string, toggle: PostToggle, on: boolean): Promise<void>;
+  relationships(personIds: string[]): Promise<Relationship[]>;
+  actOnPerson(personId: string, action: PersonAction): Promise<void>;
+  announcements(): Promise<Announcement[] | undefined>;
+  dismissAnnouncement(id: string): Promise<void>;
+
+  /** Sent once: it is never retried in here. */
+  publish(post: NewPost, idempotencyKey: string): Promise<{ id: string; scheduled: boolean }>;
+  postsBy(personId: string, next?: string): Promise<Page<Post>>;
+  scheduledPosts(next?: string): Promise<Page<ScheduledPost> | undefined>;
+  reschedule(id: string, scheduledAt: number): Promise<void>;
+  cancelScheduled(id: string): Promise<void>;
+
+  lists(): Promise<{ id: string; title: string }[] | undefined>;
+  /** Boosts are left out. */
+  timeline(timeline: Timeline, next?: string): Promise<Page<Post> | undefined>;
+}
+
+export type StreamTransport = 'websocket' | 'sse';
+
+export type StreamEvent =
+  | { kind: 'notification'; notification: Notification }
+  | { kind: 'post'; timeline: Timeline; post: Post }
+  | { kind: 'post-edited'; post: Post }
+  | { kind: 'post-deleted'; postId: string }
+  | { kind: 'requests-merged' | 'filters-changed' | 'announcements-changed' };
+
+export type StreamEnd =
+  /** This transport, or notifications on it, are not to be had here. */
+  | 'refused'
+  /** Perhaps a dead token. Only REST can tell. */
+  | 'unauthorized'
+  /** The network or the server failed, or the stream was closed. */
+  | 'down';
+
+/** Never called synchronously from `openStream`, nor after `close()` or `onEnd`. */
+export interface StreamHandlers {
+  /** Comes again if the stream had to be reopened in another form, which leaves a gap. */
+  onOpen(): void;
+  /** Anything arrived, a heartbeat included. Comes before the event that it carried. */
+  onAlive(): void;
+  onEvent(event: StreamEvent): void;
+  onEnd(end: StreamEnd): void;
+}
+
+export interface Stream {
+  /** The timelines wanted beside notifications. May be called before the stream is open. */
+  setTimelines(timelines: Timeline[]): void;
+  /** Asks for a sign of life, where the transport can. */
+  ping(): void;
+  close(): void;
+}
+
+export interface Client {
+  /** For what the user is waiting on. It may spend the rate limit's reserve. */
+  readonly foreground: Api;
+  /** Paced, and rejects as `rate-limited` rather than touch the reserve. */
+  readonly background: Api;
+  openStream(transport: StreamTransport, handlers: StreamHandlers): Stream;
+  /** While background requests are held: the local wall time when that ends. */
+  limitedUntil(): number | undefined;
+  /** The server's wall time, from its `Date` headers; ours until one has come. */
+  serverNow(): number;
+  /** Rejects every call in flight as a network failure. */
+  abortAll(): void;
+}

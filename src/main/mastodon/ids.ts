@@ -1,0 +1,22 @@
+/** Hollo's ids start with a date and vary in length with the type, so length says nothing. */
+const isDated = (id: string): boolean => id[4] === '-' && id[10] === 'T';
+
+/** Orders two ids of one server, oldest first. Ids never become numbers: many exceed 2^53. */
+export function compareIds(a: string, b: string): number {
+  if (isDated(a) !== isDated(b)) return isDated(a) ? 1 : -1;
+  if (!isDated(a) && a.length !== b.length) return a.length - b.length;
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** A missing bound lies below every id. */
+export function isAbove(id: string, bound: string | undefined): boolean {
+  return bound === undefined || compareIds(id, bound) > 0;
+}
+
+export function newerId(a: string, b: string | undefined): string {
+  return b === undefined || compareIds(a, b) >= 0 ? a : b;
+}
+
+export function olderId(a: string, b: string | undefined): string {
+  return b === undefined || compareIds(a, b) <= 0 ? a : b;
+}

@@ -1,0 +1,63 @@
+import type { EngineCommandName, Handlers } from '../../shared/commands.ts';
+import type { AccountStatus, EngineView, Quiet } from '../../shared/view.ts';
+import type { AlertAction, BannerSink } from '../alerts/alert.ts';
+import type { Cancel, Clock, Keychain, Log, Random, Transport } from '../runtime/ports.ts';
+import type { Storage } from '../storage/storage-api.ts';
+
+export interface EngineOptions {
+  clock: Clock;
+  random: Random;
+  transport: Transport;
+  storage: Storage;
+  keychain: Keychain;
+  log: Log;
+  banners: BannerSink;
+  /** The IANA zone in force. It is asked each time, as laptops travel. */
+  timeZone(): string;
+  /** Never write to a server. */
+  readOnly: boolean;
+}
+
+export interface DesktopState {
+  screenLocked: boolean;
+  doNotDisturb: boolean;
+  /** While false, alerts are held as in quiet time. */
+  bannerService: boolean;
+}
+
+export interface EngineStatus {
+  accounts: AccountStatus[];
+  quiet: Quiet | undefined;
+}
+
+/** Where a click on a banner leads. */
+export type Destination = { url: string } | { page: 'inbox' | 'requests' | 'sign-in' };
+
+/** Runs one session for each stored account, and follows the stored accounts and settings as they change. */
+export interface Engine {
+  start(): void;
+  /** Closes connections and saves. Nothing is announced after it is called. */
+  stop(): Promise<void>;
+
+  /** Cheap: for the tray and the command line. */
+  status(): EngineStatus;
+  /** For the popover. */
+  view(): EngineView;
+  /** Something in `status` or `view` may have changed. Bursts are merged, a few a second at most. */
+  listen(onChange: () => void): Cancel;
+  readonly commands: Handlers<EngineCommandName>;
+
+  /** Resume, unlock, or the network is back. Repeats within a moment count once. */
+  wake(): void;
+  setDesktopState(change: Partial<DesktopState>): void;
+  setPopoverOpen(open: boolean): void;
+
+  /** Marks the banner's group as read. */
+  bannerClicked(account: string, key: string): Destination;
+  bannerAction(account: string, key: string, action: AlertAction): void;
+  /** It expired or was closed, which does not mean that it was read. */
+  bannerGone(account: string, key: string): void;
+
+  /** For signing out, while the token still works: ends the session, withdraws its banners, removes its push subscription and erases its files. */
+  forget(account: string): Promise<void>;
+}

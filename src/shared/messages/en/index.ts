@@ -1,0 +1,22 @@
+import { alerts } from './alerts.ts';
+import { cli } from './cli.ts';
+import { desktop } from './desktop.ts';
+import { failures } from './failures.ts';
+import { inbox } from './inbox.ts';
+import { popover } from './popover.ts';
+import { posting } from './posting.ts';
+import { signIn } from './sign-in.ts';
+import { storage } from './storage.ts';
+
+/** The English catalogue, in ICU syntax. Each key starts with the name of its area. */
+export const en = {
+  ...alerts,
+  ...cli,
+  ...desktop,
+  ...failures,
+  ...inbox,
+  ...popover,
+  ...posting,
+  ...signIn,
+  ...storage,
+};

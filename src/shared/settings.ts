@@ -1,0 +1,78 @@
+/** The settings file's keys. They are public: never rename or remove one. */
+import * as v from 'valibot';
+
+export const ALERT_LEVELS = ['sound', 'silent', 'list', 'off'] as const;
+export const AUDIENCES = ['everyone', 'following', 'followers'] as const;
+export const PRIVACY_LEVELS = ['everything', 'names', 'nothing'] as const;
+export const MAX_WATCHES = 20;
+
+const text = (maxLength: number) => v.pipe(v.string(), v.maxLength(maxLength));
+const word = v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(100));
+const timeOfDay = v.pipe(v.string(), v.regex(/^([01]?\d|2[0-3]):[0-5]\d$/));
+
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+
+/** `days` are those on which the period starts. With `to` at or before `from` it ends the next day. */
+const quietPeriodSchema = v.object({ days: v.array(v.picklist(WEEKDAYS)), from: timeOfDay, to: timeOfDay });
+
+const watchSchema = v.variant('kind', [
+  v.object({ kind: v.literal('hashtag'), tag: word, localOnly: v.optional(v.boolean(), false) }),
+  v.object({ kind: v.literal('list'), listId: word, title: v.optional(text(200), '') }),
+  v.object({ kind: v.literal('direct') }),
+  v.object({
+    kind: v.literal('keywords'),
+    timeline: v.picklist(['home', 'local', 'federated']),
+    keywords: v.pipe(v.array(word), v.nonEmpty(), v.maxLength(50)),
+  }),
+]);
+
+export const accountRulesSchema = v.object({
+  /** By notification type, with `other` for the types that we do not know. A missing one is `sound`. */
+  types: v.optional(v.record(v.string(), v.picklist(ALERT_LEVELS)), {}),
+  bannersFrom: v.optional(v.picklist(AUDIENCES), 'everyone'),
+  privacy: v.optional(v.picklist(PRIVACY_LEVELS), 'everything'),
+  showPrivateMentionText: v.optional(v.boolean(), false),
+  watches: v.optional(v.pipe(v.array(watchSchema), v.maxLength(MAX_WATCHES)), []),
+  /** The address of an ntfy server. Empty means no Web Push. */
+  pushRelay: v.optional(text(500), ''),
+});
+
+export const appSettingsSchema = v.object({
+  markReadOnOpen: v.optional(v.boolean(), true),
+  /** An Electron accelerator. Empty means none. */
+  shortcut: v.optional(text(100), ''),
+  /** A BCP 47 tag, or `system`. */
+  language: v.optional(text(35), 'system'),
+  /** An ISO 8601 time, `resumed` for no end, or empty. */
+  pausedUntil: v.optional(
+    v.union([v.literal(''), v.literal('resumed'), v.pipe(v.string(), v.isoTimestamp())]),
+    '',
+  ),
+  quietHours: v.optional(v.pipe(v.array(quietPeriodSchema), v.maxLength(14)), []),
+  privateMentionsBreakQuiet: v.optional(v.boolean(), false),
+  honourDoNotDisturb: v.optional(v.boolean(), true),
+  /** `system`, `none`, or an `http://`, `https://` or `socks5://` address. */
+  proxy: v.optional(v.pipe(text(500), v.regex(/^(system|none|(https?|socks5h?):\/\/\S+)$/)), 'system'),
+  /** A PEM file of extra certificate authorities. */
+  caFile: v.optional(text(1000), ''),
+});
+
+export const settingsSchema = v.object({
+  ...appSettingsSchema.entries,
+  /** By handle, such as `ann@example.org`. */
+  accounts: v.optional(v.record(v.string(), accountRulesSchema), {}),
+});
+
+export type AlertLevel = (typeof ALERT_LEVELS)[number];
+export type PrivacyLevel = (typeof PRIVACY_LEVELS)[number];
+export type QuietPeriod = v.InferOutput<typeof quietPeriodSchema>;
+export type Watch = v.InferOutput<typeof watchSchema>;
+export type AccountRules = v.InferOutput<typeof accountRulesSchema>;
+export type AppSettings = v.InferOutput<typeof appSettingsSchema>;
+export type Settings = v.InferOutput<typeof settingsSchema>;
+
+const DEFAULT_RULES = v.parse(accountRulesSchema, {});
+
+export function rulesFor(settings: Settings, account: string): AccountRules {
+  return settings.accounts[account] ?? DEFAULT_RULES;
+}

@@ -1,0 +1,230 @@
+/** What the popover draws. Times are Unix ms. Image URLs are the server's: load them through `imageSource`. */
+import type { Settings } from './settings.ts';
+import type { Media, Poll, PostLimits, PostToggle, Visibility } from './vocabulary.ts';
+
+export const RICH_TAGS = [
+  'p',
+  'strong',
+  'em',
+  'u',
+  'del',
+  'code',
+  'pre',
+  'blockquote',
+  'ul',
+  'ol',
+  'li',
+  'ruby',
+  'rt',
+  'rp',
+] as const;
+
+export type RichNode =
+  | string
+  | { kind: 'break' }
+  | { kind: 'emoji'; shortcode: string; url: string }
+  | { kind: 'element'; tag: (typeof RICH_TAGS)[number]; children: RichNode[] }
+  /** `href` is always http(s). */
+  | { kind: 'link'; role: 'url' | 'mention' | 'hashtag'; href: string; children: RichNode[] };
+
+export interface PersonView {
+  id: string;
+  acct: string;
+  /** Never empty, and free of direction controls. */
+  name: RichNode[];
+  avatarUrl: string | undefined;
+  /** On the user's own server. */
+  pageUrl: string;
+}
+
+export interface PostView extends Record<PostToggle, boolean> {
+  id: string;
+  author: PersonView;
+  /** On the user's own server. */
+  pageUrl: string;
+  /** The post's own address, for sharing. */
+  shareUrl: string;
+  /** Empty without a content warning. */
+  warning: RichNode[];
+  warningOpen: boolean;
+  content: RichNode[];
+  language: string | undefined;
+  visibility: Visibility;
+  edited: boolean;
+  inReplyToId: string | undefined;
+  media: Media[];
+  mediaCovered: boolean;
+  poll: Poll | undefined;
+  quote: PostView | undefined;
+  /** The title of a filter behind which the post stays until asked for. */
+  filteredBy: string | undefined;
+  can: Record<PostToggle | 'reply', boolean>;
+}
+
+export interface RowView {
+  /** Unique across accounts. */
+  id: string;
+  account: string;
+  key: string;
+  /** A notification type, known or not, or `watch`. */
+  type: string;
+  newestId: string;
+  at: number;
+  count: number;
+  /** Stays true until the popover closes if the row was read only by being shown. */
+  unread: boolean;
+  /** One sentence, with names in `strong`. */
+  headline: RichNode[];
+  /** At most five. Empty when the notification is not from another person. */
+  people: PersonView[];
+  post: PostView | undefined;
+  /** Plain lines about a report, a warning and the like. */
+  details: string[];
+  /** What opening the row opens. */
+  pageUrl: string;
+  /** For a follow by one person, once known. */
+  followState: 'none' | 'requested' | 'following' | undefined;
+}
+
+export interface RequestView {
+  /** Unique across accounts and kinds. */
+  id: string;
+  account: string;
+  kind: 'follow' | 'notifications';
+  sender: PersonView;
+  /** Held notifications. 0 for a follow request. */
+  count: number;
+  lastPost: PostView | undefined;
+}
+
+export interface AnnouncementView {
+  id: string;
+  account: string;
+  content: RichNode[];
+}
+
+export type ConnectionState = 'connecting' | 'live' | 'polling' | 'offline' | 'signed-out';
+export type TransportName = 'websocket' | 'sse' | 'polling' | 'push';
+
+export interface AccountStatus {
+  account: string;
+  state: ConnectionState;
+  transport: TransportName | undefined;
+  /** Why it is not connected, where we know more than "no network". */
+  obstacle: 'keychain-locked' | 'keychain-missing' | 'server' | 'forbidden' | 'tls' | 'proxy' | undefined;
+  rateLimitedUntil: number | undefined;
+  /** Groups. */
+  unread: number;
+  /** Pending notification requests. */
+  requests: number;
+}
+
+export interface PushStatus {
+  state: 'connecting' | 'active' | 'failed';
+  /** Worded, when failed. */
+  problem: string | undefined;
+}
+
+export interface AccountView extends AccountStatus {
+  origin: string;
+  self: PersonView;
+  /** False until the list has been read once. */
+  loaded: boolean;
+  hasOlder: boolean;
+  /** Decisions waiting to reach the server. */
+  unsent: number;
+  limits: PostLimits;
+  can: { policy: boolean; schedule: boolean; clear: boolean };
+  push: PushStatus | undefined;
+}
+
+export type Quiet =
+  | { reason: 'paused' | 'quiet-hours'; until: number | undefined }
+  | { reason: 'do-not-disturb' | 'no-banner-service'; until: undefined };
+
+export interface Notice {
+  id: string;
+  tone: 'info' | 'error';
+  message: string;
+}
+
+/** An action that has not been sent yet and can be taken back. */
+export interface UndoView {
+  id: string;
+  account: string;
+  message: string;
+  until: number;
+}
+
+export interface DraftView {
+  account: string;
+  /** Absent for a new post. An account has one draft for each value. */
+  inReplyToId: string | undefined;
+  text: string;
+  spoilerText: string;
+  visibility: Visibility;
+  scheduledAt: number | undefined;
+  /** `waiting`: not sent yet, and will be. `checking`: it may have been posted, and we are finding out. */
+  state: 'editing' | 'sending' | 'waiting' | 'checking';
+  /** Worded: why the last try did not post. */
+  problem: string | undefined;
+}
+
+export interface EngineView {
+  accounts: AccountView[];
+  /** Of all accounts, newest first. A row that has not changed is the same object as before. */
+  rows: RowView[];
+  requests: RequestView[];
+  announcements: AnnouncementView[];
+  drafts: DraftView[];
+  undos: UndoView[];
+  notices: Notice[];
+  quiet: Quiet | undefined;
+  settings: Settings;
+}
+
+export type SignInFailure =
+  | 'bad-address'
+  | 'insecure'
+  | 'no-such-host'
+  | 'unreachable'
+  | 'not-mastodon'
+  | 'tls'
+  | 'proxy'
+  | 'timeout'
+  | 'server-error'
+  | 'rate-limited'
+  | 'denied'
+  | 'cancelled'
+  | 'bad-code'
+  | 'bad-token'
+  | 'keychain-missing'
+  | 'keychain-locked';
+
+export type SignInView =
+  | { step: 'idle' }
+  | { step: 'working'; server: string }
+  /** `problem` is set after a pasted code was wrong. */
+  | { step: 'browser' | 'code'; server: string; authorizeUrl: string; problem: string | undefined }
+  | { step: 'failed'; server: string; failure: SignInFailure; message: string }
+  | { step: 'done'; account: string };
+
+export type AutostartState = 'on' | 'off' | 'needs-approval' | 'unavailable';
+
+export interface Snapshot extends EngineView {
+  signIn: SignInView;
+  autostart: AutostartState;
+  platform: 'linux' | 'mac' | 'windows';
+  locale: string;
+  version: string;
+  /** Rises each time that the popover is shown, with the page that it should show. */
+  opening: { serial: number; page: 'inbox' | 'requests' | 'settings' | 'sign-in' | undefined };
+  visible: boolean;
+}
+
+export interface DoctorCheck {
+  name: string;
+  result: 'ok' | 'warning' | 'failed';
+  finding: string;
+  remedy: string | undefined;
+}

@@ -1,0 +1,76 @@
+/** Terms of the Mastodon API that both the engine and the popover speak. */
+
+/** From the widest audience to the narrowest. */
+export const VISIBILITIES = ['public', 'unlisted', 'private', 'direct'] as const;
+export type Visibility = (typeof VISIBILITIES)[number];
+
+export const NOTIFICATION_TYPES = [
+  'mention',
+  'quote',
+  'follow_request',
+  'follow',
+  'favourite',
+  'reblog',
+  'reaction',
+  'status',
+  'poll',
+  'update',
+  'quoted_update',
+  'added_to_collection',
+  'collection_update',
+  'move',
+  'pending.reply',
+  'pending.favourite',
+  'pending.reblog',
+  'severed_relationships',
+  'moderation_warning',
+  'annual_report',
+  'admin.sign_up',
+  'admin.report',
+] as const;
+export type NotificationType = (typeof NOTIFICATION_TYPES)[number];
+
+export const POLICY_CHOICES = ['accept', 'filter', 'drop'] as const;
+export type PolicyChoice = (typeof POLICY_CHOICES)[number];
+
+export interface Policy {
+  /** By the server's v2 key, such as `for_new_accounts`. New keys appear over time. */
+  rules: Record<string, PolicyChoice>;
+  /** False where only the boolean form exists. */
+  canDrop: boolean;
+}
+
+export const POST_TOGGLES = ['favourited', 'boosted', 'bookmarked', 'threadMuted'] as const;
+export type PostToggle = (typeof POST_TOGGLES)[number];
+
+export const PERSON_ACTIONS = ['follow', 'mute', 'block'] as const;
+export type PersonAction = (typeof PERSON_ACTIONS)[number];
+
+export interface Poll {
+  options: { title: string; votes: number | undefined }[];
+  voters: number;
+  expired: boolean;
+  ownVotes: number[];
+}
+
+export interface Media {
+  kind: 'image' | 'video' | 'audio' | 'other';
+  previewUrl: string | undefined;
+  description: string;
+  blurhash: string | undefined;
+}
+
+export interface PostLimits {
+  maxCharacters: number;
+  charactersPerUrl: number;
+}
+
+export interface ScheduledPost {
+  id: string;
+  scheduledAt: number;
+  text: string;
+  spoilerText: string;
+  visibility: Visibility | undefined;
+  /** Exact, although the server sends it as a number above 2^53. */
+  inReplyToId: string | undefined;
+}
