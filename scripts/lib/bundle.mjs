@@ -1,0 +1,84 @@
+import { cp, rm } from 'node:fs/promises';
+import path from 'node:path';
+import * as esbuild from 'esbuild';
+import { projectRoot } from './project.mjs';
+
+/** Settings for code that runs on Node, be it plain or Electron's. @type {esbuild.BuildOptions} */
+export const nodeOptions = {
+  absWorkingDir: projectRoot,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20.18',
+  // The last three are optional native add-ons of ws and dbus-next, which do without them.
+  external: ['electron', 'keytar', 'bufferutil', 'utf-8-validate', 'usocket'],
+  // Bundled CommonJS packages still require() Node's own modules.
+  banner: {
+    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+  },
+};
+
+/**
+ * Chunks lie beside their entry, so `import.meta.dirname` is the output folder in all of them.
+ * @param {string} name
+ * @param {string} entry
+ * @returns {esbuild.BuildOptions}
+ */
+const nodeProgram = (name, entry) => ({
+  ...nodeOptions,
+  entryPoints: { [name]: entry },
+  splitting: true,
+  chunkNames: `${name}-[name]-[hash]`,
+});
+
+/** @type {Record<string, esbuild.BuildOptions>} */
+const PARTS = {
+  main: nodeProgram('main', 'src/main/index.ts'),
+  cli: nodeProgram('cli', 'src/main/cli/main.ts'),
+  // A sandboxed preload cannot be an ES module.
+  preload: {
+    entryPoints: { preload: 'src/preload/index.ts' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    target: 'chrome130',
+    external: ['electron'],
+  },
+  renderer: {
+    entryPoints: { 'renderer/main': 'src/renderer/main.tsx', 'renderer/index': 'src/renderer/index.html' },
+    format: 'esm',
+    target: 'chrome130',
+    minify: true,
+    loader: { '.html': 'copy', '.svg': 'dataurl', '.png': 'dataurl' },
+  },
+};
+
+/**
+ * Builds the app into `outDir`: all of it, or only the named parts.
+ * @param {{ outDir?: string, parts?: string[] }} options
+ */
+export async function bundle({ outDir = path.join(projectRoot, 'dist'), parts } = {}) {
+  const builds = (parts ?? Object.keys(PARTS)).map((name) => {
+    const part = PARTS[name];
+    if (!part) throw new Error(`No part is called "${name}". Choose from: ${Object.keys(PARTS).join(', ')}.`);
+    return part;
+  });
+  if (!parts) await rm(outDir, { recursive: true, force: true });
+  await Promise.all(
+    builds.map((part) =>
+      esbuild.build({
+        absWorkingDir: projectRoot,
+        bundle: true,
+        outdir: outDir,
+        // V8 keeps the source in memory, so less of it pays all day. Names stay, for readable stack traces.
+        minifyWhitespace: true,
+        minifySyntax: true,
+        lineLimit: 500,
+        logLevel: 'warning',
+        ...part,
+      }),
+    ),
+  );
+  if (!parts || parts.includes('main')) {
+    await cp(path.join(projectRoot, 'assets'), path.join(outDir, 'assets'), { recursive: true });
+  }
+}
