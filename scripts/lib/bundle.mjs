@@ -10,8 +10,8 @@ export const nodeOptions = {
   platform: 'node',
   format: 'esm',
   target: 'node20.18',
-  // The last three are optional native add-ons of ws and dbus-next, which do without them.
-  external: ['electron', 'keytar', 'bufferutil', 'utf-8-validate', 'usocket'],
+  // The last two are optional native add-ons of ws, which does without them.
+  external: ['electron', 'keytar', 'bufferutil', 'utf-8-validate'],
   // Bundled CommonJS packages still require() Node's own modules.
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
@@ -35,6 +35,7 @@ const nodeProgram = (name, entry) => ({
 const PARTS = {
   main: nodeProgram('main', 'src/main/index.ts'),
   cli: nodeProgram('cli', 'src/main/cli/main.ts'),
+  electron: nodeProgram('find-electron', 'scripts/electron.mjs'),
   // A sandboxed preload cannot be an ES module.
   preload: {
     entryPoints: { preload: 'src/preload/index.ts' },
