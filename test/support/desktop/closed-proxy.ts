@@ -18,6 +18,6 @@ export async function startClosedProxy() {
   return {
     requests,
     env: { http_proxy: url, https_proxy: url, no_proxy: 'localhost,127.0.0.1,::1' },
-    close: () => void server.close().closeAllConnections(),
+    close: () => server.close().closeAllConnections(),
   };
 }

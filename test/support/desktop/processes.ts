@@ -16,8 +16,8 @@ export interface RunOptions {
 
 export interface Running {
   child: ChildProcess;
-  stdout(): string;
-  stderr(): string;
+  stdout: () => string;
+  stderr: () => string;
   exited: Promise<number | null>;
   stop(): Promise<void>;
 }

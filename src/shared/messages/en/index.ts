@@ -3,6 +3,7 @@ import { cli } from './cli.ts';
 import { desktop } from './desktop.ts';
 import { failures } from './failures.ts';
 import { inbox } from './inbox.ts';
+import { launch } from './launch.ts';
 import { popover } from './popover.ts';
 import { posting } from './posting.ts';
 import { signIn } from './sign-in.ts';
@@ -15,6 +16,7 @@ export const en = {
   ...desktop,
   ...failures,
   ...inbox,
+  ...launch,
   ...popover,
   ...posting,
   ...signIn,
