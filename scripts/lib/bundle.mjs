@@ -1,34 +1,29 @@
-import { cp, rm } from 'node:fs/promises';
+import { cp, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { thirdPartyNotices } from './notices.mjs';
 import { projectRoot } from './project.mjs';
 
-/** Settings for code that runs on Node, be it plain or Electron's. @type {esbuild.BuildOptions} */
-export const nodeOptions = {
-  absWorkingDir: projectRoot,
-  bundle: true,
+/**
+ * A program for Node, be it plain or Electron's. What it takes with `await import()` becomes a chunk of its
+ * own. Chunks lie beside their entry, so `import.meta.dirname` is the output folder in all of them.
+ * @param {string} name
+ * @param {string} entry
+ * @returns {esbuild.BuildOptions}
+ */
+const nodeProgram = (name, entry) => ({
+  entryPoints: { [name]: entry },
   platform: 'node',
   format: 'esm',
   target: 'node20.18',
+  splitting: true,
+  chunkNames: `${name}-[name]-[hash]`,
   // The last two are optional native add-ons of ws, which does without them.
   external: ['electron', 'keytar', 'bufferutil', 'utf-8-validate'],
   // Bundled CommonJS packages still require() Node's own modules.
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
-};
-
-/**
- * Chunks lie beside their entry, so `import.meta.dirname` is the output folder in all of them.
- * @param {string} name
- * @param {string} entry
- * @returns {esbuild.BuildOptions}
- */
-const nodeProgram = (name, entry) => ({
-  ...nodeOptions,
-  entryPoints: { [name]: entry },
-  splitting: true,
-  chunkNames: `${name}-[name]-[hash]`,
 });
 
 /** @type {Record<string, esbuild.BuildOptions>} */
@@ -64,7 +59,7 @@ export async function bundle({ outDir = path.join(projectRoot, 'dist'), parts } 
     return part;
   });
   if (!parts) await rm(outDir, { recursive: true, force: true });
-  await Promise.all(
+  const results = await Promise.all(
     builds.map((part) =>
       esbuild.build({
         absWorkingDir: projectRoot,
@@ -75,10 +70,13 @@ export async function bundle({ outDir = path.join(projectRoot, 'dist'), parts } 
         minifySyntax: true,
         lineLimit: 500,
         logLevel: 'warning',
+        metafile: true,
         ...part,
       }),
     ),
   );
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  await writeFile(path.join(outDir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
   if (!parts || parts.includes('main')) {
     await cp(path.join(projectRoot, 'assets'), path.join(outDir, 'assets'), { recursive: true });
   }
