@@ -1,0 +1,106 @@
+/** Finds out what became of a post whose answer never came. */
+import { Parser } from 'htmlparser2';
+import { MINUTE_MS } from '../../../shared/time.ts';
+import { failedWith } from '../../mastodon/api-error.ts';
+import type { Api } from '../../mastodon/client-api.ts';
+import { isAbove, newerId } from '../../mastodon/ids.ts';
+import type { NewPost, Page, Post } from '../../mastodon/types.ts';
+import type { Attempt, Baseline } from './draft-store.ts';
+import { readPages } from './pages.ts';
+
+/** `unclear`: the posts cannot be read, or one of them might be ours in other words. */
+export type Finding = 'posted' | 'scheduled' | 'absent' | 'unclear';
+
+/** How far the time on a post may be from the time when we expect it. */
+export const POST_TIME_SLACK_MS = 2 * MINUTE_MS;
+
+export async function readBaseline(api: Api, selfId: string, post: NewPost): Promise<Baseline | undefined> {
+  return unlessRefused(async () => ({
+    postId: newestId(await api.postsBy(selfId)),
+    scheduledId: post.scheduledAt === undefined ? undefined : newestId(await api.scheduledPosts()),
+  }));
+}
+
+export async function findLostPost(api: Api, selfId: string, attempt: Attempt): Promise<Finding> {
+  const { baseline } = attempt;
+  if (!baseline) return 'unclear';
+  const finding = await unlessRefused(async () => {
+    // In this order, because a post moves from the first list to the second.
+    const scheduled = await searchScheduled(api, attempt.post, baseline);
+    if (scheduled === 'scheduled') return scheduled;
+    const posted = await searchPosts(api, selfId, attempt, baseline);
+    return posted === 'absent' ? scheduled : posted;
+  });
+  return finding ?? 'unclear';
+}
+
+async function searchScheduled(api: Api, post: NewPost, baseline: Baseline): Promise<Finding> {
+  if (post.scheduledAt === undefined) return 'absent';
+  const { items, complete } = await readPages((next) => api.scheduledPosts(next));
+  const found = items.some(
+    (item) =>
+      isAbove(item.id, baseline.scheduledId) &&
+      item.inReplyToId === post.inReplyToId &&
+      essence(item.text) === essence(post.text),
+  );
+  if (found) return 'scheduled';
+  return complete ? 'absent' : 'unclear';
+}
+
+async function searchPosts(api: Api, selfId: string, attempt: Attempt, baseline: Baseline): Promise<Finding> {
+  const isNew = (post: Post): boolean => isAbove(post.id, baseline.postId);
+  const { items, complete } = await readPages(
+    (next) => api.postsBy(selfId, next),
+    (post) => !isNew(post),
+  );
+  const recent = items.filter(isNew);
+  if (recent.some((post) => saysTheSame(post, attempt.post))) return 'posted';
+  return complete && !recent.some((post) => couldBeReworded(post, attempt)) ? 'absent' : 'unclear';
+}
+
+function saysTheSame(post: Post, sent: NewPost): boolean {
+  // A reply loses its parent's id when the parent is deleted.
+  const sameThread = post.inReplyToId === sent.inReplyToId || post.inReplyToId === undefined;
+  return sameThread && essence(allText(post.html)) === essence(sent.text);
+}
+
+/** The right place at the right time: the server may have reformatted it, or the user edited it since. */
+function couldBeReworded(post: Post, { post: sent, settlesAt }: Attempt): boolean {
+  const atItsTime =
+    sent.scheduledAt !== undefined && Math.abs(post.createdAt - sent.scheduledAt) <= POST_TIME_SLACK_MS;
+  return (
+    post.inReplyToId === sent.inReplyToId && (atItsTime || post.createdAt <= settlesAt + POST_TIME_SLACK_MS)
+  );
+}
+
+/** What is left of a text after any server has rendered it: no spacing, Markdown marks or mention domains. */
+function essence(text: string): string {
+  return text
+    .normalize()
+    .toLowerCase()
+    .replace(/(?<=\w)@[\p{L}\p{N}.-]*[\p{L}\p{N}]/gu, '')
+    .replace(/[\s*_~`#>]/g, '');
+}
+
+/** With the hidden parts of links, which the text that is shown to the user leaves out. */
+function allText(html: string): string {
+  let text = '';
+  new Parser({
+    ontext: (part) => (text += part),
+    onopentagname: (name) => (text += name === 'p' || name === 'br' ? ' ' : ''),
+  }).end(html);
+  return text;
+}
+
+function newestId(page: Page<{ id: string }> | undefined): string | undefined {
+  return page?.items.reduce<string | undefined>((newest, item) => newerId(item.id, newest), undefined);
+}
+
+async function unlessRefused<Value>(read: () => Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (failedWith(error, 'refused', 'gone')) return undefined;
+    throw error;
+  }
+}
