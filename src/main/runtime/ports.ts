@@ -109,6 +109,8 @@ export interface Disk {
   remove(name: string): Promise<void>;
   /** Reports changes made by other processes, and perhaps our own. */
   watch(name: string, onChange: () => void): Cancel;
+  /** Runs `work` while no other process does for this name. A disk with one user can do without. */
+  exclusively?(name: string, work: () => Promise<void>): Promise<void>;
   /** The full path, for messages. */
   locate(name: string): string;
 }

@@ -20,6 +20,8 @@ export interface SharedValue<Value> {
   get(): Value;
   update(change: (current: Value) => Value): void;
   listen(onChange: () => void): Cancel;
+  /** Writes what is waiting, now. Resolves to false, and never rejects, when it could not be saved. */
+  flush(): Promise<boolean>;
 }
 
 export interface DocumentSpec<Value> {

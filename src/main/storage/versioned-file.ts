@@ -1,0 +1,81 @@
+import { errorCode, errorMessage } from '../runtime/error-code.ts';
+import type { Clock, Disk } from '../runtime/ports.ts';
+import { decodeText } from './decode-text.ts';
+import { isObject, type JsonObject } from './json.ts';
+import type { Problems, Trouble } from './problems.ts';
+import type { MessageValues } from '../../shared/messages/index.ts';
+
+export interface FileContext {
+  disk: Disk;
+  clock: Clock;
+  problems: Problems;
+}
+
+export type Reading =
+  | { kind: 'absent' | 'unreadable' }
+  /** `line` is 0 when it is not known. */
+  | { kind: 'damaged'; line: number }
+  | { kind: 'current' | 'newer'; content: JsonObject };
+
+/** A JSON object with a format version. It reports its own troubles. */
+export class VersionedFile {
+  constructor(
+    private readonly context: FileContext,
+    readonly name: string,
+    private readonly version: number,
+  ) {}
+
+  read(): Reading {
+    const reading = this.readAndParse();
+    this.report('newer', reading.kind === 'newer' ? {} : undefined);
+    this.report('damaged', reading.kind === 'damaged' ? { line: reading.line } : undefined);
+    return reading;
+  }
+
+  /** Moves the file out of the way, replacing the last one that was. Throws if the disk refuses. */
+  setAside(line = 0): void {
+    const copy = `${this.name}.damaged`;
+    this.context.disk.rename(this.name, copy);
+    this.report('damaged', undefined);
+    this.report('setAside', { line, copy: this.context.disk.locate(copy) });
+  }
+
+  write(content: JsonObject, indent?: number): Promise<void> {
+    const text = JSON.stringify({ version: this.version, ...content }, undefined, indent);
+    return this.context.disk.write(this.name, `${text}\n`);
+  }
+
+  report(trouble: Trouble, values: MessageValues | undefined): void {
+    const { problems, disk } = this.context;
+    problems.set(trouble, this.name, values && { file: disk.locate(this.name), ...values });
+  }
+
+  private readAndParse(): Reading {
+    let bytes: Uint8Array | undefined;
+    try {
+      bytes = this.context.disk.read(this.name);
+    } catch (error) {
+      this.report('unreadable', { code: errorCode(error) ?? errorMessage(error) });
+      return { kind: 'unreadable' };
+    }
+    this.report('unreadable', undefined);
+    const decoded = bytes && decodeText(bytes);
+    const reading: Reading = decoded ? this.parse(decoded.text) : { kind: 'absent' };
+    this.report('encoding', decoded?.guessed && 'content' in reading ? {} : undefined);
+    return reading;
+  }
+
+  private parse(text: string): Reading {
+    let parsed: unknown;
+    try {
+      parsed = JSON.parse(text);
+    } catch (error) {
+      // The error's own words quote the file, which may hold a draft.
+      const position = /at position (\d+)/.exec(errorMessage(error))?.[1];
+      return { kind: 'damaged', line: position ? text.slice(0, Number(position)).split('\n').length : 0 };
+    }
+    if (!isObject(parsed)) return { kind: 'damaged', line: 0 };
+    const { version, ...content } = parsed;
+    return { kind: Number(version) > this.version ? 'newer' : 'current', content };
+  }
+}
