@@ -6,6 +6,7 @@ import type {
   KeywordFilter,
   Marker,
   NewPost,
+  NewPushSubscription,
   Notification,
   NotificationRequest,
   Page,
@@ -13,6 +14,8 @@ import type {
   PolicyState,
   Post,
   Preferences,
+  PushRules,
+  PushSubscription,
   Relationship,
   ServerInfo,
   Timeline,
@@ -93,6 +96,14 @@ export interface Api {
   lists(): Promise<{ id: string; title: string }[] | undefined>;
   /** Boosts are left out. */
   timeline(timeline: Timeline, next?: string): Promise<Page<Post> | undefined>;
+
+  /** A token has one subscription, which this replaces. */
+  createPush(subscription: NewPushSubscription): Promise<PushSubscription | undefined>;
+  /** `undefined` when there is none. */
+  readPush(): Promise<PushSubscription | undefined>;
+  /** Rejects as `gone` when there is none. */
+  updatePush(rules: PushRules): Promise<void>;
+  deletePush(): Promise<void>;
 }
 
 export type StreamTransport = 'websocket' | 'sse';

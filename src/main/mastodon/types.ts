@@ -171,3 +171,21 @@ export type Timeline =
   | { kind: 'home' | 'local' | 'federated' | 'direct' }
   | { kind: 'hashtag'; tag: string; localOnly: boolean }
   | { kind: 'list'; listId: string };
+
+export interface PushRules {
+  /** The notification types to push. Any other is off. */
+  alerts: string[];
+  policy: 'all' | 'followed' | 'follower' | 'none';
+}
+
+export interface NewPushSubscription extends PushRules {
+  endpoint: string;
+  /** Both base64url. */
+  keys: { p256dh: string; auth: string };
+}
+
+export interface PushSubscription extends PushRules {
+  endpoint: string;
+  /** True for `aes128gcm`. A server before Mastodon 4.4 sends `aesgcm` whatever was asked. */
+  standard: boolean;
+}
