@@ -132,4 +132,6 @@ export interface Keychain {
   get(name: string): Promise<string | undefined>;
   set(name: string, secret: string): Promise<void>;
   remove(name: string): Promise<void>;
+  /** The user has asked for something, so the next call may show the keychain's prompt again. */
+  allowPrompt?(): void;
 }

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { Signal } from '../runtime/signal.ts';
 import type { AccountRecord, SharedValue } from './storage-api.ts';
 
-const recordSchema = v.object({
+export const accountRecordSchema = v.object({
   origin: v.pipe(v.string(), v.regex(/^https?:\/\//), v.url()),
   personId: v.string(),
   displayName: v.optional(v.string(), ''),
@@ -11,7 +11,9 @@ const recordSchema = v.object({
 });
 
 /** By handle, so that changes to different accounts merge. */
-export const accountsSchema = v.object({ accounts: v.optional(v.record(v.string(), recordSchema), {}) });
+export const accountsSchema = v.object({
+  accounts: v.optional(v.record(v.string(), accountRecordSchema), {}),
+});
 type AccountsFile = v.InferOutput<typeof accountsSchema>;
 
 export function accountList(file: SharedValue<AccountsFile>): SharedValue<AccountRecord[]> {

@@ -1,0 +1,62 @@
+import packageJson from '../../../package.json' with { type: 'json' };
+import { t } from '../../shared/messages/index.ts';
+import { DAY_MS } from '../../shared/time.ts';
+import { UserError } from '../../shared/user-error.ts';
+import { parseArguments } from './arguments.ts';
+import { type Command, COMMANDS, isCommandName } from './commands.ts';
+import { EXIT } from './exit-codes.ts';
+import { commandHelp, generalHelp, synopsis } from './help.ts';
+import { appArguments, commandIndex, UsageError } from './invocation.ts';
+import { finishOutput, guardOutput, print, warn } from './terminal.ts';
+
+/** Resolves with the exit code once all output has been written, so the caller may exit at once. */
+export async function runCli(args: string[]): Promise<number> {
+  guardOutput();
+  // While a command waits for the keyring, or for a signal, there may be nothing else for Node to wait for.
+  const keepAlive = setInterval(() => {}, DAY_MS);
+  const index = commandIndex(args);
+  const name = args[index];
+  const rest = args.filter((_, position) => position !== index);
+  const code = await dispatch(name, rest).catch((error: unknown) => explain(error, name));
+  clearInterval(keepAlive);
+  if (await finishOutput()) return code;
+  warn(t('cli.outputFailed'));
+  return EXIT.failed;
+}
+
+function explain(error: unknown, name = ''): number {
+  if (error instanceof UserError) warn(error.message);
+  else warn(t('cli.crashed', { reason: (error instanceof Error && error.stack) || String(error) }));
+  if (!(error instanceof UsageError)) return EXIT.failed;
+  warn(isCommandName(name) ? t('cli.usage.line', { synopsis: synopsis(name) }) : t('cli.usage.seeHelp'));
+  return EXIT.usage;
+}
+
+async function dispatch(name: string | undefined, args: string[]): Promise<number> {
+  if (args.includes('--version') || args.includes('-V')) return answer(packageJson.version);
+  if (name === 'help' || args.includes('--help') || args.includes('-h')) {
+    const topic = (name === 'help' ? args[0] : name) ?? '';
+    return answer(isCommandName(topic) ? commandHelp(topic) : generalHelp());
+  }
+  if (name === undefined) return startApp(args);
+  if (!isCommandName(name)) throw new UsageError(t('cli.usage.unknownCommand', { name }));
+  const command: Command = COMMANDS[name];
+  return command.run(parseArguments(args, command));
+}
+
+function answer(text: string): number {
+  print(text);
+  return EXIT.ok;
+}
+
+/** Switches with which people get Chromium to suit their desktop. Any other option is more likely a slip. */
+const CHROMIUM_SWITCH = /^--(no-sandbox$|(ozone|enable|disable|force|gtk|use)-)/;
+
+async function startApp(args: string[]): Promise<number> {
+  const ours = args.filter((arg) => !CHROMIUM_SWITCH.test(arg));
+  parseArguments(ours, { flags: ['hidden'], options: ['server'] });
+  appArguments(ours);
+  // This spares starting an Electron only to find that one is running.
+  if (ours.length === 0 && (await (await import('./control.ts')).openRunningApp())) return EXIT.ok;
+  return (await import('./launch-app.ts')).launchApp(args);
+}

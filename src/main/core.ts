@@ -1,0 +1,122 @@
+/** Assembles the real parts. The tray app, `watch` and the other commands all start here. */
+import type { AutostartState } from '../shared/view.ts';
+import type { BannerSink } from './alerts/alert.ts';
+import type { GivenServer, Waiting } from './given-account.ts';
+import { createTransport } from './network/transport.ts';
+import type { FileLog } from './runtime/file-log.ts';
+import type { Keychain } from './runtime/ports.ts';
+import { systemClock, systemRandom, systemTimeZone } from './runtime/system.ts';
+import { keychainService } from './storage/data-folder.ts';
+import { createMemoryKeychain } from './storage/memory-keychain.ts';
+import { openProfile, type Role } from './storage/profile.ts';
+import { SystemKeychain } from './storage/system-keychain.ts';
+import { createEngine } from './sync/engine.ts';
+import { createSignIn } from './sync/sign-in.ts';
+
+export interface CoreOptions {
+  role: Role;
+  /** A command that never starts the engine needs none. */
+  banners?: BannerSink;
+  /** Takes the place of the stored accounts and of the keychain. */
+  server?: GivenServer | undefined;
+  /** Answers in the form of a PAC file. Without it only the settings and the environment name a proxy. */
+  resolveSystemProxy?: (url: string) => Promise<string>;
+  openBrowser?: (url: string) => void | Promise<unknown>;
+}
+
+export type Core = ReturnType<typeof createCore>;
+
+const NO_BANNERS: BannerSink = { show: async () => {}, withdraw() {} };
+
+export function createCore(options: CoreOptions) {
+  const { role, banners = NO_BANNERS, server, resolveSystemProxy, openBrowser = () => {} } = options;
+  const { folder, log, storage, removeAccountFiles } = openProfile(role, {
+    accountsInMemory: Boolean(server),
+  });
+  const keychain = keptOutOfLog(
+    server ? createMemoryKeychain() : new SystemKeychain({ service: keychainService() }),
+    log,
+  );
+  const transport = createTransport({
+    settings: storage.settings,
+    env: process.env,
+    resolveSystemProxy,
+    log,
+  });
+  const parts = { clock: systemClock, random: systemRandom, transport, keychain, storage, log };
+  const engine = createEngine({ ...parts, banners, timeZone: systemTimeZone, readOnly: role === 'watch' });
+  const signIn = createSignIn({ ...parts, keychain: alwaysPrompting(keychain), openBrowser });
+  const stopping = new AbortController();
+  if (server) log.conceal(server.token);
+
+  return {
+    folder,
+    log,
+    storage,
+    transport,
+    engine,
+    signIn,
+
+    /**
+     * Starts the engine. With `server` it first learns whose token that is, waiting for as long as the
+     * server is down, and rejects with a `UserError` where waiting cannot help.
+     */
+    async start(onWaiting?: (waiting: Waiting) => void): Promise<void> {
+      if (server) {
+        const { addGivenAccount } = await import('./given-account.ts');
+        await addGivenAccount(parts, server, { signal: stopping.signal, onWaiting });
+      }
+      if (!stopping.signal.aborted) engine.start();
+    },
+
+    /** `forget` is for when another process runs the account's session. */
+    async signOut(account: string, forget = (handle: string) => engine.forget(handle)) {
+      const outcome = await signIn.signOut(account, forget);
+      await removeAccountFiles(account).catch(() => log.warn('files of a signed-out account are left'));
+      return outcome;
+    },
+
+    async diagnose({ autostart }: { autostart: AutostartState }) {
+      const { diagnose } = await import('./system/doctor/diagnose.ts');
+      return diagnose({ ...parts, folder, autostart, needsKeychain: !server });
+    },
+
+    async stop(): Promise<void> {
+      stopping.abort();
+      signIn.reset();
+      await engine.stop();
+      await storage.close();
+      transport.reset();
+    },
+  };
+}
+
+/** Every secret passes through the keychain, so this is where the log learns what to hide. */
+function keptOutOfLog(keychain: Keychain, log: FileLog): Keychain {
+  return {
+    async get(name) {
+      const secret = await keychain.get(name);
+      if (secret) log.conceal(secret);
+      return secret;
+    },
+    set(name, secret) {
+      log.conceal(secret);
+      return keychain.set(name, secret);
+    },
+    remove: (name) => keychain.remove(name),
+    allowPrompt: () => keychain.allowPrompt?.(),
+  };
+}
+
+/** Signing in and out are the user's own acts, so a prompt is no surprise. */
+function alwaysPrompting(keychain: Keychain): Keychain {
+  function prompting(): Keychain {
+    keychain.allowPrompt?.();
+    return keychain;
+  }
+  return {
+    get: (name) => prompting().get(name),
+    set: (name, secret) => prompting().set(name, secret),
+    remove: (name) => prompting().remove(name),
+  };
+}

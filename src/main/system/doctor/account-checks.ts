@@ -1,0 +1,92 @@
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { DoctorCheck } from '../../../shared/view.ts';
+import { ApiError } from '../../mastodon/api-error.ts';
+import type { Client, StreamTransport } from '../../mastodon/client-api.ts';
+import { createClient } from '../../mastodon/client.ts';
+import { type Clock, type Keychain, KeychainError, type Log, type Transport } from '../../runtime/ports.ts';
+import { Timer } from '../../runtime/timer.ts';
+import { type AccountRecord, tokenEntry } from '../../storage/storage-api.ts';
+import { checkOf, type Fault } from './check.ts';
+
+export interface AccountCheckParts {
+  clock: Clock;
+  transport: Transport;
+  keychain: Keychain;
+  log: Log;
+}
+
+const OPEN_TIMEOUT_MS = 10 * SECOND_MS;
+/** A server can accept the socket and only then refuse the subscription. */
+const SETTLE_MS = SECOND_MS;
+
+export async function checkAccounts(
+  parts: AccountCheckParts,
+  accounts: AccountRecord[],
+): Promise<DoctorCheck[]> {
+  if (accounts.length === 0) return [checkOf('doctor.accounts').warning('doctor.accounts.none')];
+  return (await Promise.all(accounts.map((account) => checkAccount(parts, account)))).flat();
+}
+
+async function checkAccount(
+  parts: AccountCheckParts,
+  { handle, origin }: AccountRecord,
+): Promise<DoctorCheck[]> {
+  const { keychain, transport, clock, log } = parts;
+  const values = { account: handle, host: new URL(origin).host };
+  const rest = checkOf('doctor.rest', values);
+  const stream = checkOf('doctor.stream', values);
+  try {
+    const token = await keychain.get(tokenEntry(handle));
+    if (!token) return [rest.failed('doctor.rest.signed-out')];
+    const client = createClient({
+      origin,
+      token,
+      transport,
+      clock,
+      log,
+      onUnauthorized() {},
+      onRateLimited() {},
+    });
+    await client.foreground.notifications();
+    for (const kind of ['websocket', 'sse'] as const) {
+      if (await staysOpen(client, kind, clock))
+        return [rest.ok('doctor.rest.ok'), stream.ok(`doctor.stream.${kind}`)];
+    }
+    return [rest.ok('doctor.rest.ok'), stream.warning('doctor.stream.none')];
+  } catch (error) {
+    if (error instanceof KeychainError) return [rest.warning('doctor.rest.no-keychain')];
+    if (!(error instanceof ApiError)) throw error;
+    return [
+      error.failure === 'rate-limited'
+        ? rest.warning('doctor.rest.rate-limited')
+        : rest.failed(faultOf(error)),
+    ];
+  }
+}
+
+function faultOf({ failure, facts: { networkFailure } }: ApiError): Fault {
+  if (failure === 'unauthorized') return 'doctor.rest.signed-out';
+  if (failure === 'refused' || failure === 'gone') return 'doctor.rest.refused';
+  if (failure !== 'network') return 'doctor.rest.unavailable';
+  const hasOwnRemedy =
+    networkFailure === 'no-such-host' || networkFailure === 'tls' || networkFailure === 'proxy';
+  return hasOwnRemedy ? `doctor.rest.${networkFailure}` : 'doctor.rest.unreachable';
+}
+
+function staysOpen(client: Client, kind: StreamTransport, clock: Clock): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = new Timer(clock);
+    function finish(isOpen: boolean): void {
+      timer.clear();
+      stream.close();
+      resolve(isOpen);
+    }
+    const stream = client.openStream(kind, {
+      onOpen: () => timer.set(SETTLE_MS, () => finish(true)),
+      onEnd: () => finish(false),
+      onAlive() {},
+      onEvent() {},
+    });
+    timer.set(OPEN_TIMEOUT_MS, () => finish(false));
+  });
+}
