@@ -1,0 +1,82 @@
+/** The one place where a connection is made, so that requests, streams and images cannot differ in route or trust. */
+import type { Socket } from 'node:net';
+import type { AppSettings } from '../../shared/settings.ts';
+import { SECOND_MS } from '../../shared/time.ts';
+import { errorCode } from '../runtime/error-code.ts';
+import { type Log, NetworkError } from '../runtime/ports.ts';
+import { Attempt } from './attempt.ts';
+import { createTrust } from './certificates.ts';
+import { chooseProxies, type ProxyServer, type ProxySources } from './proxy-choice.ts';
+import { connectTcp, type Endpoint, endpointOf, type Hold, isSecure, startTls } from './sockets.ts';
+
+/** Resolves once the socket can carry HTTP to the URL's origin. */
+export type Dial = (url: URL, signal: AbortSignal) => Promise<Socket>;
+
+interface DialOptions extends ProxySources {
+  settings(): Pick<AppSettings, 'proxy' | 'caFile'>;
+  log: Log;
+}
+
+/** A backstop: callers have deadlines of their own. Tor can take this long to build a circuit. */
+const DIAL_TIMEOUT_MS = 60 * SECOND_MS;
+
+export function createDial(options: DialOptions): Dial {
+  const { log } = options;
+  const trust = createTrust(options.env, log);
+  const secureContext = () => trust(options.settings().caFile);
+  let lastLogged = '';
+
+  async function connect(url: URL, attempt: Attempt, hold: Hold): Promise<Socket> {
+    const target = endpointOf(url);
+    const proxies = await chooseProxies(url, options.settings().proxy, options);
+    attempt.signal.throwIfAborted();
+    const socket = await (proxies.length > 0 ? throughAny(proxies, target, hold) : directly(target, hold));
+    return isSecure(url) ? startTls(socket, target.host, await secureContext(), hold) : socket;
+  }
+
+  async function throughAny(proxies: ProxyServer[], target: Endpoint, hold: Hold) {
+    const { openTunnel } = await import('./proxy-tunnel.ts');
+    let failure: unknown;
+    for (const proxy of proxies) {
+      try {
+        return await openTunnel(proxy, target, secureContext, hold);
+      } catch (error) {
+        failure = error;
+      }
+    }
+    throw failure;
+  }
+
+  /** The failure's name alone would not say which certificate or proxy problem it was. */
+  function logCause(url: URL, error: unknown): void {
+    if (!(error instanceof NetworkError) || !['tls', 'proxy'].includes(error.failure)) return;
+    const cause = typeof error.cause === 'string' ? error.cause : errorCode(error.cause);
+    const fields = { host: url.host, failure: error.failure, cause };
+    if (lastLogged !== JSON.stringify(fields)) log.warn('could not connect', fields);
+    lastLogged = JSON.stringify(fields);
+  }
+
+  return async (url, signal) => {
+    const attempt = new Attempt(DIAL_TIMEOUT_MS, signal);
+    let connected = false;
+    const hold = (socket: Socket) => attempt.onEnd(() => connected || socket.destroy());
+    const connecting = connect(url, attempt, hold).then((socket) => {
+      connected = true;
+      return socket;
+    });
+    try {
+      return await attempt.outcome(connecting);
+    } catch (error) {
+      logCause(url, error);
+      throw error;
+    }
+  };
+}
+
+function directly(target: Endpoint, hold: Hold): Promise<Socket> {
+  // RFC 7686: asking DNS would give the name away, and whoever answered would get plain HTTP.
+  if (/\.onion\.?$/.test(target.host)) {
+    throw new NetworkError('proxy', { cause: 'an onion address needs a proxy' });
+  }
+  return connectTcp(target, hold);
+}

@@ -1,0 +1,110 @@
+import { setMaxListeners } from 'node:events';
+import { pipeline, type Readable, type Transform } from 'node:stream';
+import zlib from 'node:zlib';
+import undiciRequest from 'undici/lib/api/api-request.js';
+import Agent from 'undici/lib/dispatcher/agent.js';
+import { SECOND_MS } from '../../shared/time.ts';
+import { type HttpHeaders, type HttpRequest, type HttpResponse, NetworkError } from '../runtime/ports.ts';
+import { asNetworkError, type Attempt } from './attempt.ts';
+import type { Dial } from './dial.ts';
+
+/** Short, because a connection that died unnoticed costs the next request its whole timeout. */
+const IDLE_MS = 4 * SECOND_MS;
+
+/** Some servers label an empty body as compressed, which a strict ending would refuse. */
+const inflate = () => zlib.createUnzip({ finishFlush: zlib.constants.Z_SYNC_FLUSH });
+const DECODERS = new Map<string, () => Transform>([
+  ['gzip', inflate],
+  ['x-gzip', inflate],
+  ['deflate', inflate],
+  ['br', () => zlib.createBrotliDecompress({ finishFlush: zlib.constants.BROTLI_OPERATION_FLUSH })],
+]);
+
+interface OpenResponse {
+  status: number;
+  headers: HttpHeaders;
+  /** Decompressed. */
+  body: AsyncIterable<Buffer>;
+}
+
+export class HttpPool {
+  private readonly agent: Agent;
+  /** While there are requests. undici does not say which of them a connection is for. */
+  private busy: { requests: number; dials: AbortController } | undefined;
+
+  constructor(dial: Dial) {
+    this.agent = new Agent({
+      keepAliveTimeout: IDLE_MS,
+      keepAliveMaxTimeout: IDLE_MS,
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      connect: ({ protocol, host }, callback) => {
+        dial(new URL(`${protocol}//${host}`), this.busy?.dials.signal ?? AbortSignal.abort()).then(
+          (socket) => callback(null, socket),
+          (error: unknown) => callback(asNetworkError(error), null),
+        );
+      },
+    });
+  }
+
+  async exchange(request: HttpRequest, attempt: Attempt): Promise<HttpResponse> {
+    const asked = { ...request, headers: { 'accept-encoding': 'gzip, br', ...request.headers } };
+    const { status, headers, body } = await this.open(asked, attempt);
+    if (!headers['content-encoding'] && Number(headers['content-length']) > request.maxBytes) {
+      throw new NetworkError('too-large');
+    }
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of body) {
+      size += chunk.length;
+      if (size > request.maxBytes) throw new NetworkError('too-large');
+      chunks.push(chunk);
+    }
+    return { status, headers, body: Buffer.concat(chunks, size) };
+  }
+
+  /** A body that is still unread when the attempt ends is dropped with its connection. */
+  async open(request: Omit<HttpRequest, 'maxBytes'>, attempt: Attempt): Promise<OpenResponse> {
+    attempt.signal.throwIfAborted();
+    this.track(attempt);
+    const { origin, pathname, search } = new URL(request.url);
+    const response = await undiciRequest.call(this.agent, {
+      origin,
+      path: pathname + search,
+      method: request.method,
+      headers: request.headers,
+      body: request.body,
+      signal: attempt.signal,
+    });
+    const headers = Object.fromEntries(
+      Object.entries(response.headers).map(([name, value]) => [name, [value].flat().join(', ')]),
+    );
+    return { status: response.statusCode, headers, body: decoded(response.body, headers) };
+  }
+
+  /** Requests under way may finish. */
+  close(): void {
+    this.agent.close(() => {});
+  }
+
+  private track(attempt: Attempt): void {
+    if (!this.busy) {
+      this.busy = { requests: 0, dials: new AbortController() };
+      setMaxListeners(0, this.busy.dials.signal);
+    }
+    const { busy } = this;
+    busy.requests += 1;
+    attempt.onEnd(() => {
+      busy.requests -= 1;
+      if (busy.requests > 0) return;
+      this.busy = undefined;
+      busy.dials.abort();
+    });
+  }
+}
+
+function decoded(body: Readable, headers: HttpHeaders): Readable {
+  const decoder = DECODERS.get(headers['content-encoding']?.trim().toLowerCase() ?? '');
+  // A failure reaches whoever reads the result.
+  return decoder ? pipeline(body, decoder(), () => {}) : body;
+}

@@ -1,0 +1,123 @@
+/** The real network. undici, ws and the proxy code each load at their first use. */
+import packageJson from '../../../package.json' with { type: 'json' };
+import type { Settings } from '../../shared/settings.ts';
+import type {
+  ChannelEnd,
+  ChannelHandlers,
+  ChannelRequest,
+  HttpHeaders,
+  HttpRequest,
+  HttpResponse,
+  Log,
+  Transport,
+} from '../runtime/ports.ts';
+import type { SharedValue } from '../storage/storage-api.ts';
+import { asNetworkError, Attempt } from './attempt.ts';
+import { createDial } from './dial.ts';
+import type { HttpPool } from './http-pool.ts';
+import type { ProxySources } from './proxy-choice.ts';
+import type { OpenSocket } from './web-socket.ts';
+
+export interface TransportOptions extends ProxySources {
+  settings: Pick<SharedValue<Settings>, 'get' | 'listen'>;
+  log: Log;
+}
+
+/** GoToSocial refuses a request without one. */
+const USER_AGENT = `Tootbell/${packageJson.version}`;
+
+const withUserAgent = <Request extends { headers: HttpHeaders }>(request: Request): Request => ({
+  ...request,
+  headers: { 'user-agent': USER_AGENT, ...request.headers },
+});
+
+export function createTransport(options: TransportOptions): Transport {
+  const { settings } = options;
+  const dial = createDial({ ...options, settings: () => settings.get() });
+  /** Each leaves when it ends, at its deadline, or when its owner closes it. */
+  const attempts = new Set<Attempt>();
+  let pool: HttpPool | undefined;
+
+  function begin(timeoutMs: number, signal?: AbortSignal): Attempt {
+    const attempt = new Attempt(timeoutMs, signal);
+    attempts.add(attempt);
+    attempt.onEnd(() => attempts.delete(attempt));
+    return attempt;
+  }
+
+  function reset(): void {
+    pool?.close();
+    pool = undefined;
+  }
+
+  let inForce = settings.get();
+  settings.listen(() => {
+    const before = inForce;
+    inForce = settings.get();
+    if (before.proxy === inForce.proxy && before.caFile === inForce.caFile) return;
+    // A stream that stayed open would keep going the old way, past a proxy that has just been set.
+    reset();
+    for (const attempt of attempts) attempt.end('cut');
+  });
+
+  async function exchange(request: HttpRequest, attempt: Attempt): Promise<HttpResponse> {
+    const { HttpPool } = await import('./http-pool.ts');
+    pool ??= new HttpPool(dial);
+    return pool.exchange(withUserAgent(request), attempt);
+  }
+
+  /** Reports how `run` ends, and silences the handlers from then on or from `close`. */
+  function openChannel(
+    request: ChannelRequest,
+    handlers: ChannelHandlers,
+    run: (attempt: Attempt, handlers: Omit<ChannelHandlers, 'onEnd'>) => Promise<ChannelEnd>,
+  ): { close(): void } {
+    const attempt = begin(request.timeoutMs);
+    let listening = true;
+    const ending = run(attempt, {
+      onOpen() {
+        attempt.liftDeadline();
+        if (!attempt.ended) handlers.onOpen();
+      },
+      onText: (text) => attempt.ended || handlers.onText(text),
+      onHeartbeat: () => attempt.ended || handlers.onHeartbeat(),
+    });
+    void attempt
+      .outcome(ending)
+      .catch((error: unknown): ChannelEnd => ({ kind: 'failed', failure: asNetworkError(error).failure }))
+      .then((end) => listening && handlers.onEnd(end));
+    return {
+      close() {
+        listening = false;
+        attempt.end('aborted');
+      },
+    };
+  }
+
+  return {
+    reset,
+    request(request) {
+      const attempt = begin(request.timeoutMs, request.signal);
+      return attempt.outcome(exchange(request, attempt));
+    },
+    openSocket(request, handlers) {
+      let socket: OpenSocket | undefined;
+      const channel = openChannel(request, handlers, async (attempt, guarded) => {
+        const { runWebSocket } = await import('./web-socket.ts');
+        return runWebSocket(withUserAgent(request), dial, attempt, {
+          ...guarded,
+          onOpen(opened) {
+            socket = opened;
+            guarded.onOpen();
+          },
+        });
+      });
+      return { ...channel, send: (text) => socket?.send(text), ping: () => socket?.ping() };
+    },
+    openEventStream: (request, handlers) =>
+      openChannel(request, handlers, async (attempt, guarded) => {
+        const { runEventStream } = await import('./event-stream.ts');
+        return runEventStream(withUserAgent(request), dial, attempt, guarded);
+      }),
+  };
+}
