@@ -1,0 +1,57 @@
+/** What to ask of a server when registering. A wrong guess shows only as an error page in the browser. */
+import * as v from 'valibot';
+import { ask, bodyOf, type Line } from './ask.ts';
+import type { Instance, Site } from './discover.ts';
+
+export interface OAuthStyle {
+  /** The first that the server accepts is used. */
+  scopeChoices: string[];
+  /** It takes several redirect URIs for one app, and lets the port of a loopback one vary. */
+  flexibleRedirects: boolean;
+}
+
+const NARROW_SCOPES = [
+  'read:accounts',
+  'read:filters',
+  'read:follows',
+  'read:lists',
+  'read:notifications',
+  // These two also guard the read marker.
+  'read:statuses',
+  'write:statuses',
+  // Dismissing an announcement.
+  'write:accounts',
+  'write:blocks',
+  'write:bookmarks',
+  'write:favourites',
+  'write:follows',
+  'write:mutes',
+  'write:notifications',
+  'push',
+];
+const BROAD_SCOPES = 'read write follow push';
+
+const metadataSchema = v.object({ scopes_supported: v.array(v.string()) });
+
+export async function oauthStyle(line: Line, { origin, instance }: Site): Promise<OAuthStyle> {
+  const flexibleRedirects = instance !== undefined && isMastodon(instance);
+  const knowsNarrow =
+    !instance ||
+    flexibleRedirects ||
+    /Pleroma|Akkoma \d/.test(instance.version) ||
+    (await listsNarrowScopes(line, origin));
+  return {
+    flexibleRedirects,
+    scopeChoices: [...(knowsNarrow ? [NARROW_SCOPES.join(' ')] : []), BROAD_SCOPES],
+  };
+}
+
+/** Look-alikes name themselves in brackets, count from 0, or put their own number after a plus. */
+const isMastodon = ({ version, source_url }: Instance): boolean =>
+  /^[1-9]\d*\.\d/.test(version) && !/\(|\+0\./.test(version) && !/gotosocial|hollo/i.test(source_url);
+
+async function listsNarrowScopes(line: Line, origin: string): Promise<boolean> {
+  const answer = await ask(line, new URL('/.well-known/oauth-authorization-server', origin));
+  const known = bodyOf(answer, metadataSchema)?.scopes_supported ?? [];
+  return NARROW_SCOPES.every((scope) => known.includes(scope));
+}
