@@ -9,6 +9,12 @@ export const MAX_WATCHES = 20;
 const text = (maxLength: number) => v.pipe(v.string(), v.maxLength(maxLength));
 const word = v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(100));
 const timeOfDay = v.pipe(v.string(), v.regex(/^([01]?\d|2[0-3]):[0-5]\d$/));
+/** ISO 8601 has forms, such as the offset `+01`, that `Date` cannot read. */
+const timestamp = v.pipe(
+  v.string(),
+  v.isoTimestamp(),
+  v.check((time) => !Number.isNaN(Date.parse(time))),
+);
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
@@ -44,10 +50,7 @@ export const appSettingsSchema = v.object({
   /** A BCP 47 tag, or `system`. */
   language: v.optional(text(35), 'system'),
   /** An ISO 8601 time, `resumed` for no end, or empty. */
-  pausedUntil: v.optional(
-    v.union([v.literal(''), v.literal('resumed'), v.pipe(v.string(), v.isoTimestamp())]),
-    '',
-  ),
+  pausedUntil: v.optional(v.union([v.literal(''), v.literal('resumed'), timestamp]), ''),
   quietHours: v.optional(v.pipe(v.array(quietPeriodSchema), v.maxLength(14)), []),
   privateMentionsBreakQuiet: v.optional(v.boolean(), false),
   honourDoNotDisturb: v.optional(v.boolean(), true),

@@ -4,13 +4,17 @@ import { UserError } from '../../shared/user-error.ts';
 import type { GivenServer } from '../given-account.ts';
 
 const ANSWERING_FLAGS = ['--help', '-h', '--version', '-V'];
+/** Switches with which people and launchers get Chromium to suit a desktop. Any other option is more likely a slip. */
+const CHROMIUM_SWITCH = /^--(no-sandbox$|(ozone|enable|disable|force|gtk|use)-)/;
+
+export const withoutChromiumSwitches = (args: string[]): string[] =>
+  args.filter((arg) => !CHROMIUM_SWITCH.test(arg));
 
 /** From Electron's `process.argv`. Unpackaged, Chromium's switches and the app's folder come first. */
 export function userArguments(argv: string[], isPackaged: boolean): string[] {
   const args = argv.slice(1);
   if (!isPackaged) return args.slice(args.findIndex((arg) => !arg.startsWith('-')) + 1);
-  // Packaged, switches such as --no-sandbox can only be told from our flags by standing before the command.
-  return args.slice(Math.max(0, commandIndex(args)));
+  return isCliInvocation(args) ? withoutChromiumSwitches(args) : args;
 }
 
 export const isCliInvocation = (args: string[]): boolean =>

@@ -6,7 +6,7 @@ import { parseArguments } from './arguments.ts';
 import { type Command, COMMANDS, isCommandName } from './commands.ts';
 import { EXIT } from './exit-codes.ts';
 import { commandHelp, generalHelp, synopsis } from './help.ts';
-import { appArguments, commandIndex, UsageError } from './invocation.ts';
+import { appArguments, commandIndex, UsageError, withoutChromiumSwitches } from './invocation.ts';
 import { finishOutput, guardOutput, print, warn } from './terminal.ts';
 
 /** Resolves with the exit code once all output has been written, so the caller may exit at once. */
@@ -49,11 +49,8 @@ function answer(text: string): number {
   return EXIT.ok;
 }
 
-/** Switches with which people get Chromium to suit their desktop. Any other option is more likely a slip. */
-const CHROMIUM_SWITCH = /^--(no-sandbox$|(ozone|enable|disable|force|gtk|use)-)/;
-
 async function startApp(args: string[]): Promise<number> {
-  const ours = args.filter((arg) => !CHROMIUM_SWITCH.test(arg));
+  const ours = withoutChromiumSwitches(args);
   parseArguments(ours, { flags: ['hidden'], options: ['server'] });
   appArguments(ours);
   // This spares starting an Electron only to find that one is running.

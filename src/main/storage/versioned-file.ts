@@ -1,3 +1,4 @@
+import stripJsonComments from 'strip-json-comments';
 import { errorCode, errorMessage } from '../runtime/error-code.ts';
 import type { Clock, Disk } from '../runtime/ports.ts';
 import { decodeText } from './decode-text.ts';
@@ -68,7 +69,7 @@ export class VersionedFile {
   private parse(text: string): Reading {
     let parsed: unknown;
     try {
-      parsed = JSON.parse(text);
+      parsed = parseLeniently(text);
     } catch (error) {
       // The error's own words quote the file, which may hold a draft.
       const position = /at position (\d+)/.exec(errorMessage(error))?.[1];
@@ -77,5 +78,14 @@ export class VersionedFile {
     if (!isObject(parsed)) return { kind: 'damaged', line: 0 };
     const { version, ...content } = parsed;
     return { kind: Number(version) > this.version ? 'newer' : 'current', content };
+  }
+}
+
+/** People add comments and leave trailing commas. Both become spaces, so that positions stay true. */
+function parseLeniently(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(stripJsonComments(text, { trailingCommas: true }));
   }
 }
