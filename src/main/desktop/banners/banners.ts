@@ -1,0 +1,87 @@
+import type { NativeImage } from 'electron';
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { Alert, BannerSink } from '../../alerts/alert.ts';
+import { within } from '../../runtime/deadline.ts';
+import { type Banner, BannerError, type BannerResponse, type Presenter } from './presenter.ts';
+
+/** Leaves room, within 150 ms, for a late timer. */
+const AVATAR_WAIT_MS = 140;
+const OWN_BANNER_WAIT_MS = 6 * SECOND_MS;
+
+export interface BannersOptions {
+  presenter: Promise<Presenter>;
+  loadAvatar(url: string): Promise<NativeImage | undefined>;
+  onResponse(alert: Alert, response: BannerResponse): void;
+}
+
+const keyOf = (account: string, key: string) => `${account} ${key}`;
+
+/** Turns alerts into banners, and keeps the steps of each banner in order. */
+export class Banners implements BannerSink {
+  /** The last step of each banner that has one under way. */
+  private readonly lastSteps = new Map<string, Promise<void>>();
+
+  constructor(private readonly options: BannersOptions) {}
+
+  show(alert: Alert): Promise<void> {
+    const { title, body, sound, actions, avatarUrl } = alert;
+    const key = keyOf(alert.account, alert.key);
+    const avatar = avatarUrl
+      ? within(AVATAR_WAIT_MS, this.options.loadAvatar(avatarUrl), undefined)
+      : undefined;
+    return this.inTurn(key, async (presenter) =>
+      presenter.show(key, {
+        title,
+        body,
+        sound,
+        actions,
+        avatar: await avatar,
+        canReply: alert.replyToId !== undefined,
+        onResponse: (response) => this.options.onResponse(alert, response),
+      }),
+    );
+  }
+
+  withdraw(account: string, key: string): void {
+    void this.inTurn(keyOf(account, key), (presenter) => presenter.withdraw(keyOf(account, key)));
+  }
+
+  /** A banner of the app's own. Rejects with a `BannerError` unless the system takes it soon. */
+  async say(
+    key: string,
+    { title, body }: Pick<Banner, 'title' | 'body'>,
+    onClick: () => void,
+  ): Promise<void> {
+    const shown = this.inTurn(key, (presenter) => {
+      // A replaced banner does not come to the front again.
+      presenter.withdraw(key);
+      return presenter.show(key, {
+        title,
+        body,
+        sound: true,
+        actions: [],
+        avatar: undefined,
+        canReply: false,
+        onResponse: ({ kind }) => kind === 'click' && onClick(),
+      });
+    });
+    if ((await within(OWN_BANNER_WAIT_MS, shown, 'late')) === 'late') throw new BannerError('noAnswer');
+  }
+
+  async close(): Promise<void> {
+    await (await this.options.presenter).close();
+  }
+
+  private inTurn(key: string, work: (presenter: Presenter) => void | Promise<void>): Promise<void> {
+    const step = Promise.all([this.options.presenter, this.lastSteps.get(key)]).then(([presenter]) =>
+      work(presenter),
+    );
+    const settled: Promise<void> = step
+      .catch(() => {})
+      .then(() => {
+        if (this.lastSteps.get(key) === settled) this.lastSteps.delete(key);
+      });
+    this.lastSteps.set(key, settled);
+    return step;
+  }
+}

@@ -1,0 +1,63 @@
+/** The arguments of a `Notify` call. */
+import type { NativeImage } from 'electron';
+import { t } from '../../../shared/messages/index.ts';
+import { printable, printableLine } from '../../runtime/printable.ts';
+import { Variant } from '../../system/session-bus.ts';
+import type { Banner } from './presenter.ts';
+
+export const NOTIFY_SIGNATURE = 'susssasa{sv}i';
+export const CLICK_ACTION = 'default';
+const REPLY_ACTION = 'inline-reply';
+const NORMAL_URGENCY = 1;
+const DEFAULT_TIMEOUT = -1;
+
+const escapeMarkup = (text: string) =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+
+export function notifyArguments(
+  banner: Banner,
+  { replacesId, capabilities, icon }: { replacesId: number; capabilities: string[]; icon: string },
+): unknown[] {
+  const canReply = banner.canReply && capabilities.includes(REPLY_ACTION);
+  const actions = [
+    [CLICK_ACTION, t('desktop.banner.open')],
+    ...(canReply ? [[REPLY_ACTION, t('desktop.banner.reply')]] : []),
+    ...banner.actions.map(({ action, label }) => [action, label]),
+  ];
+  const hints = {
+    'desktop-entry': new Variant('s', 'tootbell'),
+    category: new Variant('s', 'im.received'),
+    urgency: new Variant('y', NORMAL_URGENCY),
+    ...(banner.sound
+      ? { 'sound-name': new Variant('s', 'message-new-instant') }
+      : { 'suppress-sound': new Variant('b', true) }),
+    ...(banner.avatar && { 'image-data': imageData(banner.avatar) }),
+    ...(canReply && { 'x-kde-reply-placeholder-text': new Variant('s', t('desktop.banner.replyPrompt')) }),
+  };
+  // D-Bus cannot carry a NUL.
+  const body = printable(banner.body);
+  return [
+    t('desktop.name'),
+    replacesId,
+    icon,
+    printableLine(banner.title),
+    capabilities.includes('body-markup') ? escapeMarkup(body) : body,
+    capabilities.includes('actions') ? actions.flat() : [],
+    hints,
+    DEFAULT_TIMEOUT,
+  ];
+}
+
+/** From Chromium's premultiplied BGRA to plain RGBA. Pixels, unlike a path, leave no avatar on disk. */
+function imageData(image: NativeImage): Variant {
+  const { width, height } = image.getSize();
+  const bgra = image.toBitmap();
+  const rgba = new Uint8ClampedArray(bgra.length);
+  for (let at = 0; at < bgra.length; at += 4) {
+    const alpha = bgra[at + 3] ?? 0;
+    for (let channel = 0; channel < 3; channel++)
+      rgba[at + channel] = ((bgra[at + 2 - channel] ?? 0) * 255) / alpha;
+    rgba[at + 3] = alpha;
+  }
+  return new Variant('(iiibiiay)', [width, height, width * 4, true, 8, 4, Buffer.from(rgba.buffer)]);
+}

@@ -1,0 +1,34 @@
+import type { NativeImage } from 'electron';
+import { t } from '../../../shared/messages/index.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import type { Alert, AlertAction } from '../../alerts/alert.ts';
+import type { DesktopState } from '../../sync/engine-api.ts';
+
+/** More than the engine keeps track of for several accounts. The oldest beyond it are withdrawn. */
+export const MAX_BANNERS = 1000;
+
+export type BannerResponse =
+  { kind: 'click' | 'gone' } | { kind: 'action'; action: AlertAction } | { kind: 'reply'; text: string };
+
+export interface Banner extends Pick<Alert, 'title' | 'body' | 'sound' | 'actions'> {
+  avatar: NativeImage | undefined;
+  canReply: boolean;
+  onResponse(response: BannerResponse): void;
+}
+
+/** One system's way to put banners on screen. A call for a key is made only when the one before it has settled. */
+export interface Presenter {
+  /** Replaces the banner with this key. Rejects with a `BannerError`. */
+  show(key: string, banner: Banner): Promise<void>;
+  withdraw(key: string): void;
+  /** Withdraws all, as nothing would answer their buttons. */
+  close(): Promise<void>;
+}
+
+export type ReportState = (change: Partial<DesktopState>) => void;
+
+export class BannerError extends UserError {
+  constructor(reason: 'noService' | 'noAnswer' | 'refused') {
+    super(t(`desktop.banner.${reason}`));
+  }
+}

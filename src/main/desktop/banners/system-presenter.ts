@@ -1,0 +1,30 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { app, Notification } from 'electron';
+import { systemClock as clock } from '../../runtime/system.ts';
+import { builtFile, platform } from '../platform.ts';
+import type { Presenter, ReportState } from './presenter.ts';
+
+export async function systemPresenter(report: ReportState): Promise<Presenter> {
+  if (platform !== 'linux') {
+    const { NativePresenter } = await import('./native.ts');
+    return new NativePresenter({ create: (options) => new Notification(options), clock, report });
+  }
+  const [{ FreedesktopPresenter }, { sessionBus }, icon] = await Promise.all([
+    import('./freedesktop.ts'),
+    import('../../system/session-bus.ts'),
+    iconForDaemon(),
+  ]);
+  return new FreedesktopPresenter({ bus: sessionBus(), clock, icon, report });
+}
+
+/** Another program cannot read inside the app's archive, and only a deb puts our icon in the theme. */
+async function iconForDaemon(): Promise<string> {
+  const copy = path.join(app.getPath('userData'), 'icon.png');
+  try {
+    await fs.writeFile(copy, await fs.readFile(builtFile('assets', 'icon-128.png')), { mode: 0o600 });
+    return copy;
+  } catch {
+    return 'tootbell';
+  }
+}

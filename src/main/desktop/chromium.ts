@@ -1,0 +1,39 @@
+import path from 'node:path';
+import { app, Menu, protocol } from 'electron';
+import { APP_ORIGIN } from '../../shared/bridge.ts';
+import { platform } from './platform.ts';
+
+/** The installer's `appId`. Windows shows toasts only for the id on the Start Menu shortcut. */
+const APP_USER_MODEL_ID = 'app.tootbell.Tootbell';
+const TOAST_ACTIVATOR = '{6F0B5C1E-8A47-4D2B-9C35-7E1D40A9B6F2}';
+
+export const APP_SCHEME = new URL(APP_ORIGIN).protocol.slice(0, -1);
+
+/** All that must be settled before Electron is ready. */
+export function configureChromium(dataFolder: string): void {
+  // The single-instance lock lies in this folder, so each data folder has its own.
+  app.setPath('userData', path.join(dataFolder, 'chromium'));
+  // One small window does not repay the memory of a GPU context.
+  app.disableHardwareAcceleration();
+  app.commandLine.appendSwitch('disable-background-networking');
+  app.commandLine.appendSwitch('disable-component-update');
+  // Chromium keeps no cookie here, and would prompt for the keychain to encrypt them.
+  app.commandLine.appendSwitch('password-store', 'basic');
+  app.commandLine.appendSwitch('use-mock-keychain');
+  protocol.registerSchemesAsPrivileged([
+    { scheme: APP_SCHEME, privileges: { standard: true, secure: true } },
+  ]);
+  Menu.setApplicationMenu(null);
+
+  // Only macOS checks spelling without fetching dictionaries from Google.
+  if (platform !== 'mac') {
+    app.on('session-created', (session) => {
+      session.setSpellCheckerEnabled(false);
+      session.setSpellCheckerLanguages([]);
+    });
+  }
+  if (platform === 'windows') {
+    app.setAppUserModelId(APP_USER_MODEL_ID);
+    if (typeof app.setToastActivatorCLSID === 'function') app.setToastActivatorCLSID(TOAST_ACTIVATOR);
+  }
+}

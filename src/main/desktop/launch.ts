@@ -1,0 +1,39 @@
+import { app } from 'electron';
+import { t } from '../../shared/messages/index.ts';
+import { EXIT } from '../cli/exit-codes.ts';
+import { appArguments, UsageError } from '../cli/invocation.ts';
+import { errorMessage } from '../runtime/error-code.ts';
+import { dataFolder } from '../storage/data-folder.ts';
+import { configureChromium } from './chromium.ts';
+import { platform } from './platform.ts';
+
+/** Starts the tray app, or leaves it to the one that is running. Call it before Electron is ready. */
+export async function launch(args: string[]): Promise<void> {
+  try {
+    const { hidden, server } = appArguments(args);
+    configureChromium(dataFolder());
+    if (!app.requestSingleInstanceLock()) {
+      if (server) fail(t('desktop.alreadyRunning'));
+      else app.exit(EXIT.ok);
+      return;
+    }
+    // Without a listener Electron quits when the popover is destroyed.
+    app.on('window-all-closed', () => {});
+    const { runTrayApp } = await import('./tray-app.ts');
+    // Not awaited: Electron waits for this module before it gets ready.
+    app
+      .whenReady()
+      .then(() => runTrayApp({ server, hidden: hidden || wasOpenedAtMacLogin() }))
+      .catch(fail);
+  } catch (error) {
+    fail(error);
+  }
+}
+
+/** A macOS login item cannot carry `--hidden`. */
+const wasOpenedAtMacLogin = () => platform === 'mac' && app.getLoginItemSettings().wasOpenedAtLogin;
+
+function fail(error: unknown): void {
+  console.error(errorMessage(error));
+  app.exit(error instanceof UsageError ? EXIT.usage : EXIT.failed);
+}

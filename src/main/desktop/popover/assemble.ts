@@ -1,0 +1,103 @@
+/** Loaded at the first opening, as most of a day passes without one. */
+import { app, clipboard, type Rectangle } from 'electron';
+import type { CommandName, Handlers } from '../../../shared/commands.ts';
+import { currentLocale, t } from '../../../shared/messages/index.ts';
+import type { Core } from '../../core.ts';
+import type { Banners } from '../banners/banners.ts';
+import type { Download } from '../images/download.ts';
+import { openInBrowser } from '../links.ts';
+import type { Notices } from '../notices.ts';
+import { platform } from '../platform.ts';
+import type { Shortcut } from '../shortcut.ts';
+import { autostart } from '../start-at-login.ts';
+import { runCommand } from './gate.ts';
+import { Popover } from './popover.ts';
+
+export interface PopoverParts {
+  core: Core;
+  banners: Banners;
+  notices: Notices;
+  shortcut: Shortcut;
+  download: Download;
+  trayBounds: () => Rectangle | undefined;
+}
+
+export async function assemblePopover({
+  core,
+  banners,
+  notices,
+  shortcut,
+  ...rest
+}: PopoverParts): Promise<Popover> {
+  const { engine, signIn, storage, log } = core;
+  let autostartState = await autostart.status();
+  async function readAutostart(): Promise<void> {
+    const before = autostartState;
+    autostartState = await autostart.status();
+    if (autostartState !== before) popover.refresh();
+  }
+
+  const handlers: Handlers<CommandName> = {
+    ...engine.commands,
+    dismissNotice: (input) => (notices.dismiss(input.id) ? undefined : engine.commands.dismissNotice(input)),
+    setSettings(input) {
+      // A shortcut that cannot be had is refused before it is saved.
+      if (input.settings.shortcut !== storage.settings.get().shortcut) shortcut.set(input.settings.shortcut);
+      return engine.commands.setSettings(input);
+    },
+    signIn: ({ server, method }) => signIn.start(server, method),
+    submitCode: ({ code }) => signIn.submitCode(code),
+    signInWithToken: ({ server, token }) => signIn.withToken(server, token),
+    resetSignIn: () => signIn.reset(),
+    async signOut({ account }) {
+      const { revoked } = await core.signOut(account);
+      if (!revoked) notices.set('sign-out', 'info', t('signIn.notRevoked', { account }));
+    },
+    openLink: ({ url }) => openInBrowser(url),
+    copyText: ({ text }) => clipboard.writeText(text),
+    setAutostart: ({ on }) => autostart.set(on).finally(readAutostart),
+    testBanner: () =>
+      banners.say('test', { title: t('desktop.banner.testTitle'), body: t('desktop.banner.testBody') }, () =>
+        popover.open(),
+      ),
+    diagnose: async () => core.diagnose({ autostart: await autostart.status() }),
+    hide: () => popover.hide(),
+    quit: () => app.quit(),
+  };
+
+  const popover: Popover = new Popover({
+    ...rest,
+    log,
+    runCommand: (name, input) => runCommand({ handlers, log }, name, input),
+    content() {
+      const view = engine.view();
+      return {
+        ...view,
+        notices: [...view.notices, ...notices.list()],
+        signIn: signIn.view(),
+        autostart: autostartState,
+        platform,
+        locale: currentLocale(),
+        version: app.getVersion(),
+      };
+    },
+    onOpenChange(open) {
+      engine.setPopoverOpen(open);
+      // The system's own settings may have changed it meanwhile.
+      if (open) void readAutostart();
+    },
+  });
+
+  engine.listen(() => popover.refresh());
+  notices.listen(() => popover.refresh());
+  signIn.listen(() => {
+    const view = signIn.view();
+    // The browser took the focus, and so closed the popover.
+    const hasEnded =
+      view.step === 'done' ||
+      (view.step === 'failed' && view.failure !== 'cancelled' && view.failure !== 'timeout');
+    if (hasEnded && !popover.isOpen) popover.open();
+    else popover.refresh();
+  });
+  return popover;
+}

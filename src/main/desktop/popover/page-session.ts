@@ -1,0 +1,59 @@
+/** The page's whole world: its own files and the images that it was told of. */
+import fs from 'node:fs/promises';
+import { type Session, session } from 'electron';
+import { APP_ORIGIN } from '../../../shared/bridge.ts';
+import { APP_SCHEME } from '../chromium.ts';
+import type { Image } from '../images/download.ts';
+import { builtFile } from '../platform.ts';
+
+export const PAGE_URL = `${APP_ORIGIN}/index.html`;
+
+const FILE_TYPES = new Map([
+  ['/index.html', 'text/html'],
+  ['/main.js', 'text/javascript'],
+  ['/main.css', 'text/css'],
+]);
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self' data:",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+  "require-trusted-types-for 'script'",
+  "trusted-types 'none'",
+].join('; ');
+
+export function createPageSession(loadImage: (url: string) => Promise<Image | undefined>): Session {
+  // Without `persist:` nothing of the page reaches the disk.
+  const pageSession = session.fromPartition('popover', { cache: false });
+  pageSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  pageSession.setPermissionCheckHandler(() => false);
+  pageSession.on('will-download', (event) => event.preventDefault());
+  pageSession.webRequest.onBeforeRequest(({ url }, answer) =>
+    answer({ cancel: !url.startsWith(`${APP_ORIGIN}/`) }),
+  );
+
+  pageSession.protocol.handle(APP_SCHEME, async (request) => {
+    const { pathname, searchParams } = new URL(request.url);
+    const found =
+      pathname === '/image' ? await loadImage(searchParams.get('url') ?? '') : await ownFile(pathname);
+    if (!found) return new Response(null, { status: 404 });
+    const headers = {
+      'content-type': found.type,
+      'content-security-policy': POLICY,
+      'x-content-type-options': 'nosniff',
+    };
+    return new Response(found.bytes, { headers });
+  });
+  return pageSession;
+}
+
+async function ownFile(pathname: string): Promise<{ type: string; bytes: Buffer } | undefined> {
+  const type = FILE_TYPES.get(pathname);
+  return type
+    ? { type: `${type}; charset=utf-8`, bytes: await fs.readFile(builtFile('renderer', pathname)) }
+    : undefined;
+}

@@ -1,0 +1,148 @@
+import { type BrowserWindow, type Rectangle, screen } from 'electron';
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { Snapshot } from '../../../shared/view.ts';
+import type { Log } from '../../runtime/ports.ts';
+import { systemClock } from '../../runtime/system.ts';
+import { Timer } from '../../runtime/timer.ts';
+import { platform } from '../platform.ts';
+import { FocusRules } from './focus-rules.ts';
+import { PageLink, type PageLinkOptions } from './page-link.ts';
+import { createPageSession, PAGE_URL } from './page-session.ts';
+import { centreOf, isOnPanel, placePopover } from './placement.ts';
+import { createWindow } from './window.ts';
+
+/** Long enough to fetch something from another window and come back. */
+const KEPT_HIDDEN_MS = 60 * SECOND_MS;
+
+export interface Opening {
+  page?: Snapshot['opening']['page'];
+  /** The pointer is then on the icon or its menu. */
+  fromTray?: boolean;
+}
+
+export interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
+  log: Log;
+  content(): Omit<Snapshot, 'opening' | 'visible'>;
+  trayBounds(): Rectangle | undefined;
+  onOpenChange(open: boolean): void;
+}
+
+/** The window's life: made when it is wanted, hidden on blur, and destroyed a while later or when it breaks. */
+export class Popover {
+  private current: { window: BrowserWindow; link: PageLink; isPainted: boolean } | undefined;
+  private isWanted = false;
+  private opening: Snapshot['opening'] = { serial: 0, page: undefined };
+  private pointerAtTray: Rectangle | undefined;
+  private readonly focus = new FocusRules(systemClock);
+  private readonly disposal = new Timer(systemClock);
+  private readonly sending = new Timer(systemClock);
+  private readonly session = createPageSession(async (url) => this.current?.link.image(url));
+
+  constructor(private readonly options: PopoverOptions) {
+    const keepOnScreen = () => this.isWanted && this.place();
+    screen.on('display-removed', keepOnScreen).on('display-metrics-changed', keepOnScreen);
+  }
+
+  get isOpen(): boolean {
+    return this.isWanted;
+  }
+
+  open({ page, fromTray }: Opening = {}): void {
+    this.disposal.clear();
+    this.opening = { serial: this.opening.serial + 1, page };
+    this.current ??= this.create();
+    if (fromTray && platform === 'linux') this.notePointer();
+    this.setWanted(true);
+    if (this.current.isPainted) this.reveal();
+  }
+
+  toggle(opening?: Opening): void {
+    if (this.isWanted) this.hide();
+    else if (this.focus.toggleOpens()) this.open(opening);
+  }
+
+  hide(): void {
+    if (!this.isWanted) return;
+    this.setWanted(false);
+    this.current?.window.hide();
+    this.disposal.set(KEPT_HIDDEN_MS, () => this.destroy());
+  }
+
+  /** A hidden page is brought up to date when it is shown. */
+  refresh(): void {
+    if (this.isWanted) this.sending.setNoLaterThan(0, () => this.current?.link.sendSnapshot());
+  }
+
+  destroy(): void {
+    const { current } = this;
+    this.current = undefined;
+    this.disposal.clear();
+    this.setWanted(false);
+    current?.link.close();
+    if (current && !current.window.isDestroyed()) current.window.destroy();
+  }
+
+  private setWanted(isWanted: boolean): void {
+    const hasChanged = isWanted !== this.isWanted;
+    this.isWanted = isWanted;
+    if (hasChanged) this.options.onOpenChange(isWanted);
+    this.current?.link.sendSnapshot();
+  }
+
+  private create() {
+    const window = createWindow(this.session);
+    const link = new PageLink(window.webContents, {
+      ...this.options,
+      snapshot: () => ({ ...this.options.content(), opening: this.opening, visible: this.isWanted }),
+    });
+    const created = { window, link, isPainted: false };
+    const giveUp = (reason: string) => {
+      if (this.current !== created) return;
+      this.options.log.warn('the popover was lost', { reason });
+      this.destroy();
+    };
+
+    window.once('ready-to-show', () => {
+      created.isPainted = true;
+      if (this.isWanted) this.reveal();
+    });
+    window.on('blur', () => {
+      if (!this.isWanted) return;
+      if (this.focus.blurCloses()) this.hide();
+      else window.focus();
+    });
+    window.on('close', (event) => {
+      event.preventDefault();
+      this.hide();
+    });
+    window.on('closed', () => giveUp('closed'));
+    window.on('unresponsive', () => giveUp('unresponsive'));
+    // Destroying the window inside this event can crash Electron.
+    window.webContents.on('render-process-gone', (_event, { reason }) => setImmediate(giveUp, reason));
+    window.loadURL(PAGE_URL).catch(() => setImmediate(giveUp, 'not loaded'));
+    return created;
+  }
+
+  private reveal(): void {
+    this.place();
+    this.focus.shown();
+    this.current?.window.show();
+    this.current?.window.focus();
+  }
+
+  private place(): void {
+    const reported = this.options.trayBounds();
+    const icon = reported?.width ? reported : this.pointerAtTray;
+    const display = icon ? screen.getDisplayNearestPoint(centreOf(icon)) : screen.getPrimaryDisplay();
+    this.current?.window.setBounds(placePopover(icon, display, platform));
+  }
+
+  private notePointer(): void {
+    const point = screen.getCursorScreenPoint();
+    // Wayland keeps the pointer's place to itself, and answers with the origin.
+    const isKnown = point.x !== 0 || point.y !== 0;
+    if (isKnown && isOnPanel(point, screen.getDisplayNearestPoint(point))) {
+      this.pointerAtTray = { ...point, width: 0, height: 0 };
+    }
+  }
+}

@@ -1,0 +1,105 @@
+/** Joins the engine to the desktop. */
+import { app, session } from 'electron';
+import type { Alert } from '../alerts/alert.ts';
+import { createCore } from '../core.ts';
+import type { GivenServer } from '../given-account.ts';
+import { systemClock } from '../runtime/system.ts';
+import { startControlServer } from '../system/control-server.ts';
+import { Banners } from './banners/banners.ts';
+import type { BannerResponse } from './banners/presenter.ts';
+import { respond } from './banners/respond.ts';
+import { systemPresenter } from './banners/system-presenter.ts';
+import { logSurprise, wordFailure } from './failure.ts';
+import { avatarLoader } from './images/avatars.ts';
+import { imageDownloader } from './images/download.ts';
+import { openInBrowser } from './links.ts';
+import { watchNetworkReturn } from './network-return.ts';
+import { Notices } from './notices.ts';
+import { platform } from './platform.ts';
+import type { Opening, Popover } from './popover/popover.ts';
+import { watchPower } from './power.ts';
+import { stopBeforeQuit } from './quit.ts';
+import { Shortcut } from './shortcut.ts';
+import { TrayIcon } from './tray/tray-icon.ts';
+
+export async function runTrayApp({ hidden, server }: { hidden: boolean; server: GivenServer | undefined }) {
+  const banners: Banners = new Banners({
+    presenter: systemPresenter((change) => engine.setDesktopState(change)),
+    loadAvatar: avatarLoader((url) => download(url)),
+    onResponse: (alert, response) => void onBannerResponse(alert, response),
+  });
+  const core = createCore({
+    role: 'app',
+    banners,
+    server,
+    resolveSystemProxy: (url) => session.defaultSession.resolveProxy(url),
+    openBrowser: openInBrowser,
+  });
+  const { engine, storage, log } = core;
+  // Electron would put up a dialog, and stand still until it was closed.
+  process.on('uncaughtException', (error) => logSurprise(error, log));
+  process.on('unhandledRejection', (error) => logSurprise(error, log));
+  const started = core.start(({ problem }) => notices.set('start', 'error', problem));
+
+  const download = imageDownloader(core.transport, () => storage.accounts.get().map(({ origin }) => origin));
+  const notices = new Notices();
+  const shortcut = new Shortcut(() => toggle());
+  shortcut.follow(storage.settings, notices);
+
+  let popover: Promise<Popover> | undefined;
+  function withPopover(use: (popover: Popover) => void): void {
+    const parts = { core, banners, notices, shortcut, download, trayBounds: () => tray.bounds() };
+    popover ??= import('./popover/assemble.ts').then(({ assemblePopover }) => assemblePopover(parts));
+    void popover.then(use);
+  }
+  const open = (opening?: Opening) => withPopover((popover) => popover.open(opening));
+  const toggle = (opening?: Opening) => withPopover((popover) => popover.toggle(opening));
+  const quit = () => app.quit();
+
+  async function onBannerResponse(alert: Alert, response: BannerResponse): Promise<void> {
+    try {
+      const destination = await respond(engine, alert, response);
+      if (destination && 'url' in destination) await openInBrowser(destination.url);
+      else if (destination) open(destination);
+    } catch (error) {
+      notices.set('action', 'error', wordFailure(error, log));
+      open();
+    }
+  }
+
+  const tray = new TrayIcon({
+    status: () => engine.status(),
+    toggle: () => toggle({ fromTray: true }),
+    open: (page) => open({ page, fromTray: true }),
+    markAllRead: () => void engine.commands.markAllRead({}),
+    pause: (until) => void engine.commands.pause({ until }),
+    resume: () => void engine.commands.resume({}),
+    quit,
+  });
+  engine.listen(() => tray.refresh());
+  tray.refresh();
+
+  const control = startControlServer({ core, toggle, open, quit });
+  stopBeforeQuit(async () => {
+    void popover?.then((popover) => popover.destroy());
+    tray.destroy();
+    await core.stop();
+    (await control).close();
+    await banners.close();
+  });
+  app.on('second-instance', (_event, argv) => !argv.includes('--hidden') && open());
+  // How macOS tells of a second launch.
+  app.on('activate', () => open());
+  watchNetworkReturn(engine, systemClock);
+  void watchPower(engine);
+  if (platform === 'linux') {
+    const { watchTrayHost } = await import('./tray/tray-host.ts');
+    watchTrayHost({ storage, banners, notices, open, onArrival: () => tray.recreate() });
+  }
+
+  await started;
+  notices.dismiss('start');
+  if (!hidden && storage.accounts.get().length === 0) open({ page: 'sign-in' });
+  const { autostart } = await import('./start-at-login.ts');
+  await autostart.repair().catch((error) => log.warn(wordFailure(error, log)));
+}

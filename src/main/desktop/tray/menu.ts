@@ -1,0 +1,40 @@
+import type { MenuItemConstructorOptions } from 'electron';
+import type { Arguments } from '../../../shared/commands.ts';
+import { t } from '../../../shared/messages/index.ts';
+import { HOUR_MS } from '../../../shared/time.ts';
+import type { Snapshot } from '../../../shared/view.ts';
+import type { Appearance } from './appearance.ts';
+
+export interface MenuActions {
+  open(page?: Snapshot['opening']['page']): void;
+  markAllRead(): void;
+  pause(until: Arguments<'pause'>['until']): void;
+  resume(): void;
+  quit(): void;
+}
+
+export function trayMenu(
+  { count, isPaused, needsSignIn }: Appearance,
+  actions: MenuActions,
+): MenuItemConstructorOptions[] {
+  return [
+    // First, because on some Linux desktops a click on the icon only ever shows this menu.
+    { label: t('desktop.menu.open'), click: () => actions.open() },
+    { label: t('desktop.menu.signIn'), visible: needsSignIn, click: () => actions.open('sign-in') },
+    { label: t('desktop.menu.markAllRead'), enabled: count !== '', click: () => actions.markAllRead() },
+    { type: 'separator' },
+    { label: t('desktop.menu.resume'), visible: isPaused, click: () => actions.resume() },
+    {
+      label: t('desktop.menu.pause'),
+      submenu: [
+        { label: t('desktop.menu.pauseHalfHour'), click: () => actions.pause(Date.now() + HOUR_MS / 2) },
+        { label: t('desktop.menu.pauseHour'), click: () => actions.pause(Date.now() + HOUR_MS) },
+        { label: t('desktop.menu.pauseTomorrow'), click: () => actions.pause('tomorrow') },
+        { label: t('desktop.menu.pauseResumed'), click: () => actions.pause('resumed') },
+      ],
+    },
+    { type: 'separator' },
+    { label: t('desktop.menu.settings'), click: () => actions.open('settings') },
+    { label: t('desktop.menu.quit'), click: () => actions.quit() },
+  ];
+}

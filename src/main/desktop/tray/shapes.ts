@@ -1,0 +1,81 @@
+/** Just enough drawing for the tray icon: the main process has no canvas, and a count needs one. */
+
+/** The distance from a point to the shape's edge, negative inside. */
+export type Shape = (x: number, y: number) => number;
+export type Point = readonly [x: number, y: number];
+/** Red, green and blue up to 255, then opacity up to 1. */
+export type Colour = readonly [number, number, number, number];
+/** A layer replaces what lies under it, so a clear one cuts a hole. */
+export type Layer = readonly [Shape, Colour];
+
+/** Shapes are laid out on a square of this side, whatever the size in pixels. */
+export const GRID = 16;
+
+/** `Math.hypot` takes several times as long. */
+const length = (x: number, y: number) => Math.sqrt(x * x + y * y);
+
+export const disc =
+  (centreX: number, centreY: number, radius: number): Shape =>
+  (x, y) =>
+    length(x - centreX, y - centreY) - radius;
+
+export const box =
+  (left: number, top: number, right: number, bottom: number, radius = 0): Shape =>
+  (x, y) => {
+    const dx = Math.max(left - x, x - right) + radius;
+    const dy = Math.max(top - y, y - bottom) + radius;
+    return length(Math.max(dx, 0), Math.max(dy, 0)) + Math.min(Math.max(dx, dy), 0) - radius;
+  };
+
+export const line =
+  ([fromX, fromY]: Point, [toX, toY]: Point, width: number): Shape =>
+  (x, y) => {
+    const dx = toX - fromX;
+    const dy = toY - fromY;
+    const along = clamp(((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy || 1));
+    return length(x - fromX - along * dx, y - fromY - along * dy) - width / 2;
+  };
+
+export const union =
+  (...shapes: Shape[]): Shape =>
+  (x, y) =>
+    shapes.reduce((nearest, shape) => Math.min(nearest, shape(x, y)), Infinity);
+
+export const intersection =
+  (a: Shape, b: Shape): Shape =>
+  (x, y) =>
+    Math.max(a(x, y), b(x, y));
+
+export const grown =
+  (shape: Shape, by: number): Shape =>
+  (x, y) =>
+    shape(x, y) - by;
+
+export const path = (points: Point[], width: number): Shape =>
+  union(...points.slice(1).map((point, index) => line(points[index] ?? point, point, width)));
+
+/** Spares working out a costly shape far from where it lies. */
+export const inside =
+  (bounds: Shape, shape: Shape): Shape =>
+  (x, y) =>
+    bounds(x, y) > 0 ? Infinity : shape(x, y);
+
+const clamp = (value: number) => Math.min(1, Math.max(0, value));
+
+/** Premultiplied BGRA, as `nativeImage` takes it. */
+export function rasterise(layers: Layer[], sidePx: number): Buffer {
+  const pixels = new Uint8ClampedArray(sidePx * sidePx * 4);
+  const scale = sidePx / GRID;
+  for (const [shape, [red, green, blue, opacity]] of layers) {
+    const paint = [blue, green, red, 255].map((channel) => channel * opacity);
+    for (let pixel = 0; pixel < sidePx * sidePx; pixel++) {
+      const distance = shape(((pixel % sidePx) + 0.5) / scale, (Math.floor(pixel / sidePx) + 0.5) / scale);
+      const cover = clamp(0.5 - distance * scale);
+      for (let channel = 0; cover > 0 && channel < 4; channel++) {
+        const at = pixel * 4 + channel;
+        pixels[at] = (pixels[at] ?? 0) * (1 - cover) + (paint[channel] ?? 0) * cover;
+      }
+    }
+  }
+  return Buffer.from(pixels.buffer);
+}

@@ -1,0 +1,100 @@
+import { Menu, type NativeImage, nativeImage, type Rectangle, Tray } from 'electron';
+import { t } from '../../../shared/messages/index.ts';
+import { systemClock } from '../../runtime/system.ts';
+import { Timer } from '../../runtime/timer.ts';
+import type { EngineStatus } from '../../sync/engine-api.ts';
+import { platform } from '../platform.ts';
+import { type Appearance, appearanceOf } from './appearance.ts';
+import { colourIcon, templateIcon } from './icon.ts';
+import { type MenuActions, trayMenu } from './menu.ts';
+import { GRID, rasterise } from './shapes.ts';
+
+const REDRAW_INTERVAL_MS = 500;
+/** Linux takes one bitmap and scales it. This one comes down evenly to 16 and 24 px. */
+const LINUX_SIDE_PX = 48;
+const SCALES = { mac: [1, 2], windows: [1, 1.25, 1.5, 2] };
+
+export interface TrayOptions extends MenuActions {
+  status(): EngineStatus;
+  toggle(): void;
+}
+
+export class TrayIcon {
+  private tray: Tray | undefined;
+  private menu: Menu | undefined;
+  private drawn: Partial<Record<'image' | 'tooltip' | 'menu', string>> = {};
+  private drawnAt = -Infinity;
+  private readonly redraw = new Timer(systemClock);
+
+  constructor(private readonly options: TrayOptions) {}
+
+  /** All zeros on Linux. */
+  bounds(): Rectangle | undefined {
+    return this.tray?.getBounds();
+  }
+
+  /** Draws soon, and at most twice a second. */
+  refresh(): void {
+    this.redraw.setNoLaterThan(this.drawnAt + REDRAW_INTERVAL_MS - systemClock.monotonic(), () =>
+      this.draw(),
+    );
+  }
+
+  /** An icon that found no tray host never looks for one again. */
+  recreate(): void {
+    this.destroy();
+    this.draw();
+  }
+
+  destroy(): void {
+    this.redraw.clear();
+    this.tray?.destroy();
+    this.tray = undefined;
+    this.drawn = {};
+  }
+
+  /** Touches only what has changed: a new image flickers on some panels, and a new menu closes the open one. */
+  private draw(): void {
+    const appearance = appearanceOf(this.options.status(), systemClock.now());
+    const template = trayMenu(appearance, this.options);
+    const wanted = {
+      image: `${appearance.state} ${appearance.count}`,
+      tooltip: t('desktop.tray.tooltip', { status: appearance.lines.join('\n') }),
+      menu: JSON.stringify(template),
+    };
+    if (this.tray && wanted.image !== this.drawn.image) this.tray.setImage(trayImage(appearance));
+    const tray = (this.tray ??= this.create(trayImage(appearance)));
+    if (platform === 'mac') tray.setTitle(appearance.count, { fontType: 'monospacedDigit' });
+    if (wanted.tooltip !== this.drawn.tooltip) tray.setToolTip(wanted.tooltip);
+    if (wanted.menu !== this.drawn.menu) {
+      this.menu = Menu.buildFromTemplate(template);
+      // On macOS a menu that is set would take the left click too.
+      if (platform !== 'mac') tray.setContextMenu(this.menu);
+    }
+    this.drawn = wanted;
+    this.drawnAt = systemClock.monotonic();
+  }
+
+  private create(image: NativeImage): Tray {
+    const tray = new Tray(image).on('click', () => this.options.toggle());
+    if (platform === 'mac') {
+      tray.setIgnoreDoubleClickEvents(true);
+      tray.on('right-click', () => tray.popUpContextMenu(this.menu));
+    }
+    return tray;
+  }
+}
+
+function trayImage({ state, count }: Appearance): NativeImage {
+  const layers = platform === 'mac' ? templateIcon(state) : colourIcon(state, count);
+  const bitmap = (sidePx: number, scaleFactor: number) =>
+    nativeImage.createFromBitmap(rasterise(layers, sidePx), { width: sidePx, height: sidePx, scaleFactor });
+  if (platform === 'linux') return bitmap(LINUX_SIDE_PX, 1);
+
+  const image = nativeImage.createEmpty();
+  for (const scaleFactor of SCALES[platform]) {
+    image.addRepresentation({ scaleFactor, buffer: bitmap(GRID * scaleFactor, 1).toPNG() });
+  }
+  image.setTemplateImage(platform === 'mac');
+  return image;
+}
