@@ -4,10 +4,14 @@ import * as v from 'valibot';
 export const ALERT_LEVELS = ['sound', 'silent', 'list', 'off'] as const;
 export const AUDIENCES = ['everyone', 'following', 'followers'] as const;
 export const PRIVACY_LEVELS = ['everything', 'names', 'nothing'] as const;
+export const TIMELINES = ['home', 'local', 'federated'] as const;
 export const MAX_WATCHES = 20;
+export const MAX_KEYWORDS = 50;
+export const MAX_WORD_LENGTH = 100;
+export const MAX_QUIET_PERIODS = 14;
 
 const text = (maxLength: number) => v.pipe(v.string(), v.maxLength(maxLength));
-const word = v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(100));
+const word = v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(MAX_WORD_LENGTH));
 const timeOfDay = v.pipe(v.string(), v.regex(/^([01]?\d|2[0-3]):[0-5]\d$/));
 /** ISO 8601 has forms, such as the offset `+01`, that `Date` cannot read. */
 const timestamp = v.pipe(
@@ -27,8 +31,8 @@ const watchSchema = v.variant('kind', [
   v.object({ kind: v.literal('direct') }),
   v.object({
     kind: v.literal('keywords'),
-    timeline: v.picklist(['home', 'local', 'federated']),
-    keywords: v.pipe(v.array(word), v.nonEmpty(), v.maxLength(50)),
+    timeline: v.picklist(TIMELINES),
+    keywords: v.pipe(v.array(word), v.nonEmpty(), v.maxLength(MAX_KEYWORDS)),
   }),
 ]);
 
@@ -51,7 +55,7 @@ export const appSettingsSchema = v.object({
   language: v.optional(text(35), 'system'),
   /** An ISO 8601 time, `resumed` for no end, or empty. */
   pausedUntil: v.optional(v.union([v.literal(''), v.literal('resumed'), timestamp]), ''),
-  quietHours: v.optional(v.pipe(v.array(quietPeriodSchema), v.maxLength(14)), []),
+  quietHours: v.optional(v.pipe(v.array(quietPeriodSchema), v.maxLength(MAX_QUIET_PERIODS)), []),
   privateMentionsBreakQuiet: v.optional(v.boolean(), false),
   honourDoNotDisturb: v.optional(v.boolean(), true),
   /** `system`, `none`, or an `http://`, `https://` or `socks5://` address. */

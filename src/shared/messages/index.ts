@@ -8,6 +8,8 @@ export type MessageValues = Record<string, string | number | boolean | Date>;
 /** By language tag. A message that a catalogue lacks falls back to English. */
 const CATALOGUES: Record<string, Partial<Record<MessageKey, string>>> = { en };
 
+export const LANGUAGES = Object.keys(CATALOGUES);
+
 let locale = 'en';
 const compiled = new Map<MessageKey, IntlMessageFormat>();
 

@@ -6,6 +6,7 @@ import { inbox } from './inbox.ts';
 import { launch } from './launch.ts';
 import { popover } from './popover.ts';
 import { posting } from './posting.ts';
+import { preferences } from './preferences.ts';
 import { signIn } from './sign-in.ts';
 import { storage } from './storage.ts';
 
@@ -19,6 +20,7 @@ export const en = {
   ...launch,
   ...popover,
   ...posting,
+  ...preferences,
   ...signIn,
   ...storage,
 };

@@ -1,0 +1,182 @@
+import { CalendarClock, EyeOff, Trash2, X } from 'lucide-preact';
+import type { TargetedKeyboardEvent } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { countCharacters, scheduleProblem } from '../../shared/compose.ts';
+import { t } from '../../shared/messages/index.ts';
+import type { AccountView, DraftView } from '../../shared/view.ts';
+import { formatNumber } from '../format.ts';
+import { send } from '../state/commands.ts';
+import { askFirst } from '../state/overlay.ts';
+import { useLoaded } from '../state/use-loaded.ts';
+import { Button, IconButton, MenuButton } from '../ui/button.tsx';
+import { Form } from '../ui/form.tsx';
+import { Problem, Progress } from '../ui/states.tsx';
+import { inAnHour, presetMenu } from './send-times.ts';
+import { TimeField } from './time-field.tsx';
+import { useDraft } from './use-draft.ts';
+import { VisibilityChoice } from './visibility.tsx';
+
+interface ComposerProps {
+  account: AccountView;
+  inReplyToId: string | undefined;
+  /** The post was sent or discarded, or Escape was pressed. */
+  onClose: () => void;
+}
+
+function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'> & { opened: DraftView }) {
+  const id = useId();
+  const draft = useDraft(opened, onClose);
+  const { text, spoilerText, visibility, scheduledAt } = draft.fields;
+  const textArea = useRef<HTMLTextAreaElement>(null);
+  const warningField = useRef<HTMLInputElement>(null);
+  const [hasWarning, setHasWarning] = useState(spoilerText !== '');
+  const [typesTime, setTypesTime] = useState(false);
+  const [isTimeComplete, setTimeComplete] = useState(true);
+
+  useLayoutEffect(() => {
+    const wantsWarning = hasWarning && spoilerText === '';
+    (wantsWarning ? warningField : textArea).current?.focus({ preventScroll: true });
+  }, [hasWarning]);
+  useLayoutEffect(() => {
+    textArea.current?.setSelectionRange(text.length, text.length);
+    textArea.current?.form?.scrollIntoView({ block: 'nearest' });
+  }, []);
+
+  const isLocked = draft.state === 'sending' || draft.state === 'checking';
+  const left = account.limits.maxCharacters - countCharacters(text, spoilerText, account.limits);
+  const timeProblem =
+    scheduledAt === undefined ? undefined : scheduleProblem(isTimeComplete ? scheduledAt : NaN, Date.now());
+  const canSend = !isLocked && left >= 0 && text.trim() !== '' && !timeProblem;
+  const edit: typeof draft.edit = (changes) => void (isLocked || draft.edit(changes));
+  const submit = () => canSend && draft.submit();
+
+  function schedule(at: number | undefined) {
+    setTimeComplete(!Number.isNaN(at));
+    if (!Number.isNaN(at)) edit({ scheduledAt: at });
+    if (at !== undefined) return;
+    setTypesTime(false);
+    textArea.current?.focus();
+  }
+
+  function typeTime() {
+    schedule(scheduledAt ?? inAnHour(Date.now()));
+    setTypesTime(true);
+  }
+
+  function toggleWarning() {
+    if (spoilerText !== '') edit({ spoilerText: '' });
+    setHasWarning(!hasWarning);
+  }
+
+  function discard() {
+    if (!draft.isStored) return onClose();
+    askFirst({
+      title: t('composer.discardTitle'),
+      body: t('composer.discardBody'),
+      confirmLabel: t('composer.discard'),
+      onConfirm: draft.discard,
+    });
+  }
+
+  function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
+    if (event.isComposing) return;
+    if (event.key === 'Escape') onClose();
+    else if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) submit();
+    // Enter in a one-line field would submit the form, and a post cannot be taken back.
+    else if (event.key === 'Enter' && event.target instanceof HTMLInputElement) textArea.current?.focus();
+    else return;
+    event.preventDefault();
+  }
+
+  const isReply = opened.inReplyToId !== undefined;
+  const action = scheduledAt === undefined ? (isReply ? 'reply' : 'post') : 'schedule';
+  return (
+    <Form class="composer" onSubmit={submit} onKeyDown={onKeyDown}>
+      <div class="composer-box">
+        {hasWarning && (
+          <input
+            ref={warningField}
+            type="text"
+            dir="auto"
+            aria-label={t('composer.warning')}
+            placeholder={t('composer.warning')}
+            value={spoilerText}
+            readOnly={isLocked}
+            onInput={(event) => edit({ spoilerText: event.currentTarget.value })}
+          />
+        )}
+        <textarea
+          ref={textArea}
+          dir="auto"
+          aria-label={t(isReply ? 'composer.replyText' : 'composer.postText')}
+          aria-describedby={`${id}-left`}
+          aria-invalid={left < 0}
+          placeholder={t(isReply ? 'composer.replyText' : 'composer.postPrompt')}
+          value={text}
+          readOnly={isLocked}
+          onInput={(event) => edit({ text: event.currentTarget.value })}
+        />
+        <div class="composer-line">
+          <VisibilityChoice value={visibility} onChange={(chosen) => edit({ visibility: chosen })} />
+          <span
+            class="counter"
+            id={`${id}-left`}
+            role="img"
+            data-over={left < 0 || undefined}
+            aria-label={t(left < 0 ? 'composer.over' : 'composer.left', { count: Math.abs(left) })}
+          >
+            {formatNumber(left)}
+          </span>
+        </div>
+      </div>
+      {scheduledAt !== undefined && (
+        <TimeField at={scheduledAt} onChange={schedule} takesFocus={typesTime} readOnly={isLocked}>
+          <IconButton
+            icon={X}
+            label={t('later.clear')}
+            disabled={isLocked}
+            onClick={() => schedule(undefined)}
+          />
+        </TimeField>
+      )}
+      <Problem message={draft.state === 'editing' ? (timeProblem ?? draft.problem) : undefined} />
+      <p class="hint composer-status" role="status">
+        {draft.state === 'waiting' && t('composer.waiting', { cause: draft.problem ?? '' })}
+        {draft.state === 'checking' && t('composer.checking')}
+      </p>
+      <div class="composer-line">
+        <IconButton
+          icon={EyeOff}
+          label={t('composer.toggleWarning')}
+          pressed={hasWarning}
+          disabled={isLocked}
+          onClick={toggleWarning}
+        />
+        {account.can.schedule && (
+          <MenuButton
+            label={t('later.title')}
+            sections={() => [presetMenu(schedule), [{ label: t('later.custom'), run: typeTime }]]}
+          >
+            <CalendarClock />
+          </MenuButton>
+        )}
+        <IconButton icon={Trash2} label={t('composer.discard')} onClick={discard} />
+        <Button look="primary" disabled={!canSend}>
+          {t(
+            isLocked
+              ? 'composer.sending'
+              : draft.state === 'waiting'
+                ? 'popover.tryAgain'
+                : `composer.${action}`,
+          )}
+        </Button>
+      </div>
+    </Form>
+  );
+}
+
+export function Composer({ account, inReplyToId, onClose }: ComposerProps) {
+  const opened = useLoaded(() => send('openDraft', { account: account.account, inReplyToId }));
+  if (!opened.value) return <Progress of={opened} />;
+  return <Editor account={account} opened={opened.value} onClose={onClose} />;
+}

@@ -1,0 +1,72 @@
+import { currentLocale } from '../shared/messages/index.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../shared/time.ts';
+import type { RichNode } from '../shared/view.ts';
+
+/** Making an `Intl` formatter costs far more than using one, and every row needs some. */
+function perLocale<Formatter>(make: (locale: string) => Formatter): () => Formatter {
+  let made: { locale: string; formatter: Formatter } | undefined;
+  return () => {
+    const locale = currentLocale();
+    if (made?.locale !== locale) made = { locale, formatter: make(locale) };
+    return made.formatter;
+  };
+}
+
+const dates = (options: Intl.DateTimeFormatOptions) =>
+  perLocale((locale) => new Intl.DateTimeFormat(locale, options));
+
+const relative = perLocale(
+  (locale) => new Intl.RelativeTimeFormat(locale, { style: 'narrow', numeric: 'auto' }),
+);
+const numbers = perLocale((locale) => new Intl.NumberFormat(locale));
+const percentages = perLocale((locale) => new Intl.NumberFormat(locale, { style: 'percent' }));
+const alternatives = perLocale((locale) => new Intl.ListFormat(locale, { type: 'disjunction' }));
+const day = dates({ day: 'numeric', month: 'short' });
+const dayOfYear = dates({ dateStyle: 'medium' });
+const timeOfDay = dates({ timeStyle: 'short' });
+const moment = dates({
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  hour: 'numeric',
+  minute: '2-digit',
+});
+const weekdays = {
+  narrow: dates({ weekday: 'narrow', timeZone: 'UTC' }),
+  long: dates({ weekday: 'long', timeZone: 'UTC' }),
+};
+
+export const formatNumber = (value: number): string => numbers().format(value);
+export const formatPercent = (share: number): string => percentages().format(share);
+export const formatAlternatives = (items: string[]): string => alternatives().format(items);
+export const formatMoment = (at: number): string => moment().format(at);
+
+export function formatAge(at: number, now: number): string {
+  const ageMs = now - at;
+  if (ageMs < MINUTE_MS) return relative().format(0, 'second');
+  if (ageMs < HOUR_MS) return relative().format(-Math.floor(ageMs / MINUTE_MS), 'minute');
+  if (ageMs < DAY_MS) return relative().format(-Math.floor(ageMs / HOUR_MS), 'hour');
+  return (new Date(at).getFullYear() === new Date(now).getFullYear() ? day() : dayOfYear()).format(at);
+}
+
+/** The time alone when it is today. */
+export function formatUpcoming(at: number): string {
+  return new Date(at).toDateString() === new Date().toDateString()
+    ? timeOfDay().format(at)
+    : formatMoment(at);
+}
+
+const A_MONDAY = Date.UTC(2024, 0, 1);
+
+export const formatWeekday = (daysAfterMonday: number, width: keyof typeof weekdays): string =>
+  weekdays[width]().format(A_MONDAY + daysAfterMonday * DAY_MS);
+
+export function plainText(nodes: RichNode[]): string {
+  return nodes
+    .map((node) => {
+      if (typeof node === 'string') return node;
+      if (node.kind === 'break') return ' ';
+      return node.kind === 'emoji' ? `:${node.shortcode}:` : plainText(node.children);
+    })
+    .join('');
+}

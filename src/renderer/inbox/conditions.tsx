@@ -1,0 +1,113 @@
+/** Each state that the user should know of: what happened, and the next step. */
+import {
+  BellOff,
+  Hourglass,
+  KeyRound,
+  LockKeyhole,
+  LogOut,
+  type LucideIcon,
+  Moon,
+  Network,
+  ServerCrash,
+  ShieldAlert,
+  ShieldBan,
+  WifiOff,
+} from 'lucide-preact';
+import { t } from '../../shared/messages/index.ts';
+import type { AccountView, Quiet } from '../../shared/view.ts';
+import { formatUpcoming } from '../format.ts';
+import { run } from '../state/commands.ts';
+import { goTo, shownScope } from '../state/navigation.ts';
+import { Button } from '../ui/button.tsx';
+import { signInAgain } from './inbox-commands.ts';
+
+export interface Condition {
+  icon: LucideIcon;
+  title: string;
+  body: string;
+  next?: { label: string; run: () => void };
+}
+
+const OBSTACLE_ICONS = {
+  network: WifiOff,
+  'keychain-locked': LockKeyhole,
+  'keychain-missing': KeyRound,
+  server: ServerCrash,
+  forbidden: ShieldBan,
+  tls: ShieldAlert,
+  proxy: Network,
+};
+
+function troubleOf(view: AccountView): Condition | undefined {
+  const server = new URL(view.origin).host;
+  if (view.state === 'signed-out') {
+    return {
+      icon: LogOut,
+      title: t('state.signed-out'),
+      body: t('state.signed-out.body', { account: view.account }),
+      next: { label: t('state.signInAgain'), run: () => signInAgain(view) },
+    };
+  }
+  if (view.rateLimitedUntil !== undefined) {
+    return {
+      icon: Hourglass,
+      title: t('state.rate-limited', { time: formatUpcoming(view.rateLimitedUntil) }),
+      body: t('state.rate-limited.body', { server }),
+    };
+  }
+  if (view.state !== 'offline' && !view.obstacle) return undefined;
+  const obstacle = view.obstacle ?? 'network';
+  return {
+    icon: OBSTACLE_ICONS[obstacle],
+    title: t(`state.${obstacle}`),
+    body: t(`state.${obstacle}.body`, { server }),
+    next:
+      obstacle === 'tls' || obstacle === 'proxy'
+        ? { label: t('connectionPage.open'), run: () => goTo({ page: 'network' }) }
+        : { label: t('popover.tryAgain'), run: () => run('retry', shownScope()) },
+  };
+}
+
+/** A trouble that several accounts share is told once. */
+export function troubles(accounts: AccountView[]): Condition[] {
+  const found = accounts.flatMap((account) => troubleOf(account) ?? []);
+  return [...new Map(found.map((trouble) => [trouble.body, trouble])).values()];
+}
+
+export function quietCondition(quiet: Quiet | undefined): Condition[] {
+  if (!quiet) return [];
+  const { reason } = quiet;
+  const title =
+    quiet.until === undefined
+      ? t(`quiet.${reason}`)
+      : t(`quiet.${quiet.reason}.until`, { time: formatUpcoming(quiet.until) });
+  const steps: Partial<Record<Quiet['reason'], Condition['next']>> = {
+    paused: { label: t('quiet.resume'), run: () => run('resume', {}) },
+    'no-banner-service': { label: t('doctorPage.open'), run: () => goTo({ page: 'doctor' }) },
+  };
+  return [
+    { icon: reason === 'quiet-hours' ? Moon : BellOff, title, body: t('quiet.body'), next: steps[reason] },
+  ];
+}
+
+export function ConditionButton({ condition: { next }, look }: { condition: Condition; look?: 'primary' }) {
+  if (!next) return null;
+  return (
+    <Button look={look} onClick={next.run}>
+      {next.label}
+    </Button>
+  );
+}
+
+export function ConditionStrip({ condition }: { condition: Condition }) {
+  return (
+    <div class="strip">
+      <condition.icon />
+      <div class="strip-text">
+        <strong>{condition.title}</strong>
+        <p class="hint">{condition.body}</p>
+      </div>
+      <ConditionButton condition={condition} />
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import { t } from '../../shared/messages/index.ts';
+import type { AccountView } from '../../shared/view.ts';
+import { run } from '../state/commands.ts';
+import { goTo, shownAccounts, shownScope } from '../state/navigation.ts';
+import { askFirst } from '../state/overlay.ts';
+import { currentSnapshot } from '../state/snapshot.ts';
+
+export const markAllRead = (): void => run('markAllRead', shownScope());
+
+export function startNewPost(): void {
+  const [first] = shownAccounts();
+  if (first) goTo({ page: 'compose', account: first.account });
+}
+
+export function undoLatest(): void {
+  const latest = currentSnapshot()
+    .undos.toSorted((a, b) => a.until - b.until)
+    .at(-1);
+  if (latest) run('undo', { account: latest.account, id: latest.id });
+}
+
+export function clearAll(accounts: AccountView[]): void {
+  askFirst({
+    title: t('popover.clearTitle'),
+    body: t('popover.clearBody', { count: accounts.length, account: accounts[0]?.account ?? '' }),
+    confirmLabel: t('popover.clearConfirm'),
+    onConfirm: () => accounts.forEach(({ account }) => run('clearAll', { account })),
+  });
+}
+
+export const signInAgain = ({ origin }: AccountView): void =>
+  goTo({ page: 'sign-in', server: origin.replace(/^https:\/\//, '') });

@@ -1,0 +1,92 @@
+import { AtSign, BellRing } from 'lucide-preact';
+import { t } from '../../shared/messages/index.ts';
+import type { AccountView } from '../../shared/view.ts';
+import { RequestList } from '../requests/request-list.tsx';
+import { chosenAccount, shownAccounts, tab } from '../state/navigation.ts';
+import { useSnapshot } from '../state/snapshot.ts';
+import { useStore } from '../state/store.ts';
+import { Footer } from '../ui/footer.tsx';
+import { Blank } from '../ui/states.tsx';
+import { Announcement } from './announcement.tsx';
+import { type Condition, ConditionButton, ConditionStrip, quietCondition, troubles } from './conditions.tsx';
+import { Header } from './header.tsx';
+import { RowList } from './row-list.tsx';
+import { Tabs } from './tabs.tsx';
+
+const MENTION_TYPES = new Set(['mention', 'quote', 'pending.reply']);
+const PLACEHOLDER_ROWS = 5;
+
+function Loading() {
+  return (
+    <div class="placeholders" role="status" aria-label={t('popover.loading')}>
+      {Array.from({ length: PLACEHOLDER_ROWS }, () => (
+        <div class="placeholder" />
+      ))}
+    </div>
+  );
+}
+
+function NoRows({ accounts, trouble }: { accounts: AccountView[]; trouble: Condition | undefined }) {
+  if (trouble) {
+    return (
+      <Blank icon={trouble.icon} title={trouble.title} body={trouble.body}>
+        <ConditionButton condition={trouble} look="primary" />
+      </Blank>
+    );
+  }
+  if (!accounts.some(({ loaded }) => loaded)) return <Loading />;
+  return tab.get() === 'mentions' ? (
+    <Blank icon={AtSign} title={t('popover.noMentions')} body={t('popover.noMentionsBody')} />
+  ) : (
+    <Blank icon={BellRing} title={t('popover.empty')} body={t('popover.emptyBody')} />
+  );
+}
+
+export function InboxPage() {
+  const snapshot = useSnapshot((whole) => whole);
+  const shownTab = useStore(tab);
+  const chosen = useStore(chosenAccount);
+  const accounts = shownAccounts();
+  const isShown = (item: { account: string }) => accounts.some(({ account }) => account === item.account);
+
+  const rows = snapshot.rows.filter(isShown);
+  const mentions = rows.filter(({ type }) => MENTION_TYPES.has(type));
+  const requests = snapshot.requests.filter(isShown);
+  const listed = shownTab === 'mentions' ? mentions : rows;
+  const found = troubles(accounts);
+  // With nothing to list, the trouble fills the page instead of a strip.
+  const mainTrouble = shownTab !== 'requests' && listed.length === 0 ? found[0] : undefined;
+  const strips = [...found, ...quietCondition(snapshot.quiet)].filter((item) => item !== mainTrouble);
+  const listKey = [snapshot.opening.serial, shownTab, chosen].join(' ');
+
+  return (
+    <>
+      <Header accounts={accounts} hasUnread={rows.some(({ unread }) => unread)} />
+      <main>
+        <Tabs
+          counts={{ mentions: mentions.filter(({ unread }) => unread).length, requests: requests.length }}
+        />
+        {shownTab === 'requests' ? (
+          <RequestList key={listKey} requests={requests} namesAccount={accounts.length > 1} />
+        ) : (
+          <RowList
+            key={listKey}
+            rows={listed}
+            accounts={accounts}
+            empty={<NoRows accounts={accounts} trouble={mainTrouble} />}
+          >
+            {shownTab === 'all' &&
+              snapshot.announcements
+                .filter(isShown)
+                .map((item) => <Announcement key={`${item.account} ${item.id}`} announcement={item} />)}
+          </RowList>
+        )}
+        <Footer>
+          {strips.map((condition) => (
+            <ConditionStrip key={condition.title + condition.body} condition={condition} />
+          ))}
+        </Footer>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { t } from '../../shared/messages/index.ts';
+import type { RichNode } from '../../shared/view.ts';
+import { RichText } from '../ui/rich-text.tsx';
+
+interface ExcerptProps {
+  nodes: RichNode[];
+  language?: string;
+  brief?: boolean;
+}
+
+/** The first lines of a text, and the rest on request. */
+export function Excerpt({ nodes, language, brief }: ExcerptProps) {
+  const text = useRef<HTMLDivElement>(null);
+  const [isCut, setCut] = useState(false);
+  const [open, setOpen] = useState(false);
+
+  useLayoutEffect(() => {
+    const element = text.current;
+    if (!element || open) return undefined;
+    const observer = new ResizeObserver(() => setCut(element.scrollHeight > element.clientHeight + 4));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [nodes, open]);
+
+  return (
+    <div class="excerpt" data-brief={brief || undefined} data-open={open || undefined}>
+      <div
+        ref={text}
+        class="prose"
+        dir="auto"
+        lang={language}
+        translate={false}
+        // Tabbing to a link must not leave the focus out of sight.
+        onFocusIn={({ target }) => {
+          if (isCut && target instanceof Element && target.matches(':focus-visible')) setOpen(true);
+        }}
+      >
+        <RichText nodes={nodes} />
+      </div>
+      {isCut && (
+        <button
+          type="button"
+          class="excerpt-toggle"
+          data-reveal
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
+          {t(open ? 'post.less' : 'post.more')}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import { decode, isBlurhashValid } from 'blurhash';
+import { AudioLines, Eye, EyeOff, Image, Paperclip, Play } from 'lucide-preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { imageSource } from '../../shared/bridge.ts';
+import { t } from '../../shared/messages/index.ts';
+import type { Media } from '../../shared/vocabulary.ts';
+
+const MAX_THUMBNAILS = 4;
+const BLUR_SIZE_PX = 16;
+const ICONS = { image: Image, video: Play, audio: AudioLines, other: Paperclip };
+
+function Blur({ hash }: { hash: string }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    if (!isBlurhashValid(hash).result) return;
+    const image = new ImageData(BLUR_SIZE_PX, BLUR_SIZE_PX);
+    image.data.set(decode(hash, BLUR_SIZE_PX, BLUR_SIZE_PX));
+    // A canvas this small is not worth a GPU context.
+    canvas.current?.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
+  }, [hash]);
+  return <canvas ref={canvas} width={BLUR_SIZE_PX} height={BLUR_SIZE_PX} />;
+}
+
+function Thumbnail({ media, covered }: { media: Media; covered: boolean }) {
+  const [failed, setFailed] = useState(false);
+  const Icon = ICONS[media.kind];
+  const source = !covered && !failed && media.previewUrl;
+  const label = covered
+    ? t('post.coveredMedia')
+    : media.description || t('post.undescribed', { kind: media.kind });
+  return (
+    <span class="thumbnail" role="img" aria-label={label} title={label}>
+      {media.blurhash && <Blur hash={media.blurhash} />}
+      {source && <img src={imageSource(source)} alt="" loading="lazy" onError={() => setFailed(true)} />}
+      {!covered && (!source || media.kind !== 'image') && (
+        <span class="media-badge">
+          <Icon />
+        </span>
+      )}
+    </span>
+  );
+}
+
+export function MediaStrip({ media, covered }: { media: Media[]; covered: boolean }) {
+  const [revealed, setRevealed] = useState(false);
+  return (
+    <div class="media">
+      {media.slice(0, MAX_THUMBNAILS).map((item) => (
+        <Thumbnail key={item.previewUrl} media={item} covered={covered && !revealed} />
+      ))}
+      {covered && (
+        <button
+          type="button"
+          class="media-badge media-cover"
+          data-reveal
+          aria-expanded={revealed}
+          aria-label={t(revealed ? 'post.hideMedia' : 'post.showMedia')}
+          onClick={() => setRevealed(!revealed)}
+        >
+          {revealed ? <EyeOff /> : <Eye />}
+          {!revealed && t('post.showMedia')}
+        </button>
+      )}
+    </div>
+  );
+}

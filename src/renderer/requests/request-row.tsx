@@ -1,0 +1,107 @@
+import { Check, Eye, EyeOff, X } from 'lucide-preact';
+import { useId, useState } from 'preact/hooks';
+import { t } from '../../shared/messages/index.ts';
+import type { RequestView } from '../../shared/view.ts';
+import { followRequestActions, openAction, personActions } from '../inbox/row-actions.ts';
+import { Post } from '../post/post.tsx';
+import { openLink, run, send } from '../state/commands.ts';
+import { useLoaded } from '../state/use-loaded.ts';
+import { Age } from '../ui/age.tsx';
+import { Button } from '../ui/button.tsx';
+import { Avatar, Handle, Name } from '../ui/person.tsx';
+import { RichText } from '../ui/rich-text.tsx';
+import { focusOwnRow } from '../ui/row-focus.ts';
+import { type RowAction, RowAnswers, RowFrame, RowToolbar } from '../ui/row-frame.tsx';
+import { Progress } from '../ui/states.tsx';
+
+function answerActions({ kind, account, sender }: RequestView): RowAction[] {
+  if (kind === 'follow') return followRequestActions(account, sender);
+  const answer = (accept: boolean) => () => run('answerRequests', { account, personId: sender.id, accept });
+  return [
+    { icon: Check, key: 'a', label: t('row.accept'), place: 'answer', run: answer(true) },
+    { icon: X, key: 'd', label: t('row.dismiss'), place: 'answer', run: answer(false) },
+  ];
+}
+
+function AllHeld({ request: { account, sender } }: { request: RequestView }) {
+  const held = useLoaded(() => send('listHeld', { account, personId: sender.id }));
+  return (
+    <>
+      {held.value?.map((row) => (
+        <div class="post-card" key={row.id}>
+          <div class="card-top">
+            <p class="headline">
+              <RichText nodes={row.headline} />
+            </p>
+            <Age at={row.at} />
+          </div>
+          {row.post && <Post post={row.post} />}
+        </div>
+      ))}
+      {held.value?.length === 0 && <p class="hint">{t('failure.gone')}</p>}
+      <Progress of={held} />
+    </>
+  );
+}
+
+/** A stranger's words stay out of the page until they are asked for. */
+function Held({ request }: { request: RequestView }) {
+  const [shown, setShown] = useState<'nothing' | 'last' | 'all'>('nothing');
+  const { lastPost, count } = request;
+  const isOpen = shown !== 'nothing';
+  const showAll = () => {
+    focusOwnRow();
+    setShown('all');
+  };
+  return (
+    <>
+      <button
+        type="button"
+        class="fold"
+        data-reveal
+        aria-expanded={isOpen}
+        onClick={() => setShown(isOpen ? 'nothing' : lastPost ? 'last' : 'all')}
+      >
+        {isOpen ? <Eye /> : <EyeOff />}
+        <span class="fold-label">{t('requests.held', { count })}</span>
+        <span class="fold-action">{t(isOpen ? 'post.hide' : 'post.show')}</span>
+      </button>
+      {shown === 'last' && lastPost && (
+        <>
+          <Post post={lastPost} />
+          <Button look="link" onClick={showAll}>
+            {t('requests.showAll')}
+          </Button>
+        </>
+      )}
+      {shown === 'all' && <AllHeld request={request} />}
+    </>
+  );
+}
+
+export function RequestRow({ request, namesAccount }: { request: RequestView; namesAccount: boolean }) {
+  const id = useId();
+  const { account, sender } = request;
+  const actions = [
+    ...answerActions(request),
+    openAction(() => openLink(sender.pageUrl)),
+    ...personActions(account, sender),
+  ];
+  return (
+    <RowFrame id={request.id} labelledBy={id} actions={actions}>
+      <Avatar person={sender} />
+      <div class="row-top">
+        <p class="sender">
+          <Name person={sender} id={id} />
+          <Handle person={sender} />
+        </p>
+        <RowToolbar actions={actions} />
+      </div>
+      <div class="row-body">
+        {request.kind === 'notifications' && <Held request={request} />}
+        <RowAnswers actions={actions} />
+        {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}
+      </div>
+    </RowFrame>
+  );
+}

@@ -1,0 +1,59 @@
+import { ChevronLeft, Settings } from 'lucide-preact';
+import { useRef } from 'preact/hooks';
+import { t } from '../../shared/messages/index.ts';
+import { resetSignIn } from '../state/commands.ts';
+import { goTo } from '../state/navigation.ts';
+import { useSnapshot } from '../state/snapshot.ts';
+import { IconButton } from '../ui/button.tsx';
+import { Footer } from '../ui/footer.tsx';
+import { useLooseFocus } from '../ui/page.tsx';
+import { ServerForm } from './server-form.tsx';
+import { SignedIn } from './signed-in.tsx';
+import { Waiting } from './waiting.tsx';
+
+export function SignInPage({ server }: { server: string | undefined }) {
+  const signIn = useSnapshot((snapshot) => snapshot.signIn);
+  const isFirst = useSnapshot(({ accounts }) => accounts.length === 0);
+  const scroller = useRef<HTMLDivElement>(null);
+  useLooseFocus(scroller);
+  // A cancelled sign-in goes back to the address that was typed.
+  const lastServer = useRef(server ?? '');
+  if ('server' in signIn) lastServer.current = signIn.server;
+
+  function content() {
+    if (signIn.step === 'done') return <SignedIn account={signIn.account} />;
+    if ('authorizeUrl' in signIn) return <Waiting key={signIn.step} signIn={signIn} />;
+    const occasion = isFirst ? 'first' : server ? 'again' : 'another';
+    return <ServerForm signIn={signIn} server={lastServer.current} occasion={occasion} />;
+  }
+
+  return (
+    <>
+      <header class="bar">
+        {signIn.step !== 'done' && !isFirst && (
+          <IconButton icon={ChevronLeft} label={t('popover.back')} onClick={resetSignIn} />
+        )}
+        <span class="bar-title" />
+        {isFirst && (
+          <IconButton
+            icon={Settings}
+            label={t('preferences.title')}
+            onClick={() => goTo({ page: 'settings' })}
+          />
+        )}
+      </header>
+      <main>
+        <div
+          ref={scroller}
+          class="scroller page welcome"
+          role="group"
+          aria-labelledby="page-title"
+          tabIndex={0}
+        >
+          {content()}
+        </div>
+        <Footer />
+      </main>
+    </>
+  );
+}

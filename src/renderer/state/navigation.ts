@@ -1,0 +1,93 @@
+import type { AccountView, Snapshot } from '../../shared/view.ts';
+import { currentSnapshot, useSnapshot } from './snapshot.ts';
+import { createStore, useStore } from './store.ts';
+
+export const TABS = ['all', 'mentions', 'requests'] as const;
+export type Tab = (typeof TABS)[number];
+
+export type Route =
+  | { page: 'inbox' | 'settings' | 'quiet-hours' | 'network' | 'doctor' | 'drafts' }
+  | { page: 'sign-in'; server?: string }
+  | { page: 'account' | 'types' | 'policy' | 'watches' | 'push' | 'scheduled'; account: string }
+  | { page: 'compose'; account: string; inReplyToId?: string };
+
+const INBOX: Route = { page: 'inbox' };
+const SIGN_IN: Route = { page: 'sign-in' };
+
+/** The pages that lie over the inbox, the topmost last. */
+const trail = createStore<Route[]>([]);
+
+export const tab = createStore<Tab>('all');
+/** Unset for all accounts. */
+export const chosenAccount = createStore<string | undefined>(undefined);
+/** The id of the row whose reply box is open. */
+export const replyingTo = createStore<string | undefined>(undefined);
+// Drawn again in another tab, the box would take the focus from the tabs. Its draft is kept.
+tab.subscribe(() => replyingTo.set(undefined));
+
+/** Pages of an account that has been signed out fall away. */
+function openPages({ accounts }: Snapshot): Route[] {
+  return trail
+    .get()
+    .filter((route) => !('account' in route) || accounts.some(({ account }) => account === route.account));
+}
+
+function routeOf(snapshot: Snapshot): Route {
+  const route = openPages(snapshot).at(-1) ?? INBOX;
+  if (route.page !== 'inbox') return route;
+  return snapshot.accounts.length === 0 || snapshot.signIn.step !== 'idle' ? SIGN_IN : INBOX;
+}
+
+export const currentRoute = (): Route => routeOf(currentSnapshot());
+
+export function useRoute(): Route {
+  useStore(trail);
+  return useSnapshot(routeOf);
+}
+
+/** The page that was last left by going back. */
+let cameFrom: Route | undefined;
+
+/** Names the link that leads to a page. */
+export const placeOf = (route: Route): string => Object.values(route).join(' ');
+
+export const goTo = (route: Route): void => trail.set([...openPages(currentSnapshot()), route]);
+
+export function goBack(): void {
+  const pages = openPages(currentSnapshot());
+  cameFrom = pages.at(-1);
+  trail.set(pages.slice(0, -1));
+}
+
+/** Puts the focus back on the link to the page that was just left. */
+export function restoreFocus(): void {
+  const place = cameFrom && placeOf(cameFrom);
+  cameFrom = undefined;
+  if (place) document.querySelector<HTMLElement>(`[data-place="${CSS.escape(place)}"]`)?.focus();
+}
+
+export const replacePage = (route: Route): void => trail.set([...trail.get().slice(0, -1), route]);
+export const leaveSignIn = (): void => trail.set(trail.get().filter(({ page }) => page !== 'sign-in'));
+
+/** With no page named, the popover reopens where it was left: people close it to copy something. */
+export function openAt(page: Snapshot['opening']['page']): void {
+  if (page === 'settings' || page === 'sign-in') {
+    if (trail.get().at(-1)?.page !== page) trail.set([{ page }]);
+  } else if (page) {
+    trail.set([]);
+    chosenAccount.set(undefined);
+    tab.set(page === 'requests' ? 'requests' : 'all');
+  }
+}
+
+export function shownAccounts(): AccountView[] {
+  const { accounts } = currentSnapshot();
+  const chosen = accounts.filter(({ account }) => account === chosenAccount.get());
+  return chosen.length > 0 ? chosen : accounts;
+}
+
+/** The argument of commands that act on one account, or on all. */
+export function shownScope(): { account: string | undefined } {
+  const accounts = shownAccounts();
+  return { account: accounts.length === 1 ? accounts[0]?.account : undefined };
+}

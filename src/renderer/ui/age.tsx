@@ -1,0 +1,12 @@
+import { formatAge, formatMoment } from '../format.ts';
+import { clock } from '../state/clock.ts';
+import { useSelection } from '../state/store.ts';
+
+export function Age({ at }: { at: number }) {
+  const age = useSelection(clock, (now) => formatAge(at, now));
+  return (
+    <time class="age" dateTime={new Date(at).toISOString()} title={formatMoment(at)}>
+      {age}
+    </time>
+  );
+}

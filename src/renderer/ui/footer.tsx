@@ -1,0 +1,57 @@
+import { CircleAlert, Info, X } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
+import { t } from '../../shared/messages/index.ts';
+import { run } from '../state/commands.ts';
+import { useSnapshot } from '../state/snapshot.ts';
+import { useStore } from '../state/store.ts';
+import { toast } from '../state/toast.ts';
+import { Button, IconButton } from './button.tsx';
+
+const MAX_UNDOS_SHOWN = 3;
+
+function Toasts() {
+  const undos = useSnapshot((snapshot) => snapshot.undos);
+  const shown = useStore(toast);
+  return (
+    <div class="toasts" aria-live="polite">
+      {undos.slice(-MAX_UNDOS_SHOWN).map(({ id, account, message }) => (
+        <div class="toast" key={`${account} ${id}`}>
+          <p>{message}</p>
+          <Button look="link" onClick={() => run('undo', { account, id })}>
+            {t('popover.undo')}
+          </Button>
+        </div>
+      ))}
+      {shown && (
+        <div class="toast passing" key={shown}>
+          {shown.tone === 'error' && <CircleAlert />}
+          <p>{shown.message}</p>
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** News about the app appears below the content, where it pushes nothing aside. */
+export function Footer({ children }: { children?: ComponentChildren }) {
+  const notices = useSnapshot((snapshot) => snapshot.notices);
+  return (
+    <div class="footer">
+      <Toasts />
+      <div class="strips" aria-live="polite">
+        {notices.map(({ id, tone, message }) => (
+          <div class={`strip ${tone}`} key={id}>
+            {tone === 'error' ? <CircleAlert /> : <Info />}
+            <p class="strip-text">{message}</p>
+            <IconButton
+              icon={X}
+              label={t('popover.closeNotice')}
+              onClick={() => run('dismissNotice', { id })}
+            />
+          </div>
+        ))}
+        {children}
+      </div>
+    </div>
+  );
+}

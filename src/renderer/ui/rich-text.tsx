@@ -1,0 +1,42 @@
+import { type ComponentChildren, h } from 'preact';
+import { useState } from 'preact/hooks';
+import { imageSource } from '../../shared/bridge.ts';
+import type { RichNode } from '../../shared/view.ts';
+import { openLink } from '../state/commands.ts';
+
+export function Link({ href, children }: { href: string; children: ComponentChildren }) {
+  function open(event: Event) {
+    event.preventDefault();
+    openLink(href);
+  }
+  return (
+    <a href={href} title={href} draggable={false} onClick={open}>
+      <bdi>{children}</bdi>
+    </a>
+  );
+}
+
+function Emoji({ shortcode, url }: { shortcode: string; url: string }) {
+  const [failed, setFailed] = useState(false);
+  const name = `:${shortcode}:`;
+  if (failed) return <>{name}</>;
+  return <img class="emoji" src={imageSource(url)} alt={name} title={name} onError={() => setFailed(true)} />;
+}
+
+function draw(node: RichNode): ComponentChildren {
+  if (typeof node === 'string') return node;
+  switch (node.kind) {
+    case 'break':
+      return <br />;
+    case 'emoji':
+      return <Emoji key={node.url} {...node} />;
+    case 'link':
+      return <Link href={node.href}>{node.children.map(draw)}</Link>;
+    case 'element':
+      return h(node.tag, node.tag === 'p' ? { dir: 'auto' } : null, node.children.map(draw));
+  }
+}
+
+export function RichText({ nodes }: { nodes: RichNode[] }) {
+  return <>{nodes.map(draw)}</>;
+}

@@ -1,0 +1,125 @@
+import { Ellipsis, type LucideIcon } from 'lucide-preact';
+import type { ComponentChildren, TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
+import { t } from '../../shared/messages/index.ts';
+import { isShortcut } from './is-shortcut.ts';
+import type { MenuItem } from '../state/overlay.ts';
+import { Button, IconButton, MenuButton } from './button.tsx';
+import { focusOwnRow } from './row-focus.ts';
+
+export interface RowAction {
+  label: string;
+  icon: LucideIcon;
+  run: () => void;
+  /** An `answer` is always in view, the `toolbar` on hover or focus. */
+  place: 'answer' | 'toolbar' | 'menu';
+  key?: string;
+  pressed?: boolean;
+  danger?: boolean;
+}
+
+const CONTROLS = 'a, button, form, input, select, textarea';
+
+/** Opens the next folded thing in the row, or with all of them open, folds the first again. */
+function reveal(row: HTMLElement) {
+  const folds = [...row.querySelectorAll<HTMLElement>('[data-reveal]')];
+  (folds.find((fold) => fold.ariaExpanded === 'false') ?? folds[0])?.click();
+}
+
+const showMenu = (row: HTMLElement) => row.querySelector<HTMLElement>('.toolbar [aria-haspopup]')?.click();
+
+interface RowFrameProps {
+  id: string;
+  labelledBy: string;
+  actions: RowAction[];
+  children: ComponentChildren;
+  describedBy?: string;
+  unread?: boolean;
+}
+
+/** The behaviour that all rows share: focus, keys, a click to open and a context menu. */
+export function RowFrame({ id, labelledBy, describedBy, actions, unread, children }: RowFrameProps) {
+  const actionOf = (key: string) => actions.find((action) => action.key === key)?.run;
+
+  function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
+    const row = event.currentTarget;
+    if (!isShortcut(event) || (event.key === 'Enter' && event.target !== row)) return;
+    const own: Record<string, (() => void) | undefined> = {
+      x: () => reveal(row),
+      '.': () => showMenu(row),
+      Delete: actionOf('d'),
+    };
+    const action = own[event.key] ?? actionOf(event.key);
+    if (!action) return;
+    event.preventDefault();
+    // A key held down must not work its way through the list.
+    if (!event.repeat) action();
+  }
+
+  function onClick({ target }: TargetedMouseEvent<HTMLElement>) {
+    const isOnControl = target instanceof Element && (!target.isConnected || target.closest(CONTROLS));
+    if (!isOnControl && getSelection()?.isCollapsed) actionOf('Enter')?.();
+  }
+
+  function onContextMenu(event: TargetedMouseEvent<HTMLElement>) {
+    if (event.target instanceof Element && event.target.closest('form')) return;
+    event.preventDefault();
+    showMenu(event.currentTarget);
+  }
+
+  return (
+    <article
+      class="row"
+      data-row={id}
+      data-unread={unread || undefined}
+      tabIndex={-1}
+      aria-labelledby={labelledBy}
+      aria-describedby={describedBy}
+      onKeyDown={onKeyDown}
+      onClick={onClick}
+      onContextMenu={onContextMenu}
+    >
+      {children}
+    </article>
+  );
+}
+
+export function RowToolbar({ actions }: { actions: RowAction[] }) {
+  function sections(): MenuItem[][] {
+    const items = actions
+      .filter(({ place }) => place === 'menu')
+      .map((action) => ({ ...action, hint: action.key === 'Enter' ? '↵' : action.key }));
+    return [items.filter(({ danger }) => !danger), items.filter(({ danger }) => danger)];
+  }
+  return (
+    <div class="toolbar">
+      {actions
+        .filter(({ place }) => place === 'toolbar')
+        .map(({ icon, label, pressed, run }) => (
+          <IconButton key={label} icon={icon} label={label} pressed={pressed} onClick={run} />
+        ))}
+      <MenuButton label={t('row.more')} sections={sections}>
+        <Ellipsis />
+      </MenuButton>
+    </div>
+  );
+}
+
+export function RowAnswers({ actions }: { actions: RowAction[] }) {
+  const answers = actions.filter(({ place }) => place === 'answer');
+  if (answers.length === 0) return null;
+  return (
+    <div class="buttons">
+      {answers.map(({ label, run }, index) => (
+        <Button
+          look={index === 0 ? 'primary' : 'plain'}
+          onClick={() => {
+            focusOwnRow();
+            run();
+          }}
+        >
+          {label}
+        </Button>
+      ))}
+    </div>
+  );
+}

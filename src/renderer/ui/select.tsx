@@ -1,0 +1,31 @@
+import { ChevronsUpDown } from 'lucide-preact';
+
+export interface SelectProps<Value extends string> {
+  value: Value;
+  options: readonly Value[];
+  labelOf: (option: Value) => string;
+  onChange: (value: Value) => unknown;
+  id?: string;
+  describedBy?: string;
+}
+
+export function Select<Value extends string>(props: SelectProps<Value>) {
+  const { value, options, labelOf, onChange } = props;
+  return (
+    <span class="select">
+      <select
+        id={props.id}
+        aria-describedby={props.describedBy}
+        value={value}
+        onChange={(event) => onChange(options[event.currentTarget.selectedIndex] ?? value)}
+      >
+        {options.map((option) => (
+          <option key={option} value={option}>
+            {labelOf(option)}
+          </option>
+        ))}
+      </select>
+      <ChevronsUpDown />
+    </span>
+  );
+}
