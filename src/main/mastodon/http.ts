@@ -93,7 +93,7 @@ export function allowsPlainHttp(hostname: string): boolean {
 /** Whether the server's own software wrote this, and not a proxy or a captive portal in front of it. */
 export function isFromServer({ status, headers, json, text: body }: Reply): boolean {
   if (headers['x-creator']?.startsWith('snac/')) return true;
-  if (status < 300) return json !== undefined || status === 204;
+  if (status < 300) return json !== undefined || body === '';
   const { error, errors, message } = fields(json);
   // The second is Pixelfed's.
   if ((error ?? errors) !== undefined || message === 'Unauthenticated.') return true;

@@ -1,5 +1,5 @@
 /** Hollo's ids start with a date and vary in length with the type, so length says nothing. */
-const isDated = (id: string): boolean => id[4] === '-' && id[10] === 'T';
+export const isDated = (id: string): boolean => id[4] === '-' && id[10] === 'T';
 
 /** Orders two ids of one server, oldest first. Ids never become numbers: many exceed 2^53. */
 export function compareIds(a: string, b: string): number {

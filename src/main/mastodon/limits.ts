@@ -19,6 +19,7 @@ export const MAX_WAITING_CHARACTERS = 16 * MIB;
 export const PAGE_SIZE = 80;
 export const POSTS_PAGE_SIZE = 40;
 export const MAX_UNREAD_COUNT = 1000;
+export const RELATIONSHIPS_PER_REQUEST = 20;
 
 /** Of any list in an answer. */
 export const MAX_LIST_ITEMS = 1000;

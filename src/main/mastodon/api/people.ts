@@ -1,0 +1,38 @@
+import type { Api } from '../client-api.ts';
+import { RELATIONSHIPS_PER_REQUEST } from '../limits.ts';
+import { parsePerson, parsePreferences, parseRelationship } from '../parse/person.ts';
+import { required } from '../requester.ts';
+import type { Relationship } from '../types.ts';
+import { act, type ApiContext, optional, route } from './context.ts';
+import { items } from './paging.ts';
+
+export function peopleEndpoints(
+  context: ApiContext,
+): Pick<Api, 'self' | 'preferences' | 'relationships' | 'actOnPerson'> {
+  const { send } = context;
+  return {
+    self: async () =>
+      required(parsePerson((await send({ path: '/api/v1/accounts/verify_credentials' })).json)),
+
+    preferences: () =>
+      optional(context, { feature: 'preferences' }, { path: '/api/v1/preferences' }, ({ json }) =>
+        parsePreferences(json),
+      ),
+
+    async relationships(personIds) {
+      const found: Relationship[] = [];
+      for (let start = 0; start < personIds.length; start += RELATIONSHIPS_PER_REQUEST) {
+        const id = personIds.slice(start, start + RELATIONSHIPS_PER_REQUEST);
+        const reply = await send({ path: '/api/v1/accounts/relationships', query: { id } });
+        found.push(...required(items(reply, parseRelationship)));
+      }
+      return found;
+    },
+
+    actOnPerson: (personId, action) =>
+      act(context, route`/api/v1/accounts/${personId}/${action}`, {
+        json: action === 'mute' ? { notifications: true } : {},
+        budget: action === 'follow' ? 'follow' : 'general',
+      }),
+  };
+}

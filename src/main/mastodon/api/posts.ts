@@ -1,0 +1,76 @@
+import type { PostToggle } from '../../../shared/vocabulary.ts';
+import type { Api } from '../client-api.ts';
+import { POSTS_PAGE_SIZE } from '../limits.ts';
+import { fields, id } from '../parse/json.ts';
+import { parsePost, parseScheduledPost, parseUnlessBoost } from '../parse/post.ts';
+import { required } from '../requester.ts';
+import { act, type ApiContext, optional, route } from './context.ts';
+import { itemCursor, linkedCursor, page } from './paging.ts';
+
+const VERBS: Record<PostToggle, string> = {
+  favourited: 'favourite',
+  boosted: 'reblog',
+  bookmarked: 'bookmark',
+  threadMuted: 'mute',
+};
+
+type Endpoints = Pick<
+  Api,
+  'post' | 'togglePost' | 'publish' | 'postsBy' | 'scheduledPosts' | 'reschedule' | 'cancelScheduled'
+>;
+
+const isoTime = (at: number) => new Date(at).toISOString();
+
+export function postEndpoints(context: ApiContext): Endpoints {
+  const { send } = context;
+  return {
+    post: async (postId) =>
+      required(parsePost((await send({ path: route`/api/v1/statuses/${postId}` })).json)),
+
+    togglePost(postId, toggle, on) {
+      const verb = (on ? '' : 'un') + VERBS[toggle];
+      const budget = verb === 'reblog' ? 'post' : verb === 'unreblog' ? 'unboost' : 'general';
+      return act(context, route`/api/v1/statuses/${postId}/${verb}`, { budget });
+    },
+
+    async publish(post, idempotencyKey) {
+      const reply = await send({
+        path: '/api/v1/statuses',
+        budget: 'post',
+        headers: { 'idempotency-key': idempotencyKey },
+        json: {
+          status: post.text,
+          spoiler_text: post.spoilerText || undefined,
+          visibility: post.visibility,
+          language: post.language,
+          in_reply_to_id: post.inReplyToId,
+          scheduled_at: post.scheduledAt === undefined ? undefined : isoTime(post.scheduledAt),
+        },
+      });
+      const answer = fields(reply.json);
+      return { id: required(id(answer.id)), scheduled: parseScheduledPost(answer) !== undefined };
+    },
+
+    async postsBy(personId, next) {
+      const query = { limit: POSTS_PAGE_SIZE, exclude_reblogs: true, max_id: next };
+      const reply = await send({ path: route`/api/v1/accounts/${personId}/statuses`, query });
+      return required(page(reply, parseUnlessBoost, itemCursor(reply, next)));
+    },
+
+    scheduledPosts(next) {
+      const request = { path: '/api/v1/scheduled_statuses', query: { limit: POSTS_PAGE_SIZE, max_id: next } };
+      return optional(context, { feature: 'schedule' }, request, (reply) =>
+        page(reply, parseScheduledPost, linkedCursor(reply, next)),
+      );
+    },
+
+    reschedule: (scheduledId, at) =>
+      act(context, route`/api/v1/scheduled_statuses/${scheduledId}`, {
+        method: 'PUT',
+        json: { scheduled_at: isoTime(at) },
+      }),
+
+    cancelScheduled: (scheduledId) =>
+      act(context, route`/api/v1/scheduled_statuses/${scheduledId}`, { method: 'DELETE', json: undefined }),
+  };
+}

@@ -1,0 +1,93 @@
+import { BoundedMap } from '../../shared/bounded-map.ts';
+import { type ApiError, failedWith } from './api-error.ts';
+import type { ClientOptions } from './client-api.ts';
+import { SERVER_FACTS_LIFE_MS } from './limits.ts';
+import type { Feature } from './quirks.ts';
+import { required, type Send } from './requester.ts';
+import type { ServerFacts } from './server-facts.ts';
+
+const MAX_FINDINGS = 200;
+
+/** `variant` tells apart the endpoints of one feature, which a server can have or lack one by one. */
+export interface Probe {
+  feature: Feature;
+  variant?: string;
+}
+
+interface Finding {
+  present: boolean;
+  at: number;
+  version: string | undefined;
+}
+
+/** Finds out what a server has by trying, and remembers what it lacks. */
+export class Features {
+  private readonly findings = new BoundedMap<string, Finding>(MAX_FINDINGS);
+
+  constructor(
+    private readonly facts: ServerFacts,
+    private readonly options: Pick<ClientOptions, 'clock' | 'log'>,
+  ) {}
+
+  /** `undefined` until it has been tried, and again after an upgrade or some hours. */
+  has(probe: Probe): boolean | undefined {
+    const finding = this.findings.get(keyOf(probe));
+    if (!finding || finding.version !== this.facts.known?.info.version) return undefined;
+    const isOld = Math.abs(this.options.clock.now() - finding.at) >= SERVER_FACTS_LIFE_MS;
+    return finding.present || (isOld ? undefined : false);
+  }
+
+  record(probe: Probe, present: boolean): void {
+    const key = keyOf(probe);
+    if (!present) this.options.log.info('The server lacks a feature', { feature: probe.feature });
+    this.findings.set(key, {
+      present,
+      at: this.options.clock.now(),
+      version: this.facts.known?.info.version,
+    });
+  }
+
+  /** `call` gives `undefined` for an answer of the wrong shape. This gives it for a feature that is absent. */
+  async attempt<Value>(
+    send: Send,
+    probe: Probe,
+    call: () => Promise<Value | undefined>,
+  ): Promise<Value | undefined> {
+    const { quirks } = await this.facts.get(send);
+    if (quirks.misleads.includes(probe.feature) || this.has(probe) === false) return undefined;
+    const expected = quirks.lacks.includes(probe.feature);
+    for (let confirmed = false; ; confirmed = true) {
+      try {
+        const value = required(await call());
+        this.record(probe, true);
+        return value;
+      } catch (error) {
+        if (!couldMeanAbsent(error, expected)) throw error;
+        const isPlain = error.failure === 'gone';
+        if (!isPlain && this.has(probe)) throw error;
+        if (isPlain || expected || confirmed) {
+          this.record(probe, false);
+          return undefined;
+        }
+        await confirmServerAnswers(send);
+      }
+    }
+  }
+}
+
+const keyOf = ({ feature, variant = '' }: Probe): string => `${feature} ${variant}`;
+
+function couldMeanAbsent(error: unknown, expected: boolean): error is ApiError {
+  if (!failedWith(error, 'gone', 'refused', 'unavailable')) return false;
+  const { status = 0 } = error.facts;
+  return status === 500 ? expected : status !== 408 && status <= 501;
+}
+
+/**
+ * A web page or a 403 is how a server says "no such thing", but also how a captive portal or a frozen
+ * account answers everything. It counts only when it comes before and after a proper answer.
+ */
+async function confirmServerAnswers(send: Send): Promise<void> {
+  const { json } = await send({ path: '/api/v1/notifications', query: { limit: 1 } });
+  required(Array.isArray(json) || undefined);
+}

@@ -1,0 +1,177 @@
+/** All that is known about each server software beforehand. Whatever can be tried is tried instead. */
+import type { Person, Post } from './types.ts';
+
+export type Feature =
+  | 'groups'
+  | 'dismiss'
+  | 'marker'
+  | 'policy'
+  | 'filters-v2'
+  | 'filters-v1'
+  | 'follow-requests'
+  | 'preferences'
+  | 'announcements'
+  | 'lists'
+  | 'timeline'
+  | 'schedule'
+  | 'bookmark'
+  | 'mute-thread'
+  | 'clear'
+  | 'push'
+  | 'stream';
+
+/** Paths of the web interface. Without one, an object's own address or the front page is used. */
+export interface PagePaths {
+  post?: (post: Pick<Post, 'id' | 'author'>) => string;
+  person?: (person: Pick<Person, 'acct'>) => string;
+  notifications?: string;
+  requests?: string;
+  followRequests?: string;
+  report?: (id: string) => string;
+  warning?: (id: string) => string;
+  severed?: string;
+}
+
+export interface Quirks {
+  /** Absent in the releases that we know. Still tried, but the first failure is believed. */
+  lacks: Feature[];
+  /** These answer, but with something that would mislead. Never tried. */
+  misleads: Feature[];
+  /** `either` tries the header first: a token in a query ends up in logs. */
+  socketToken: 'header' | 'query' | 'either';
+  /** The stream is always on the API's own origin, whatever scheme is advertised. */
+  streamsOnOrigin?: true;
+  /** Only whole v2 groups can be dismissed, although the list is grouped here. */
+  dismissesByGroup?: true;
+  /** Its own clients go by a flag on each notification, which the marker does not set. */
+  markSeenPath?: string;
+  pages: PagePaths;
+}
+
+const segment = (value: string): string => encodeURIComponent(value).replaceAll('%40', '@');
+const atHandle: PagePaths['person'] = ({ acct }) => `/@${segment(acct)}`;
+const notesPages: PagePaths = {
+  post: ({ id }) => `/notes/${segment(id)}`,
+  person: atHandle,
+  notifications: '/my/notifications',
+  followRequests: '/my/follow-requests',
+};
+
+const MASTODON: Quirks = {
+  lacks: [],
+  misleads: [],
+  socketToken: 'header',
+  pages: {
+    post: ({ id, author }) => `/@${segment(author.acct)}/${segment(id)}`,
+    person: atHandle,
+    notifications: '/notifications',
+    requests: '/notifications/requests',
+    followRequests: '/follow_requests',
+    report: (id) => `/admin/reports/${segment(id)}`,
+    warning: (id) => `/disputes/strikes/${segment(id)}`,
+    severed: '/severed_relationships',
+  },
+};
+
+const PLEROMA: Quirks = {
+  lacks: ['groups', 'policy', 'filters-v2'],
+  misleads: [],
+  socketToken: 'query',
+  pages: {
+    post: ({ id }) => `/notice/${segment(id)}`,
+    person: ({ acct }) => `/users/${segment(acct)}`,
+    followRequests: '/friend-requests',
+  },
+};
+
+const ICESHRIMP: Quirks = {
+  lacks: ['groups', 'policy', 'marker', 'filters-v2', 'schedule'],
+  misleads: [],
+  socketToken: 'query',
+  pages: notesPages,
+};
+
+const UNKNOWN: Quirks = { lacks: ['dismiss'], misleads: [], socketToken: 'either', pages: {} };
+
+const TABLE = new Map<string, Quirks>(
+  Object.entries<Quirks>({
+    mastodon: MASTODON,
+    hometown: MASTODON,
+    fedibird: MASTODON,
+    kmyblue: MASTODON,
+    gotosocial: {
+      lacks: ['groups', 'policy', 'dismiss'],
+      misleads: [],
+      socketToken: 'header',
+      streamsOnOrigin: true,
+      pages: {},
+    },
+    pleroma: PLEROMA,
+    akkoma: { ...PLEROMA, markSeenPath: '/api/v1/pleroma/notifications/read' },
+    hollo: {
+      lacks: ['stream', 'policy', 'filters-v2', 'filters-v1', 'clear', 'schedule', 'push'],
+      // Its groups have other ids than its notifications, and its count ignores the marker.
+      misleads: ['groups'],
+      socketToken: 'header',
+      dismissesByGroup: true,
+      pages: {},
+    },
+    snac: {
+      lacks: ['stream', 'groups', 'policy', 'dismiss', 'schedule', 'mute-thread', 'push'],
+      misleads: [],
+      socketToken: 'header',
+      streamsOnOrigin: true,
+      pages: {},
+    },
+    friendica: {
+      lacks: ['stream', 'groups', 'policy', 'filters-v1'],
+      misleads: [],
+      socketToken: 'header',
+      pages: { notifications: '/notifications/system', followRequests: '/notifications/intros' },
+    },
+    pixelfed: {
+      lacks: [
+        'stream',
+        'groups',
+        'policy',
+        'dismiss',
+        'filters-v2',
+        'clear',
+        'schedule',
+        'mute-thread',
+        'push',
+      ],
+      misleads: ['marker'],
+      socketToken: 'header',
+      pages: { post: ({ id }) => `/i/web/post/${segment(id)}`, notifications: '/i/web/notifications' },
+    },
+    sharkey: {
+      lacks: [
+        'groups',
+        'policy',
+        'marker',
+        'dismiss',
+        'filters-v2',
+        'filters-v1',
+        'schedule',
+        'mute-thread',
+        'push',
+      ],
+      // The socket opens, and speaks Misskey's protocol.
+      misleads: ['stream'],
+      socketToken: 'header',
+      pages: notesPages,
+    },
+    iceshrimp: ICESHRIMP,
+    firefish: ICESHRIMP,
+    'iceshrimp.net': {
+      lacks: ['groups', 'policy', 'dismiss', 'filters-v1', 'clear', 'schedule'],
+      misleads: [],
+      socketToken: 'query',
+      pages: { ...notesPages, notifications: '/notifications', followRequests: '/follow-requests' },
+    },
+  }),
+);
+
+/** `software` is lower case, as in NodeInfo. */
+export const quirksOf = (software: string): Quirks => TABLE.get(software) ?? UNKNOWN;

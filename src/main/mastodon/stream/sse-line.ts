@@ -1,0 +1,80 @@
+import { createParser } from 'eventsource-parser';
+import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
+import type { Cancel, ChannelEnd } from '../../runtime/ports.ts';
+import { MAX_FRAME_BYTES } from '../limits.ts';
+import type { Channel } from './channels.ts';
+import { channelRequest, type Line, type LineHandlers, type LineSetup } from './line.ts';
+
+const FIRST_RETRY_MS = 2 * SECOND_MS;
+const LONGEST_RETRY_MS = 5 * MINUTE_MS;
+
+/** Server-sent events: a request for each channel. */
+export class SseLine implements Line {
+  private readonly closeMain: Cancel;
+  /** Ends a channel's request, or its wait for the next one. */
+  private readonly others = new Map<string, Cancel>();
+
+  constructor(
+    private readonly setup: LineSetup,
+    private readonly handlers: LineHandlers,
+  ) {
+    this.closeMain = this.request(setup.main, handlers);
+  }
+
+  subscribe(channel: Channel, retryMs = FIRST_RETRY_MS): void {
+    const { clock, log } = this.setup;
+    const startedAt = clock.monotonic();
+    const onEnd = (end: ChannelEnd) => {
+      const status = end.kind === 'rejected' ? end.status : undefined;
+      if (status !== undefined && status >= 400 && status < 429) {
+        return log.warn('A timeline cannot be streamed', { status });
+      }
+      const waitMs = clock.monotonic() - startedAt > MINUTE_MS ? FIRST_RETRY_MS : retryMs;
+      const retry = () => this.subscribe(channel, Math.min(waitMs * 2, LONGEST_RETRY_MS));
+      this.others.set(channel.key, clock.after(waitMs, retry));
+    };
+    // Its signs of life say nothing about the main channel's connection.
+    this.others.set(channel.key, this.request(channel, { onOpen() {}, onAlive() {}, onEnd }));
+  }
+
+  unsubscribe({ key }: Channel): void {
+    this.others.get(key)?.();
+    this.others.delete(key);
+  }
+
+  /** This transport carries nothing towards the server. */
+  ping(): void {}
+
+  close(): void {
+    this.closeMain();
+    for (const cancel of this.others.values()) cancel();
+    this.others.clear();
+  }
+
+  private request(
+    { key, name, parameters }: Channel,
+    handlers: { onOpen(): void; onAlive(): void; onEnd(end: ChannelEnd): void },
+  ): Cancel {
+    const parser = createParser({
+      maxBufferSize: MAX_FRAME_BYTES,
+      onEvent: ({ event = '', data }) =>
+        this.handlers.onEvent({ channelKey: key, name: event, payload: data }),
+      onError: ({ type }) => {
+        if (type !== 'max-buffer-size-exceeded') return;
+        response.close();
+        handlers.onEnd({ kind: 'failed', failure: 'too-large' });
+      },
+    });
+    const address = `${this.setup.address}/${name.replaceAll(':', '/')}`;
+    const response = this.setup.transport.openEventStream(channelRequest(this.setup, address, parameters), {
+      onOpen: () => handlers.onOpen(),
+      onHeartbeat: () => handlers.onAlive(),
+      onText: (chunk) => {
+        handlers.onAlive();
+        parser.feed(chunk);
+      },
+      onEnd: (end) => handlers.onEnd(end),
+    });
+    return () => response.close();
+  }
+}

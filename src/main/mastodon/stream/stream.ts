@@ -1,0 +1,150 @@
+import { failedWith } from '../api-error.ts';
+import type { ClientOptions, Stream, StreamEnd, StreamHandlers, StreamTransport } from '../client-api.ts';
+import { MAX_TIMELINES } from '../limits.ts';
+import type { Quirks } from '../quirks.ts';
+import type { Facts } from '../server-facts.ts';
+import type { Timeline } from '../types.ts';
+import { streamingAddress } from './address.ts';
+import { channelOf, NOTIFICATIONS, USER } from './channels.ts';
+import { EventReader } from './event-reader.ts';
+import type { Line, LineEnd, LineSetup } from './line.ts';
+import { SocketLine } from './socket-line.ts';
+import { SseLine } from './sse-line.ts';
+
+type Options = ClientOptions & { serverNow: () => number };
+
+export function openStream(
+  kind: StreamTransport,
+  options: Options,
+  facts: Promise<Facts>,
+  handlers: StreamHandlers,
+): Stream {
+  const stream = new AccountStream(kind, options, handlers);
+  facts.then(
+    (known) => stream.start(known),
+    (error: unknown) => stream.end(failedWith(error, 'unauthorized') ? 'unauthorized' : 'down'),
+  );
+  return stream;
+}
+
+/** Finds the form of the stream that this server takes, and keeps the wanted timelines on it. */
+class AccountStream implements Stream {
+  private readonly timelines = new Map<string, Timeline>();
+  private readonly reader: EventReader;
+  private current: { line: Line; setup: LineSetup } | undefined;
+  private closed = false;
+
+  constructor(
+    private readonly kind: StreamTransport,
+    private readonly options: Options,
+    private readonly handlers: StreamHandlers,
+  ) {
+    this.reader = new EventReader({
+      ...options,
+      timelines: this.timelines,
+      deliver: (event) => handlers.onEvent(event),
+    });
+  }
+
+  start(facts: Facts): void {
+    if (this.closed) return;
+    const { quirks } = facts;
+    if (quirks.misleads.includes('stream')) return this.end('refused');
+    const { origin, token, transport, clock, log } = this.options;
+    const address = streamingAddress(origin, facts);
+    const tokenInQuery = this.kind === 'websocket' && quirks.socketToken === 'query';
+    this.connect({ transport, clock, log, token, address, tokenInQuery, main: NOTIFICATIONS }, quirks);
+  }
+
+  /** A channel stays subscribed for as long as any of the timelines names it. */
+  setTimelines(timelines: Timeline[]): void {
+    const byKey = new Map(timelines.map((timeline) => [channelOf(timeline).key, timeline]));
+    const wanted = new Map([...byKey].slice(0, MAX_TIMELINES));
+    for (const [key, timeline] of this.timelines) {
+      if (wanted.has(key)) continue;
+      this.timelines.delete(key);
+      this.request('unsubscribe', timeline);
+    }
+    for (const [key, timeline] of wanted) {
+      if (!this.timelines.has(key)) this.request('subscribe', timeline);
+      this.timelines.set(key, timeline);
+    }
+  }
+
+  ping(): void {
+    this.current?.line.ping();
+  }
+
+  close(): void {
+    this.closed = true;
+    this.hangUp();
+    this.reader.stop();
+  }
+
+  end(end: StreamEnd): void {
+    if (this.closed) return;
+    this.close();
+    this.handlers.onEnd(end);
+  }
+
+  private hangUp(): void {
+    this.current?.line.close();
+    this.current = undefined;
+  }
+
+  private request(change: 'subscribe' | 'unsubscribe', timeline: Timeline): void {
+    const channel = channelOf(timeline);
+    if (channel.key !== this.current?.setup.main.key) this.current?.line[change](channel);
+  }
+
+  private connect(setup: LineSetup, quirks: Quirks): void {
+    // One chunk can hold several events, and a handler can close the stream between them.
+    const isCurrent = () => this.current?.setup === setup;
+    const line = new (this.kind === 'websocket' ? SocketLine : SseLine)(setup, {
+      onOpen: () => this.handlers.onOpen(),
+      onAlive: () => this.handlers.onAlive(),
+      onEvent: (event) => isCurrent() && this.reader.take(event),
+      onEnd: (end) => isCurrent() && this.recover(end, setup, quirks),
+    });
+    this.current = { line, setup };
+    for (const timeline of this.timelines.values()) this.request('subscribe', timeline);
+  }
+
+  /** Each other form is tried once, so this makes at most three connections. */
+  private recover(end: LineEnd, setup: LineSetup, quirks: Quirks): void {
+    this.hangUp();
+    const status = 'status' in end ? end.status : undefined;
+    const failure = end.kind === 'failed' ? end.failure : undefined;
+    this.options.log.info('Stream ended', {
+      transport: this.kind,
+      channel: setup.main.name,
+      how: end.kind,
+      status,
+      failure,
+    });
+    const verdict = verdictOn(end);
+    if (verdict !== 'unauthorized' && end.kind !== 'closed' && quirks.lacks.includes('stream'))
+      return this.end('refused');
+
+    const refusesHeader = end.kind === 'rejected' && (status === 401 || status === 403);
+    if (
+      refusesHeader &&
+      this.kind === 'websocket' &&
+      quirks.socketToken === 'either' &&
+      !setup.tokenInQuery
+    ) {
+      return this.connect({ ...setup, tokenInQuery: true }, quirks);
+    }
+    const refusesChannel = end.kind === 'error-frame' ? verdict !== 'down' : status === 400 || status === 404;
+    if (refusesChannel && setup.main === NOTIFICATIONS) return this.connect({ ...setup, main: USER }, quirks);
+    this.end(verdict);
+  }
+}
+
+function verdictOn(end: LineEnd): StreamEnd {
+  if (end.kind === 'closed' || end.kind === 'failed') return 'down';
+  const { status = 400 } = end;
+  // In an error frame, 401 is about a scope: the token itself was good enough to connect.
+  if (status === 401 && end.kind === 'rejected') return 'unauthorized';
+  return status === 408 || status === 429 || (status >= 500 && status !== 501) ? 'down' : 'refused';
+}
