@@ -1,6 +1,6 @@
 /** The real network. undici, ws and the proxy code each load at their first use. */
-import packageJson from '../../../package.json' with { type: 'json' };
 import type { Settings } from '../../shared/settings.ts';
+import { USER_AGENT } from '../mastodon/http.ts';
 import type {
   ChannelEnd,
   ChannelHandlers,
@@ -22,9 +22,6 @@ export interface TransportOptions extends ProxySources {
   settings: Pick<SharedValue<Settings>, 'get' | 'listen'>;
   log: Log;
 }
-
-/** GoToSocial refuses a request without one. */
-const USER_AGENT = `Tootbell/${packageJson.version}`;
 
 const withUserAgent = <Request extends { headers: HttpHeaders }>(request: Request): Request => ({
   ...request,

@@ -64,3 +64,6 @@ export interface Storage {
 
 /** The keychain entry that holds an account's access token. */
 export const tokenEntry = (handle: string): string => `token:${handle}`;
+
+/** The entry that holds its Web Push keys. It exists for as long as the server may have a subscription. */
+export const pushEntry = (handle: string): string => `push:${handle}`;

@@ -4,7 +4,7 @@ import { revokeToken } from '../mastodon/signin/oauth.ts';
 import { SignInError } from '../mastodon/signin/sign-in-error.ts';
 import { storedIssuer } from '../mastodon/signin/stored-apps.ts';
 import { KeychainError } from '../runtime/ports.ts';
-import { tokenEntry } from '../storage/storage-api.ts';
+import { pushEntry, tokenEntry } from '../storage/storage-api.ts';
 import type { SignInOptions } from './sign-in.ts';
 
 export async function signOut(
@@ -33,6 +33,7 @@ export async function signOut(
   await unlessKeychainFails(async () => {
     await keychain.remove(tokenEntry(handle));
     await issuerRecord.remove();
+    await keychain.remove(pushEntry(handle));
   });
   storage.accounts.update((all) => all.filter((each) => each.handle !== handle));
   await storage.accounts.flush();

@@ -1,3 +1,4 @@
+import { allowsPlainHttp } from '../http.ts';
 import { SignInError } from './sign-in-error.ts';
 
 export interface Address {
@@ -12,12 +13,8 @@ const SPACES_AND_MARKS = /[\s\p{Cf}]/gu;
 const HANDLE = /^(?:acct:|mailto:)?@?(?:([^@/:]+)@)?([^@/]+)\/?$/i;
 const HOST_NAME = /^(?:[a-z\d_-]{1,63}\.)*[a-z\d_-]{1,63}$|^\[[\da-f:]+\]$/;
 
-/** Where plain HTTP cannot be overheard: this machine, and Tor, which encrypts by itself. */
-export const allowsPlainHttp = ({ hostname }: URL): boolean =>
-  /^(localhost|127(\.\d+){3}|\[::1\]|.+\.onion)$/.test(hostname);
-
 export const isSafeAddress = (url: URL): boolean =>
-  url.protocol === 'https:' || (url.protocol === 'http:' && allowsPlainHttp(url));
+  url.protocol === 'https:' || (url.protocol === 'http:' && allowsPlainHttp(url.hostname));
 
 /** Reads a domain, a handle, or the URL of any page on the server. */
 export function parseAddress(typed: string): Address {
@@ -40,5 +37,5 @@ function parseUrl(text: string, hasScheme: boolean): URL {
   const isHost = hasScheme || url.port !== '' || /[.:]|^localhost$/.test(url.hostname);
   if (!isWeb || !isHost || url.password || !HOST_NAME.test(url.hostname))
     throw new SignInError('bad-address');
-  return !hasScheme && allowsPlainHttp(url) ? new URL(text.replace('https:', 'http:')) : url;
+  return !hasScheme && allowsPlainHttp(url.hostname) ? new URL(text.replace('https:', 'http:')) : url;
 }

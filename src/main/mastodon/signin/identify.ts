@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import type { AccountRecord } from '../../storage/storage-api.ts';
+import type { Reply } from '../http.ts';
 import { parseAddress } from './address.ts';
-import { type Answer, ask, bodyOf, type Line, reasonOf, requireService } from './ask.ts';
+import { ask, bodyOf, type Line, reasonOf, requireService, serverOf } from './ask.ts';
 import { discover, type Instance, INSTANCE_PATHS, instanceSchema, type Site } from './discover.ts';
 import { SignInError } from './sign-in-error.ts';
 
@@ -29,9 +30,9 @@ export function parseToken(pasted: string): string {
 
 export async function whoIs(line: Line, site: Site, token: string): Promise<Identity> {
   const { origin } = site;
-  const answer = await ask(line, new URL('/api/v1/accounts/verify_credentials', origin), { token });
-  const self = bodyOf(answer, selfSchema);
-  if (!self) throw tokenFailure(answer);
+  const reply = await ask(line, `${origin}/api/v1/accounts/verify_credentials`, { token });
+  const self = bodyOf(reply, selfSchema);
+  if (!self) throw tokenFailure(reply);
   const domain = handleDomain(site.instance ?? (await closedInstance(line, origin, token)));
   return {
     handle: `${self.username}@${domain ?? new URL(origin).host}`,
@@ -44,24 +45,24 @@ export async function whoIs(line: Line, site: Site, token: string): Promise<Iden
 
 /** A token made by hand may lack the one permission without which there is nothing to do. */
 export async function requireNotifications(line: Line, origin: string, token: string): Promise<void> {
-  const answer = await ask(line, new URL('/api/v1/notifications?limit=1', origin), { token });
-  if (answer.status === 403 && reasonOf(answer) !== undefined) {
+  const reply = await ask(line, `${origin}/api/v1/notifications?limit=1`, { token });
+  if (reply.status === 403 && reasonOf(reply) !== undefined) {
     throw new SignInError('bad-token', {}, 'signIn.failure.tokenScope');
   }
 }
 
-function tokenFailure(answer: Answer): SignInError {
-  requireService(answer);
-  const server = answer.url.host;
-  const reason = reasonOf(answer);
-  if (answer.status === 401) return new SignInError('bad-token', { server });
+function tokenFailure(reply: Reply): SignInError {
+  requireService(reply);
+  const server = serverOf(reply);
+  const reason = reasonOf(reply);
+  if (reply.status === 401) return new SignInError('bad-token', { server });
   if (reason === undefined) return new SignInError('not-mastodon', { server });
   return new SignInError('bad-token', { server, reason }, 'signIn.failure.refused');
 }
 
 async function closedInstance(line: Line, origin: string, token: string): Promise<Instance | undefined> {
   for (const path of INSTANCE_PATHS) {
-    const instance = bodyOf(await ask(line, new URL(path, origin), { token }), instanceSchema);
+    const instance = bodyOf(await ask(line, origin + path, { token }), instanceSchema);
     if (instance) return instance;
   }
   return undefined;

@@ -51,7 +51,7 @@ const isMastodon = ({ version, source_url }: Instance): boolean =>
   /^[1-9]\d*\.\d/.test(version) && !/\(|\+0\./.test(version) && !/gotosocial|hollo/i.test(source_url);
 
 async function listsNarrowScopes(line: Line, origin: string): Promise<boolean> {
-  const answer = await ask(line, new URL('/.well-known/oauth-authorization-server', origin));
-  const known = bodyOf(answer, metadataSchema)?.scopes_supported ?? [];
+  const reply = await ask(line, `${origin}/.well-known/oauth-authorization-server`);
+  const known = bodyOf(reply, metadataSchema)?.scopes_supported ?? [];
   return NARROW_SCOPES.every((scope) => known.includes(scope));
 }

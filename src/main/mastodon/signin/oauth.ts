@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
-import { ask, bodyOf, type Line, reasonOf, requireService } from './ask.ts';
+import { ask, bodyOf, type Line, reasonOf, requireService, serverOf } from './ask.ts';
 import { SignInError } from './sign-in-error.ts';
 
 export const OUT_OF_BAND = 'urn:ietf:wg:oauth:2.0:oob';
@@ -41,17 +41,17 @@ export async function registerApp(
   [scope = '', ...otherScopes]: string[],
   redirectUris: string[],
 ): Promise<App> {
-  const answer = await ask(line, new URL('/api/v1/apps', origin), {
+  const reply = await ask(line, `${origin}/api/v1/apps`, {
     form: { client_name: APP_NAME, redirect_uris: redirectUris.join('\n'), scopes: scope },
   });
-  const app = bodyOf(answer, appSchema);
+  const app = bodyOf(reply, appSchema);
   if (app) return { clientId: String(app.client_id), clientSecret: app.client_secret, scope, redirectUris };
-  requireService(answer);
-  if ([400, 422].includes(answer.status) && otherScopes.length > 0) {
+  requireService(reply);
+  if ([400, 422].includes(reply.status) && otherScopes.length > 0) {
     return registerApp(line, origin, otherScopes, redirectUris);
   }
-  const server = answer.url.host;
-  const reason = reasonOf(answer);
+  const server = serverOf(reply);
+  const reason = reasonOf(reply);
   throw reason === undefined
     ? new SignInError('not-mastodon', { server })
     : new SignInError('server-error', { server, reason }, 'signIn.failure.refused');
@@ -59,7 +59,7 @@ export async function registerApp(
 
 /** An app that the server has deleted would end at an error page in the browser, of which we hear nothing. */
 export async function isRegistered(line: Line, origin: string, app: App): Promise<boolean> {
-  const answer = await ask(line, new URL('/oauth/token', origin), {
+  const reply = await ask(line, `${origin}/oauth/token`, {
     form: {
       grant_type: 'client_credentials',
       ...clientFields(app),
@@ -68,7 +68,7 @@ export async function isRegistered(line: Line, origin: string, app: App): Promis
     },
   });
   // Some servers answer 500 to this grant. One that is really down fails the new registration too.
-  return bodyOf(answer, tokenSchema) !== undefined;
+  return bodyOf(reply, tokenSchema) !== undefined;
 }
 
 /** `chooseAccount` shows the consent page even to a user who has agreed before, so that they can switch. */
@@ -90,7 +90,7 @@ export function authorizeUrl(
 }
 
 export async function redeemCode(line: Line, grant: Grant, code: string): Promise<string> {
-  const answer = await ask(line, new URL('/oauth/token', grant.origin), {
+  const reply = await ask(line, `${grant.origin}/oauth/token`, {
     form: {
       grant_type: 'authorization_code',
       code,
@@ -100,17 +100,17 @@ export async function redeemCode(line: Line, grant: Grant, code: string): Promis
       scope: grant.app.scope,
     },
   });
-  const token = bodyOf(answer, tokenSchema)?.access_token;
+  const token = bodyOf(reply, tokenSchema)?.access_token;
   if (token) return token;
-  requireService(answer);
-  throw new SignInError('bad-code', { server: answer.url.host });
+  requireService(reply);
+  throw new SignInError('bad-code', { server: serverOf(reply) });
 }
 
 /** Mastodon lets only the app that was given a token revoke it, so one that was pasted usually stays valid. */
 export async function revokeToken(line: Line, origin: string, token: string, client?: Credentials) {
-  const answer = await ask(line, new URL('/oauth/revoke', origin), {
+  const reply = await ask(line, `${origin}/oauth/revoke`, {
     form: { token, ...(client && clientFields(client)) },
   });
   // A captive portal answers 200 as well, but with a page.
-  return answer.status >= 200 && answer.status < 300 && (answer.json !== undefined || answer.text === '');
+  return reply.status >= 200 && reply.status < 300 && (reply.json !== undefined || reply.text === '');
 }

@@ -7,6 +7,7 @@ import { launch } from './launch.ts';
 import { popover } from './popover.ts';
 import { posting } from './posting.ts';
 import { preferences } from './preferences.ts';
+import { push } from './push.ts';
 import { signIn } from './sign-in.ts';
 import { storage } from './storage.ts';
 
@@ -21,6 +22,7 @@ export const en = {
   ...popover,
   ...posting,
   ...preferences,
+  ...push,
   ...signIn,
   ...storage,
 };
