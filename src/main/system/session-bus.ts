@@ -45,7 +45,7 @@ export const NOTIFICATIONS: BusTarget = {
 };
 export const TRAY_WATCHER = 'org.kde.StatusNotifierWatcher';
 
-const DAEMON: BusTarget = {
+export const DAEMON: BusTarget = {
   destination: 'org.freedesktop.DBus',
   path: '/org/freedesktop/DBus',
   interface: 'org.freedesktop.DBus',
