@@ -116,7 +116,8 @@ export class FreedesktopPresenter implements Presenter {
     // Some daemons leave when idle, and the bus starts them for the next banner.
     const reply = await bus.call(DAEMON, 'ListActivatableNames');
     const canStart = reply.ok && v.parse(strings, reply.body[0]).includes(NOTIFICATIONS.destination);
-    if (!canStart && !this.capabilities) this.failed('no-service');
+    if (canStart) report({ bannerService: true });
+    else if (!this.capabilities) this.failed('no-service');
   }
 
   private async probe(): Promise<void> {

@@ -1,0 +1,54 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { Banners } from '../../../src/main/desktop/banners/banners.ts';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+const never = () => new Promise<never>(() => {});
+const alert = (fields): any => ({ account: 'ann', key: 'k', actions: [], ...fields });
+
+function setUp(loadAvatar, answer: () => Promise<void> = async () => {}) {
+  const steps: string[] = [];
+  const presenter = {
+    show(key, { title, avatar }) {
+      steps.push([key, title, avatar].join(' ').trim());
+      return answer();
+    },
+    withdraw: (key) => void steps.push(`${key} withdrawn`),
+    close: async () => {},
+  };
+  return {
+    steps,
+    banners: new Banners({ presenter: Promise.resolve(presenter), loadAvatar, onResponse() {} }),
+  };
+}
+
+test('an avatar that is at hand costs no wait', async () => {
+  const { banners, steps } = setUp(async () => 'avatar');
+  await banners.show(alert({ title: 'one', avatarUrl: 'url' }));
+  expect(steps).toEqual(['ann k one avatar']);
+});
+
+test('a slow avatar holds its own banner for under 150 ms, and nothing of it overtakes', async () => {
+  const { banners, steps } = setUp(never);
+  void banners.show(alert({ title: 'one', avatarUrl: 'url' }));
+  void banners.show(alert({ title: 'two' }));
+  banners.withdraw('ann', 'k');
+  await banners.show(alert({ account: 'bo', title: 'other' }));
+  await vi.advanceTimersByTimeAsync(149);
+  expect(steps).toEqual(['bo k other', 'ann k one', 'ann k two', 'ann k withdrawn']);
+});
+
+test('a failure reaches its caller and stops no later banner', async () => {
+  const answer = vi.fn(async () => {}).mockRejectedValueOnce(new Error('refused'));
+  const { banners } = setUp(never, answer);
+  const outcomes = await Promise.allSettled([banners.show(alert({})), banners.show(alert({}))]);
+  expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'fulfilled']);
+});
+
+test('a test banner that gets no answer says so', async () => {
+  const { banners } = setUp(never, never);
+  const said = banners.say('test', { title: '', body: '' }, () => {}).catch(String);
+  await vi.runAllTimersAsync();
+  expect(await said).toContain('does not answer');
+});

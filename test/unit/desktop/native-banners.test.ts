@@ -1,0 +1,131 @@
+import { EventEmitter } from 'node:events';
+import { expect, test } from 'vitest';
+import { NativePresenter } from '../../../src/main/desktop/banners/native.ts';
+import { MAX_BANNERS } from '../../../src/main/desktop/banners/presenter.ts';
+import { FakeClock } from '../../support/fake-clock.ts';
+
+function setUp() {
+  const clock = new FakeClock();
+  const system = { verdict: 'show' };
+  const posted: any[] = [];
+  const reports: unknown[] = [];
+  const responses: unknown[] = [];
+  function create(options) {
+    const notification = Object.assign(new EventEmitter(), {
+      options,
+      isClosed: false,
+      show() {
+        posted.push(notification);
+        notification.emit(system.verdict);
+      },
+      close() {
+        notification.isClosed = true;
+        notification.emit('close', {});
+      },
+    });
+    return notification;
+  }
+  const presenter = new NativePresenter({ create, clock, report: (change) => reports.push(change) });
+  const show = (fields = {}, key = 'key') =>
+    presenter.show(key, {
+      title: 'Title',
+      body: 'Body',
+      sound: false,
+      actions: [
+        { action: 'accept', label: 'Accept' },
+        { action: 'reject', label: 'Reject' },
+      ],
+      avatar: undefined,
+      canReply: true,
+      onResponse: (response) => responses.push(response),
+      ...fields,
+    });
+  const onScreen = () => posted.filter(({ isClosed }) => !isClosed).map(({ options }) => options.title);
+  return { clock, system, posted, reports, responses, presenter, show, onScreen };
+}
+
+test('a banner carries its text as it is, its buttons and a reply field', async () => {
+  const { show, posted } = setUp();
+  await show({ title: 'A\0nn', body: '<b>1 & 2</b>\nnext', sound: true });
+  expect(posted[0].options).toEqual({
+    title: 'Ann',
+    body: '<b>1 & 2</b>\nnext',
+    silent: false,
+    actions: [
+      { type: 'button', text: 'Accept' },
+      { type: 'button', text: 'Reject' },
+    ],
+    hasReply: true,
+    replyPlaceholder: 'Write a reply',
+  });
+});
+
+test('silent updates come ever more seldom, and end on the latest', async () => {
+  const { show, clock, posted, onScreen, responses } = setUp();
+  for (let count = 1; count <= 60; count++) {
+    await show({ title: String(count) });
+    await clock.advance(2000);
+  }
+  await clock.advance(300_000);
+  expect(posted.map(({ options }) => options.title)).toEqual(['1', '5', '20', '60']);
+  expect(onScreen()).toEqual(['60']);
+  expect(responses).toEqual([]);
+});
+
+test('an update with sound does not wait, and a withdrawn banner gets none', async () => {
+  const { show, clock, presenter, onScreen } = setUp();
+  await show({ title: 'first' });
+  await show({ title: 'news', sound: true });
+  expect(onScreen()).toEqual(['news']);
+  await show({ title: 'late' });
+  presenter.withdraw('key');
+  await clock.advance(300_000);
+  expect(onScreen()).toEqual([]);
+});
+
+test.each([
+  ['click', [{}], { kind: 'click' }],
+  ['action', [{}, 1], { kind: 'action', action: 'reject' }],
+  ['action', [{ actionIndex: 0 }], { kind: 'action', action: 'accept' }],
+  ['reply', [{}, 'old'], { kind: 'reply', text: 'old' }],
+  ['reply', [{ reply: 'new' }], { kind: 'reply', text: 'new' }],
+])('%s with %j is understood', async (event, details, response) => {
+  const { show, posted, responses } = setUp();
+  await show();
+  posted[0].emit(event, ...details);
+  expect(responses).toEqual([response, { kind: 'gone' }]);
+});
+
+test('a toast that has timed out can still be clicked and withdrawn', async () => {
+  const { show, posted, responses, presenter, onScreen } = setUp();
+  await show();
+  posted[0].emit('close', {});
+  posted[0].emit('click', {});
+  expect(responses).toEqual([{ kind: 'gone' }, { kind: 'click' }]);
+  presenter.withdraw('key');
+  expect(onScreen()).toEqual([]);
+});
+
+test('a refusal is reported, and holds alerts until the next try', async () => {
+  const { show, system, reports, clock } = setUp();
+  system.verdict = 'failed';
+  await expect(show()).rejects.toThrow('refused');
+  expect(reports).toEqual([{ bannerService: false }]);
+  await clock.advance(60_000);
+  expect(reports.at(-1)).toEqual({ bannerService: true });
+});
+
+test('a system that gives no verdict is taken to have shown it', async () => {
+  const { show, system, clock } = setUp();
+  system.verdict = 'nothing';
+  const shown = show();
+  await clock.advance(2000);
+  await expect(shown).resolves.toBeUndefined();
+});
+
+test('the oldest banner goes once there are too many', async () => {
+  const { show, onScreen } = setUp();
+  for (let index = 0; index <= MAX_BANNERS; index++) await show({ title: String(index) }, String(index));
+  expect(onScreen()).toHaveLength(MAX_BANNERS);
+  expect(onScreen()[0]).toBe('1');
+});
