@@ -14,6 +14,7 @@ function draw(snapshot: Snapshot) {
   setLocale(snapshot.locale);
   document.documentElement.lang = currentLocale();
   document.documentElement.dir = t('popover.direction') === 'rtl' ? 'rtl' : 'ltr';
+  document.documentElement.dataset.platform = snapshot.platform;
   render(<App key={snapshot.locale} />, document.body);
 }
 

@@ -47,7 +47,7 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
   const timeProblem =
     scheduledAt === undefined ? undefined : scheduleProblem(isTimeComplete ? scheduledAt : NaN, Date.now());
   const canSend = !isLocked && left >= 0 && text.trim() !== '' && !timeProblem;
-  const edit: typeof draft.edit = (changes) => void (isLocked || draft.edit(changes));
+  const edit = isLocked ? () => {} : draft.edit;
   const submit = () => canSend && draft.submit();
 
   function schedule(at: number | undefined) {

@@ -1,4 +1,4 @@
-import { CalendarClock, Copy, EyeOff, Reply, Trash2 } from 'lucide-preact';
+import { CalendarClock, ChevronDown, Clock, Copy, EyeOff, Reply, Trash2 } from 'lucide-preact';
 import { useId, useState } from 'preact/hooks';
 import { scheduleProblem } from '../../shared/compose.ts';
 import { t } from '../../shared/messages/index.ts';
@@ -55,7 +55,7 @@ function Reschedule({ account, post, onMoved, onClose }: ScheduledRowProps & { o
     >
       <TimeField at={at} onChange={choose} takesFocus>
         <MenuButton label={t('later.presets')} sections={() => [presetMenu(choose)]}>
-          <CalendarClock />
+          <ChevronDown />
         </MenuButton>
       </TimeField>
       <Problem message={timeProblem ?? refusal} />
@@ -97,7 +97,7 @@ export function ScheduledRow(props: ScheduledRowProps) {
   };
   return (
     <RowFrame id={post.id} labelledBy={id} describedBy={`${id}-text`} actions={actions}>
-      <span class="row-type">{post.inReplyToId === undefined ? <CalendarClock /> : <Reply />}</span>
+      <span class="row-type">{post.inReplyToId === undefined ? <Clock /> : <Reply />}</span>
       <div class="row-top with-fixed-toolbar">
         <time class="name" id={id} dateTime={new Date(post.scheduledAt).toISOString()}>
           {formatMoment(post.scheduledAt)}

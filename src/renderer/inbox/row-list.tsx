@@ -3,11 +3,11 @@ import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { AccountView, RowView } from '../../shared/view.ts';
-import { plainText } from '../format.ts';
 import { useLooseFocus } from '../ui/page.tsx';
 import { useFocusSuccession } from '../ui/row-focus.ts';
 import { ListEnd } from './list-end.tsx';
 import { Row } from './row.tsx';
+import { SpokenArrival } from './spoken-arrival.tsx';
 import { tabPanel } from './tabs.tsx';
 import { useDrawnRows } from './use-drawn-rows.ts';
 import { useShownReport } from './use-shown-report.ts';
@@ -26,20 +26,18 @@ export function RowList({ rows, accounts, empty, children }: RowListProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const ordered = useSteadyOrder(scroller, rows);
   const { drawn, drawMore } = useDrawnRows(ordered);
-  const { arrivals, showArrivals } = useSteadyScroll(scroller, drawn);
+  const { arrivalCount, showArrivals } = useSteadyScroll(scroller, drawn);
   useShownReport(scroller, drawn);
   useFocusSuccession(scroller);
   useLooseFocus(scroller);
 
   return (
     <div class="list">
-      <p class="visually-hidden" aria-live="polite">
-        {arrivals[0] && <Arrival key={arrivals[0].id} row={arrivals[0]} />}
-      </p>
-      {arrivals.length > 0 && (
+      <SpokenArrival rows={rows} />
+      {arrivalCount > 0 && (
         <button type="button" class="arrivals" onClick={showArrivals}>
           <ArrowUp />
-          {t('popover.arrivals', { count: arrivals.length })}
+          {t('popover.arrivals', { count: arrivalCount })}
         </button>
       )}
       <div ref={scroller} class="scroller" {...tabPanel()}>
@@ -58,9 +56,4 @@ export function RowList({ rows, accounts, empty, children }: RowListProps) {
       </div>
     </div>
   );
-}
-
-/** Spoken once: a group that goes on growing does not go on talking. */
-function Arrival({ row }: { row: RowView }) {
-  return <>{useRef(plainText(row.headline)).current}</>;
 }

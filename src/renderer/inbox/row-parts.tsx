@@ -40,7 +40,7 @@ export function FollowBack({ row: { account, followState, people } }: { row: Row
     run('actOnPerson', { account, personId: person.id, action: 'follow' });
   };
   return (
-    <div class="buttons">
+    <div class="follow-back">
       {followState === 'none' ? (
         <Button onClick={follow}>{t('row.followBack')}</Button>
       ) : (

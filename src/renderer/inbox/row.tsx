@@ -70,7 +70,12 @@ function RowContent({ row, namesAccount }: RowProps) {
         <RowToolbar actions={actions} />
       </div>
       <div class="row-body">
-        {hasFaces && headline}
+        {hasFaces && (
+          <div class="headline-line">
+            {headline}
+            <FollowBack row={row} />
+          </div>
+        )}
         {showsPeople && <PeopleList row={row} />}
         {post?.inReplyToId && !isBrief && <InReplyTo account={account} postId={post.inReplyToId} />}
         <div id={`${id}-body`} class="row-subject">
@@ -78,7 +83,6 @@ function RowContent({ row, namesAccount }: RowProps) {
           <Details row={row} />
         </div>
         <RowAnswers actions={actions} />
-        <FollowBack row={row} />
         {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}
         {post?.can.reply && <RowReply rowId={row.id} account={account} postId={post.id} />}
       </div>

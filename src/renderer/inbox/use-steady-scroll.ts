@@ -35,7 +35,7 @@ function holdInPlace(scroller: HTMLElement, { element, top }: Anchor) {
 
 /**
  * New rows go in above the view, and the list scrolls by their height, so that nothing on screen moves.
- * They are the `arrivals` until the user has been to the top.
+ * They are counted as arrivals until the user has been to the top.
  */
 export function useSteadyScroll(scroller: RefObject<HTMLElement | null>, rows: RowView[]) {
   const [startedAt] = useState(() => performance.now());
@@ -82,7 +82,7 @@ export function useSteadyScroll(scroller: RefObject<HTMLElement | null>, rows: R
 
   const arrived = new Set(arrivalIds);
   return {
-    arrivals: rows.filter(({ id }) => arrived.has(id)),
+    arrivalCount: rows.filter(({ id }) => arrived.has(id)).length,
     showArrivals: () => {
       scroller.current?.focus({ preventScroll: true });
       scroller.current?.scrollTo({ top: 0 });

@@ -9,22 +9,36 @@ interface ExcerptProps {
   brief?: boolean;
 }
 
+/** Each paragraph has its own direction, and the button belongs at the end of the last line that shows. */
+function lastInView(text: HTMLElement): HTMLElement {
+  return [...text.querySelectorAll('p')].findLast(({ offsetTop }) => offsetTop < text.clientHeight) ?? text;
+}
+
 /** The first lines of a text, and the rest on request. */
 export function Excerpt({ nodes, language, brief }: ExcerptProps) {
   const text = useRef<HTMLDivElement>(null);
   const [isCut, setCut] = useState(false);
+  const [endsRightToLeft, setEndsRightToLeft] = useState(false);
   const [open, setOpen] = useState(false);
 
   useLayoutEffect(() => {
     const element = text.current;
     if (!element || open) return undefined;
-    const observer = new ResizeObserver(() => setCut(element.scrollHeight > element.clientHeight + 4));
+    const observer = new ResizeObserver(() => {
+      setCut(element.scrollHeight > element.clientHeight + 4);
+      setEndsRightToLeft(lastInView(element).matches(':dir(rtl)'));
+    });
     observer.observe(element);
     return () => observer.disconnect();
   }, [nodes, open]);
 
   return (
-    <div class="excerpt" data-brief={brief || undefined} data-open={open || undefined}>
+    <div
+      class="excerpt"
+      data-brief={brief || undefined}
+      data-open={open || undefined}
+      data-rtl={endsRightToLeft || undefined}
+    >
       <div
         ref={text}
         class="prose"
@@ -38,7 +52,7 @@ export function Excerpt({ nodes, language, brief }: ExcerptProps) {
       >
         <RichText nodes={nodes} />
       </div>
-      {isCut && (
+      {isCut && !brief && (
         <button
           type="button"
           class="excerpt-toggle"

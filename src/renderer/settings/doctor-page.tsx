@@ -10,7 +10,7 @@ import { Group, Setting } from './controls.tsx';
 
 const RESULTS = {
   failed: { icon: CircleX, look: 'alarming', order: 0 },
-  warning: { icon: TriangleAlert, look: 'alarming', order: 1 },
+  warning: { icon: TriangleAlert, look: undefined, order: 1 },
   ok: { icon: CircleCheck, look: 'accented', order: 2 },
 };
 

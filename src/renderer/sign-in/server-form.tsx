@@ -22,6 +22,12 @@ const HELP: Partial<Record<SignInFailure, 'network' | 'doctor'>> = {
 };
 
 function Failure({ failure, message }: { failure: SignInFailure; message: string }) {
+  if (failure === 'cancelled')
+    return (
+      <p class="hint" role="status">
+        {message}
+      </p>
+    );
   const page = HELP[failure];
   return (
     <Problem message={message}>
@@ -45,7 +51,6 @@ export function ServerForm({ signIn, occasion, ...initial }: ServerFormProps) {
   const [token, setToken] = useState('');
   const [method, setMethod] = useState<(typeof METHODS)[number]>('browser');
   const isWorking = signIn.step === 'working';
-  const isFilled = server.trim() !== '' && (method !== 'token' || token.trim() !== '');
 
   function submit() {
     if (method === 'token') run('signInWithToken', { server, token });
@@ -78,7 +83,7 @@ export function ServerForm({ signIn, occasion, ...initial }: ServerFormProps) {
           />
         )}
         {signIn.step === 'failed' && <Failure {...signIn} />}
-        <Button look="primary" disabled={isWorking || !isFilled}>
+        <Button look="primary" disabled={isWorking}>
           {t(`welcome.submit.${method}`)}
         </Button>
       </Form>

@@ -31,7 +31,7 @@ export function SignedIn({ account }: { account: string }) {
           </Group>
         )}
         <Group>
-          <Setting lead={<Mail />} label={t('welcome.email')} hint={t('welcome.email.body')} />
+          <Setting lead={<Mail />} label={t('welcome.email')} hint={t('signIn.emailNotice')} />
         </Group>
         <Button look="primary">{t('welcome.finish')}</Button>
       </Form>

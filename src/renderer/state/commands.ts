@@ -36,5 +36,6 @@ export const copyText = (text: string): void =>
 
 export function resetSignIn(): void {
   leaveSignIn();
-  run('resetSignIn', {});
+  // The first cancels a sign-in under way, and the second clears the word that it was cancelled.
+  run('resetSignIn', {}, () => run('resetSignIn', {}));
 }

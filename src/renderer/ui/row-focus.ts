@@ -9,16 +9,26 @@ export const rowsIn = (root: ParentNode): HTMLElement[] => [
 export const focusedRow = (): HTMLElement | undefined =>
   document.activeElement?.closest<HTMLElement>('[data-row]') ?? undefined;
 
+/** By bisection, as it is asked for each snapshot and scroll, of a list that may be long. */
+function firstWhere(rows: HTMLElement[], isFarEnough: (box: DOMRect) => boolean): number {
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const row = rows[middle];
+    if (row && !isFarEnough(row.getBoundingClientRect())) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The rows of which any part shows in the scrolling box. */
 export function rowsInView(scroller: HTMLElement): HTMLElement[] {
   const view = scroller.getBoundingClientRect();
-  const found = [];
-  for (const row of rowsIn(scroller)) {
-    const { top, bottom } = row.getBoundingClientRect();
-    if (top >= view.bottom) break;
-    if (bottom > view.top + 1) found.push(row);
-  }
-  return found;
+  const rows = rowsIn(scroller);
+  return rows.slice(
+    firstWhere(rows, ({ bottom }) => bottom > view.top + 1),
+    firstWhere(rows, ({ top }) => top >= view.bottom),
+  );
 }
 
 export function moveRowFocus(to: 'next' | 'previous' | 'first' | 'last'): void {

@@ -208,7 +208,5 @@ export const preferences = {
   'welcome.done': 'You are signed in',
   'welcome.done.body': 'Tootbell now listens for {account}.',
   'welcome.email': 'Fewer e-mails from Mastodon',
-  'welcome.email.body':
-    'It holds back notification e-mails while an app is connected. To keep them, choose to always send them in its e-mail preferences.',
   'welcome.finish': 'Done',
 };
