@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import tls, { type SecureContext } from 'node:tls';
 import { errorCode } from '../runtime/error-code.ts';
@@ -47,7 +48,7 @@ export function createTrust(env: Environment, log: Log): (caFile: string) => Pro
 
 async function systemCertificates(env: Environment): Promise<string[]> {
   // From Node 22.15. It also reads the macOS keychain and the Windows store.
-  if ('getCACertificates' in tls && typeof tls.getCACertificates === 'function') {
+  if (!env.SSL_CERT_FILE && 'getCACertificates' in tls && typeof tls.getCACertificates === 'function') {
     const found: unknown = tls.getCACertificates('system');
     if (Array.isArray(found)) return found.filter((pem) => typeof pem === 'string');
   }
@@ -65,9 +66,20 @@ async function readCertificates(file?: string): Promise<{ certificates: string[]
     const facts = await stat(file);
     if (!facts.isFile()) return refused('not a file');
     if (facts.size > MAX_FILE_BYTES) return refused('larger than 4 MiB');
-    const certificates = (await readFile(file, 'latin1')).match(PEM_CERTIFICATE);
-    return certificates ? { certificates } : refused('no PEM certificate in it');
+    const certificates = parseCertificates(await readFile(file));
+    return certificates.length > 0 ? { certificates } : refused('no certificate in it');
   } catch (error) {
     return refused(errorCode(error) ?? 'unreadable');
+  }
+}
+
+/** PEM, or the DER and UTF-16 that Windows tools write. */
+function parseCertificates(bytes: Buffer): string[] {
+  const blocks = bytes.toString('latin1').replaceAll('\0', '').match(PEM_CERTIFICATE);
+  if (blocks) return blocks;
+  try {
+    return [new X509Certificate(bytes).toString()];
+  } catch {
+    return [];
   }
 }

@@ -1,8 +1,8 @@
-import * as v from 'valibot';
 import { allowsPlainHttp, type Reply } from '../http.ts';
-import { parseUrl } from '../parse/json.ts';
+import { type Instance, parseInstance } from '../parse/instance.ts';
+import { fields, list, parseUrl, text } from '../parse/json.ts';
 import { type Address, isSafeAddress } from './address.ts';
-import { ask, bodyOf, type Line, reasonOf, requireService } from './ask.ts';
+import { ask, type Line, reasonOf, requireService } from './ask.ts';
 import { SignInError } from './sign-in-error.ts';
 
 export interface Site {
@@ -14,15 +14,11 @@ export interface Site {
 
 export const INSTANCE_PATHS = ['/api/v2/instance', '/api/v1/instance'];
 
-const text = v.fallback(v.string(), '');
-
-export const instanceSchema = v.pipe(
-  v.object({ version: v.string(), domain: text, uri: text, account_domain: text, source_url: text }),
-  v.check(({ domain, uri }) => domain !== '' || uri !== ''),
-);
-export type Instance = v.InferOutput<typeof instanceSchema>;
-
-const linksSchema = v.object({ links: v.array(v.object({ rel: text, href: text })) });
+/** Any JSON API may have a `version`, so both parts are asked for. */
+export function instanceOf({ status, json }: Reply): Instance | undefined {
+  const instance = status === 200 ? parseInstance(json) : undefined;
+  return instance?.version && instance.domain ? instance : undefined;
+}
 
 /** Finds the server behind an address, which may be only the domain of its handles. */
 export async function discover(line: Line, address: Address): Promise<Site> {
@@ -45,7 +41,7 @@ async function siteAt(line: Line, origin: string, replies: Reply[]): Promise<Sit
   for (const path of INSTANCE_PATHS) {
     const reply = await ask(line, origin + path);
     replies.push(reply);
-    const site = { origin: new URL(reply.url).origin, instance: bodyOf(reply, instanceSchema) };
+    const site = { origin: new URL(reply.url).origin, instance: instanceOf(reply) };
     if (site.instance) return site;
     // Limited federation: the server is there, and will say more after sign-in.
     if ([401, 403].includes(reply.status) && reasonOf(reply) !== undefined) closed = site;
@@ -59,7 +55,10 @@ async function* pointers(line: Line, { origin, user }: Address): AsyncGenerator<
   const wellKnown = (name: string) =>
     ask(line, `${origin}/.well-known/${name}`, { headers: { accept: '*/*' } });
   const link = (reply: Reply, rel: RegExp) =>
-    onwardUrl(reply.url, bodyOf(reply, linksSchema)?.links.find((each) => rel.test(each.rel))?.href);
+    onwardUrl(
+      reply.url,
+      list(fields(reply.json).links, fields).find((each) => rel.test(text(each.rel)))?.href,
+    );
 
   const finger = await wellKnown(`webfinger?resource=${encodeURIComponent(`acct:${user ?? host}@${host}`)}`);
   yield link(finger, /^self$/);
@@ -71,7 +70,7 @@ async function* pointers(line: Line, { origin, user }: Address): AsyncGenerator<
 }
 
 /** Where a server points us, unless that gives up encryption or leads from the internet to this machine. */
-function onwardUrl(from: string, target: string | undefined): URL | undefined {
+function onwardUrl(from: string, target: unknown): URL | undefined {
   const url = parseUrl(target, from);
   const isSameWorld = url && allowsPlainHttp(url.hostname) === allowsPlainHttp(new URL(from).hostname);
   return isSameWorld && isSafeAddress(url) ? url : undefined;

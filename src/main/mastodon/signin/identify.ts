@@ -1,19 +1,16 @@
-import * as v from 'valibot';
 import type { AccountRecord } from '../../storage/storage-api.ts';
 import type { Reply } from '../http.ts';
+import type { Instance } from '../parse/instance.ts';
+import { parsePerson } from '../parse/person.ts';
 import { parseAddress } from './address.ts';
-import { ask, bodyOf, type Line, reasonOf, requireService, serverOf } from './ask.ts';
-import { discover, type Instance, INSTANCE_PATHS, instanceSchema, type Site } from './discover.ts';
+import { ask, type Line, reasonOf, requireService, serverOf } from './ask.ts';
+import { discover, INSTANCE_PATHS, instanceOf, type Site } from './discover.ts';
 import { SignInError } from './sign-in-error.ts';
 
 export type Identity = Omit<AccountRecord, 'signedInAt'>;
 
-const selfSchema = v.object({
-  id: v.pipe(v.union([v.string(), v.number()]), v.transform(String)),
-  username: v.pipe(v.string(), v.regex(/^[^\s@/\\\p{C}]{1,200}$/u)),
-  display_name: v.fallback(v.string(), ''),
-  avatar_static: v.fallback(v.optional(v.pipe(v.string(), v.regex(/^https?:\/\//))), undefined),
-});
+/** The handle names files and keychain entries, and is printed. */
+const USER_NAME = /^[^\s/\\\p{C}]+$/u;
 
 /** Whose token this is. Nothing is written, here or on the server. */
 export async function identify(given: Line & { server: string; token: string }): Promise<Identity> {
@@ -31,15 +28,17 @@ export function parseToken(pasted: string): string {
 export async function whoIs(line: Line, site: Site, token: string): Promise<Identity> {
   const { origin } = site;
   const reply = await ask(line, `${origin}/api/v1/accounts/verify_credentials`, { token });
-  const self = bodyOf(reply, selfSchema);
-  if (!self) throw tokenFailure(reply);
-  const domain = handleDomain(site.instance ?? (await closedInstance(line, origin, token)));
+  const self = reply.status === 200 ? parsePerson(reply.json) : undefined;
+  // Some servers put their domain in `acct` even for their own users.
+  const [user = ''] = self?.acct.split('@') ?? [];
+  if (!self || !USER_NAME.test(user)) throw tokenFailure(reply);
+  const instance = site.instance ?? (await closedInstance(line, origin, token));
   return {
-    handle: `${self.username}@${domain ?? new URL(origin).host}`,
+    handle: `${user}@${instance?.domain ?? new URL(origin).host}`,
     origin,
     personId: self.id,
-    displayName: self.display_name,
-    avatarUrl: self.avatar_static,
+    displayName: self.displayName,
+    avatarUrl: self.avatarUrl,
   };
 }
 
@@ -62,15 +61,8 @@ function tokenFailure(reply: Reply): SignInError {
 
 async function closedInstance(line: Line, origin: string, token: string): Promise<Instance | undefined> {
   for (const path of INSTANCE_PATHS) {
-    const instance = bodyOf(await ask(line, origin + path, { token }), instanceSchema);
+    const instance = instanceOf(await ask(line, origin + path, { token }));
     if (instance) return instance;
   }
   return undefined;
-}
-
-/** GoToSocial names it apart from the web domain, and Pleroma gives a URL. */
-function handleDomain(instance: Instance | undefined): string | undefined {
-  const name = instance && (instance.account_domain || instance.domain || instance.uri);
-  const url = `https://${name?.replace(/^https?:\/\//, '') ?? ''}`;
-  return URL.canParse(url) ? new URL(url).host : undefined;
 }

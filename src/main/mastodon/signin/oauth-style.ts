@@ -1,7 +1,8 @@
 /** What to ask of a server when registering. A wrong guess shows only as an error page in the browser. */
 import * as v from 'valibot';
+import type { Instance } from '../parse/instance.ts';
 import { ask, bodyOf, type Line } from './ask.ts';
-import type { Instance, Site } from './discover.ts';
+import type { Site } from './discover.ts';
 
 export interface OAuthStyle {
   /** The first that the server accepts is used. */
@@ -38,7 +39,7 @@ export async function oauthStyle(line: Line, { origin, instance }: Site): Promis
   const knowsNarrow =
     !instance ||
     flexibleRedirects ||
-    /Pleroma|Akkoma \d/.test(instance.version) ||
+    ['pleroma', 'akkoma'].includes(instance.software ?? '') ||
     (await listsNarrowScopes(line, origin));
   return {
     flexibleRedirects,
@@ -46,9 +47,9 @@ export async function oauthStyle(line: Line, { origin, instance }: Site): Promis
   };
 }
 
-/** Look-alikes name themselves in brackets, count from 0, or put their own number after a plus. */
-const isMastodon = ({ version, source_url }: Instance): boolean =>
-  /^[1-9]\d*\.\d/.test(version) && !/\(|\+0\./.test(version) && !/gotosocial|hollo/i.test(source_url);
+/** Forks may not name themselves. Look-alikes that do not either count from 0, or put such a number after a plus. */
+const isMastodon = ({ version, software = 'mastodon' }: Instance): boolean =>
+  software === 'mastodon' && /^[1-9]\d*\.\d/.test(version) && !/\(|\+0\./.test(version);
 
 async function listsNarrowScopes(line: Line, origin: string): Promise<boolean> {
   const reply = await ask(line, `${origin}/.well-known/oauth-authorization-server`);
