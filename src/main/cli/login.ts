@@ -5,8 +5,7 @@ import type { Core } from '../core.ts';
 import { EXIT } from './exit-codes.ts';
 import { readLines, readSecret } from './input.ts';
 import { UsageError } from './invocation.ts';
-import { hasDisplay } from './launch-app.ts';
-import { openBrowser } from './open-browser.ts';
+import { hasBrowser, openBrowser } from './open-browser.ts';
 import { print, untilStopped, warn } from './terminal.ts';
 import { withCore } from './with-core.ts';
 
@@ -18,7 +17,7 @@ export async function login(server: string, isTokenOnStdin: boolean): Promise<nu
   const token = isTokenOnStdin ? await readSecret() : undefined;
   if (token === '') throw new UsageError(t('cli.login.noToken'));
 
-  return withCore({ role: 'command', openBrowser }, async ({ signIn, storage }) => {
+  return withCore({ role: 'command', ...(hasBrowser() && { openBrowser }) }, async ({ signIn, storage }) => {
     void untilStopped().then(() => signIn.reset());
     const finished = outcomeOf(signIn);
     if (token) void signIn.withToken(server, token);
@@ -42,10 +41,7 @@ function outcomeOf(signIn: SignIn): Promise<Outcome> {
 
 async function authorize(signIn: SignIn, server: string, finished: Promise<Outcome>): Promise<Outcome> {
   // A browser on another machine cannot come back to this one's loopback address.
-  await Promise.race([
-    finished,
-    signIn.start(server, hasDisplay() || process.env.BROWSER ? 'browser' : 'code'),
-  ]);
+  await Promise.race([finished, signIn.start(server, hasBrowser() ? 'browser' : 'code')]);
   const view = signIn.view();
   if (view.step !== 'browser' && view.step !== 'code') return finished;
 

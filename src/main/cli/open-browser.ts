@@ -1,4 +1,7 @@
 import { spawn } from 'node:child_process';
+import { hasDisplay } from './launch-app.ts';
+
+export const hasBrowser = (): boolean => hasDisplay() || Boolean(process.env.BROWSER);
 
 /** No shell takes part, so nothing in the address can become a command. */
 export function browserCommand(

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { FileLog, MAX_LINES_A_MINUTE, MAX_LOG_BYTES } from '../../../src/main/runtime/file-log.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
-import { scratchFolder } from '../storage/folder.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
 
 function openLog(files) {
   const folder = scratchFolder(files);

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { accountFolder } from '../../../src/main/storage/document.ts';
 import { createDisk, MAX_FILE_BYTES } from '../../../src/main/storage/real-disk.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
-import { problemsOf, scratchFolder } from './folder.ts';
+import { problemsOf, scratchFolder } from '../../support/scratch-folder.ts';
 
 const spec = { kind: 'sync', account: 'ann@example.org', version: 2, schema: v.object({ id: v.string() }) };
 const FILE = 'state/ann@example.org/sync.json';

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { salvage } from '../../../src/main/storage/salvage.ts';
 import { accountRulesSchema, settingsSchema } from '../../../src/shared/settings.ts';
-import { problemsOf, scratchFolder } from './folder.ts';
+import { problemsOf, scratchFolder } from '../../support/scratch-folder.ts';
 
 const FILE = 'settings.json';
 const night = { days: ['mon'], from: '22:00', to: '07:30' };

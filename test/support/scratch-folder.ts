@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { createDisk } from '../../../src/main/storage/real-disk.ts';
-import { openStorage } from '../../../src/main/storage/storage.ts';
-import { systemClock } from '../../../src/main/runtime/system.ts';
+import { createDisk } from '../../src/main/storage/real-disk.ts';
+import { openStorage } from '../../src/main/storage/storage.ts';
+import { systemClock } from '../../src/main/runtime/system.ts';
 
 const log = { info() {}, warn() {}, error() {} };
 
