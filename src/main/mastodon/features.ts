@@ -4,7 +4,7 @@ import type { ClientOptions } from './client-api.ts';
 import { SERVER_FACTS_LIFE_MS } from './limits.ts';
 import type { Feature } from './quirks.ts';
 import { required, type Send } from './requester.ts';
-import type { ServerFacts } from './server-facts.ts';
+import { confirmServerAnswers, type ServerFacts } from './server-facts.ts';
 
 const MAX_FINDINGS = 200;
 
@@ -64,11 +64,14 @@ export class Features {
       } catch (error) {
         if (!couldMeanAbsent(error, expected)) throw error;
         const isPlain = error.failure === 'gone';
-        if (!isPlain && this.has(probe)) throw error;
-        if (isPlain || expected || confirmed) {
+        const hasWorked = this.has(probe) === true;
+        if (hasWorked && !isPlain) throw error;
+        if (confirmed || (!hasWorked && (isPlain || expected))) {
           this.record(probe, false);
           return undefined;
         }
+        // A web page or a 403 can say "no such thing", but it is also how a captive portal or a frozen
+        // account answers everything. It counts only when it comes before and after a proper answer.
         await confirmServerAnswers(send);
       }
     }
@@ -81,13 +84,4 @@ function couldMeanAbsent(error: unknown, expected: boolean): error is ApiError {
   if (!failedWith(error, 'gone', 'refused', 'unavailable')) return false;
   const { status = 0 } = error.facts;
   return status === 500 ? expected : status !== 408 && status <= 501;
-}
-
-/**
- * A web page or a 403 is how a server says "no such thing", but also how a captive portal or a frozen
- * account answers everything. It counts only when it comes before and after a proper answer.
- */
-async function confirmServerAnswers(send: Send): Promise<void> {
-  const { json } = await send({ path: '/api/v1/notifications', query: { limit: 1 } });
-  required(Array.isArray(json) || undefined);
 }

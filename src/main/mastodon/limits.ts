@@ -31,6 +31,6 @@ export const MAX_REASON_LENGTH = 300;
 
 /** How long server facts, and the absence of a feature, are believed. */
 export const SERVER_FACTS_LIFE_MS = 6 * HOUR_MS;
-/** The same, when there is a reason to look again. */
+/** Facts older than this are read again when a stream is opened. */
 export const SERVER_FACTS_SHORT_LIFE_MS = 15 * MINUTE_MS;
 export const NODEINFO_TIMEOUT_MS = 5 * SECOND_MS;

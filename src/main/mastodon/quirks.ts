@@ -43,6 +43,8 @@ export interface Quirks {
   streamsOnOrigin?: true;
   /** Only whole v2 groups can be dismissed, although the list is grouped here. */
   dismissesByGroup?: true;
+  /** Clients of its grouped API can write the marker as a bare UUID, which is no notification id. */
+  uuidMarkers?: true;
   /** Its own clients go by a flag on each notification, which the marker does not set. */
   markSeenPath?: string;
   pages: PagePaths;
@@ -114,6 +116,7 @@ const TABLE = new Map<string, Quirks>(
       misleads: ['groups'],
       socketToken: 'header',
       dismissesByGroup: true,
+      uuidMarkers: true,
       pages: {},
     },
     snac: {

@@ -1,10 +1,19 @@
-import type { ClientOptions } from './client-api.ts';
+import { SECOND_MS } from '../../shared/time.ts';
 import { ApiError, failedWith } from './api-error.ts';
-import { NODEINFO_TIMEOUT_MS, SERVER_FACTS_LIFE_MS, SERVER_FACTS_SHORT_LIFE_MS } from './limits.ts';
-import { type Instance, parseInstance, parseNodeInfoPath, parseSoftwareName } from './parse/instance.ts';
+import type { ClientOptions } from './client-api.ts';
+import { NODEINFO_TIMEOUT_MS, SERVER_FACTS_LIFE_MS } from './limits.ts';
+import {
+  type Instance,
+  parseInstance,
+  parseNodeInfoPath,
+  parseSoftwareName,
+  UNDESCRIBED,
+} from './parse/instance.ts';
 import { type Feature, type Quirks, quirksOf } from './quirks.ts';
 import { required, type Send } from './requester.ts';
 import type { ServerInfo } from './types.ts';
+
+const FIRST_RETRY_MS = 30 * SECOND_MS;
 
 export interface Facts {
   info: ServerInfo;
@@ -19,6 +28,7 @@ export class ServerFacts {
   private reading: Promise<Facts> | undefined;
   private readAt = 0;
   private lifeMs = 0;
+  private doubts = 0;
 
   constructor(private readonly options: Pick<ClientOptions, 'origin' | 'clock' | 'log'>) {}
 
@@ -30,7 +40,7 @@ export class ServerFacts {
     if (!this.facts) return this.renew(send);
     // Wall time, which runs on through sleep. A jump costs one request.
     if (Math.abs(this.options.clock.now() - this.readAt) >= Math.min(maxAgeMs, this.lifeMs)) {
-      this.believeFor(SERVER_FACTS_SHORT_LIFE_MS);
+      this.believeForAWhile();
       this.renew(send).catch(() => this.options.log.info('Server facts could not be renewed'));
     }
     return this.facts;
@@ -41,16 +51,24 @@ export class ServerFacts {
     this.lifeMs = lifeMs;
   }
 
+  private believeForAWhile(): void {
+    this.believeFor(Math.min(FIRST_RETRY_MS * 2 ** this.doubts++, SERVER_FACTS_LIFE_MS));
+  }
+
   private renew(send: Send): Promise<Facts> {
     return (this.reading ??= this.read(send).finally(() => (this.reading = undefined)));
   }
 
   private async read(send: Send): Promise<Facts> {
-    const { instance, certain } = await readInstance(send);
+    const described = await readInstance(send);
+    if (!described.value && this.facts) return this.facts;
+    const instance = described.value ?? UNDESCRIBED;
     const before = this.facts?.info;
-    const named = instance.software ?? (await readSoftwareName(send));
+    const named = instance.software
+      ? { value: instance.software, certain: true }
+      : await readSoftwareName(send);
     // Other software names itself in its version or its source address.
-    const software = named ?? before?.software ?? 'mastodon';
+    const software = named.value ?? before?.software ?? 'mastodon';
     const quirks = quirksOf(software);
     const has = (feature: Feature) => !quirks.lacks.includes(feature);
     const { version, maxCharacters, charactersPerUrl, streamingUrl, apiVersion } = instance;
@@ -68,41 +86,57 @@ export class ServerFacts {
       },
     };
     if (before?.version !== version) this.options.log.info('Server recognised', { software, version });
-    const guessed = named === undefined && before === undefined;
-    this.believeFor(certain && !guessed ? SERVER_FACTS_LIFE_MS : SERVER_FACTS_SHORT_LIFE_MS);
+    if (described.certain && named.certain) {
+      this.doubts = 0;
+      this.believeFor(SERVER_FACTS_LIFE_MS);
+    } else {
+      this.believeForAWhile();
+    }
     return (this.facts = { info, quirks, streamingUrl, apiVersion });
   }
 }
 
-const lacksEndpoint = (error: unknown): error is ApiError =>
-  failedWith(error, 'gone', 'refused', 'unavailable');
+/** `certain` is false when a passing fault may have hidden a better answer. */
+interface Reading<Value> {
+  value: Value;
+  certain: boolean;
+}
+
+function isPassing({ failure, facts: { status = 0 } }: ApiError): boolean {
+  return failure === 'network' || failure === 'rate-limited' || (status >= 500 && status !== 501);
+}
 
 /** The token goes along, as a server in limited federation shows itself to its users only. */
-async function readInstance(send: Send): Promise<{ instance: Instance; certain: boolean }> {
-  const read = async (path: string) => required(parseInstance((await send({ path })).json));
-  try {
-    return { instance: await read('/api/v2/instance'), certain: true };
-  } catch (error) {
-    if (!lacksEndpoint(error)) throw error;
-    const { status = 0 } = error.facts;
-    return { instance: await read('/api/v1/instance').catch(assumeStock), certain: status <= 501 };
+async function readInstance(send: Send): Promise<Reading<Instance | undefined>> {
+  let certain = true;
+  for (const path of ['/api/v2/instance', '/api/v1/instance']) {
+    try {
+      return { value: required(parseInstance((await send({ path })).json)), certain };
+    } catch (error) {
+      if (!failedWith(error, 'gone', 'refused', 'unavailable')) throw error;
+      if (isPassing(error) && path.includes('v1')) throw error;
+      certain &&= !isPassing(error);
+    }
   }
+  // A server that hides its description still has notifications. A captive portal has neither.
+  await confirmServerAnswers(send);
+  return { value: undefined, certain: false };
 }
 
-/** A server that hides its description still has notifications. */
-function assumeStock(error: unknown): Instance {
-  if (!failedWith(error, 'gone', 'refused')) throw error;
-  return required(parseInstance({ version: 'unknown' }));
-}
-
-async function readSoftwareName(send: Send): Promise<string | undefined> {
+async function readSoftwareName(send: Send): Promise<Reading<string | undefined>> {
   const read = async (path: string) =>
     (await send({ path, anonymous: true, timeoutMs: NODEINFO_TIMEOUT_MS })).json;
   try {
     const path = parseNodeInfoPath(await read('/.well-known/nodeinfo'));
-    return path === undefined ? undefined : parseSoftwareName(await read(path));
+    return { value: path && parseSoftwareName(await read(path)), certain: true };
   } catch (error) {
-    if (error instanceof ApiError && error.facts.networkFailure !== 'aborted') return undefined;
-    throw error;
+    if (!(error instanceof ApiError) || error.facts.networkFailure === 'aborted') throw error;
+    return { value: undefined, certain: !isPassing(error) };
   }
+}
+
+/** Rejects unless the one endpoint that every server has gives a proper answer. */
+export async function confirmServerAnswers(send: Send): Promise<void> {
+  const { json } = await send({ path: '/api/v1/notifications', query: { limit: 1 } });
+  required(Array.isArray(json) || undefined);
 }

@@ -1,5 +1,6 @@
 import type { Api } from '../client-api.ts';
 import type { Reply } from '../http.ts';
+import { isDated } from '../ids.ts';
 import { MAX_UNREAD_COUNT, PAGE_SIZE } from '../limits.ts';
 import { count, fields } from '../parse/json.ts';
 import { newestIdOfGroup, parseGroups, rawGroups } from '../parse/notification.ts';
@@ -37,7 +38,8 @@ export function groupEndpoints(context: ApiContext): Pick<Api, 'groups' | 'group
       const query = { limit: PAGE_SIZE, max_id: next, ...supportedTypes(context) };
       return askGrouped(context, '', { path: '', query }, (reply) => {
         const raw = rawGroups(reply.json);
-        if (!raw) return undefined;
+        // Dated ids give Hollo away, should it have gone unrecognised.
+        if (!raw || isDated(newestIdOfGroup(raw[0]) ?? '')) return undefined;
         const items = parseGroups(reply.json, context.serverNow());
         if (items.length < raw.length)
           context.log.info('Groups left out', { count: raw.length - items.length });

@@ -42,9 +42,12 @@ export function notificationEndpoints(context: ApiContext): Endpoints {
 
     clear: () => act(context, '/api/v1/notifications/clear'),
 
-    marker() {
+    async marker() {
       const request = { path: '/api/v1/markers', query: { timeline: ['notifications'] } };
-      return optional(context, { feature: 'marker' }, request, ({ json }) => parseMarker(json));
+      const marker = await optional(context, { feature: 'marker' }, request, ({ json }) => parseMarker(json));
+      return marker?.lastReadId && facts.known?.quirks.uuidMarkers
+        ? { lastReadId: asDatedId(marker.lastReadId) }
+        : marker;
     },
 
     async writeMarker(lastReadId) {
@@ -71,4 +74,11 @@ function widenCursor(cursor: string): string {
   const [date, ...rest] = cursor.split('/');
   const at = time(date);
   return at === undefined ? cursor : [new Date(at + 1).toISOString(), ...rest].join('/');
+}
+
+/** A version 7 UUID starts with its time. The `~` sorts it above every type in that millisecond. */
+function asDatedId(id: string): string {
+  if (!/^[\da-f]{8}-[\da-f]{4}-7/.test(id)) return id;
+  const at = Number.parseInt(id.slice(0, 13).replace('-', ''), 16);
+  return `${new Date(at).toISOString()}/~/${id}`;
 }

@@ -12,8 +12,18 @@ export interface Instance extends PostLimits {
   apiVersion: number;
 }
 
+/** What is assumed of a server that says nothing. */
+export const UNDESCRIBED: Instance = {
+  version: '',
+  software: undefined,
+  domain: undefined,
+  streamingUrl: undefined,
+  apiVersion: 0,
+  maxCharacters: 500,
+  charactersPerUrl: 23,
+};
+
 const MAX_NAME_LENGTH = 100;
-const STOCK_LIMITS: PostLimits = { maxCharacters: 500, charactersPerUrl: 23 };
 const MAX_CHARACTERS_PER_URL = 1000;
 const NAME_IN_VERSION = /\((?:compatible;|not true; really) ([a-z][\w.-]*)/i;
 const NAME_IN_SOURCE_URL = /\/(mastodon|gotosocial|hollo)(?:\.git|\/)?$/i;
@@ -26,7 +36,7 @@ export function parseInstance(value: unknown): Instance | undefined {
   if (!version && !address) return undefined;
   const configuration = fields(value.configuration);
   const statuses = fields(configuration.statuses);
-  const perUrl = count(statuses.characters_reserved_per_url) || STOCK_LIMITS.charactersPerUrl;
+  const perUrl = count(statuses.characters_reserved_per_url) || UNDESCRIBED.charactersPerUrl;
   return {
     version,
     software: (NAME_IN_VERSION.exec(version) ??
@@ -36,8 +46,7 @@ export function parseInstance(value: unknown): Instance | undefined {
     streamingUrl:
       text(fields(configuration.urls).streaming) || text(fields(value.urls).streaming_api) || undefined,
     apiVersion: count(fields(value.api_versions).mastodon) ?? 0,
-    maxCharacters:
-      count(statuses.max_characters) || count(value.max_toot_chars) || STOCK_LIMITS.maxCharacters,
+    maxCharacters: count(statuses.max_characters) || count(value.max_toot_chars) || UNDESCRIBED.maxCharacters,
     charactersPerUrl: Math.min(perUrl, MAX_CHARACTERS_PER_URL),
   };
 }
