@@ -1,0 +1,58 @@
+import { notify, removeNotifications, withdraw } from './notifications.ts';
+import { found } from './refusal.ts';
+import type { Notification, Person } from './types.ts';
+import type { World } from './world.ts';
+
+export const hasRequested = (from: Person, to: Person) =>
+  to.followRequests.some((request) => request.from === from);
+
+export function follow(world: World, from: Person, to: Person): Notification | undefined {
+  if (from.following.has(to)) return undefined;
+  from.following.set(to, { since: world.now(), notify: false, reblogs: true });
+  to.followers.add(from);
+  return notify(world, to, 'follow', from);
+}
+
+export function requestFollow(world: World, from: Person, to: Person): Notification | undefined {
+  if (hasRequested(from, to)) return undefined;
+  to.followRequests.push({ id: world.nextSerial(), from });
+  return notify(world, to, 'follow_request', from);
+}
+
+/** Also withdraws a request. */
+export function unfollow(world: World, from: Person, to: Person): void {
+  from.following.delete(to);
+  to.followers.delete(from);
+  to.followRequests = to.followRequests.filter((request) => request.from !== from);
+  withdraw(world, to, 'follow', from);
+  withdraw(world, to, 'follow_request', from);
+}
+
+export function answerFollowRequest(
+  world: World,
+  to: Person,
+  from: Person,
+  accept: boolean,
+): Notification | undefined {
+  found(to.followRequests.find((request) => request.from === from));
+  unfollow(world, from, to);
+  return accept ? follow(world, from, to) : undefined;
+}
+
+export function block(world: World, blocker: Person, blocked: Person): void {
+  blocker.blocks.add(blocked);
+  unfollow(world, blocker, blocked);
+  unfollow(world, blocked, blocker);
+  removeNotifications(world, blocker, ({ from }) => from === blocked);
+}
+
+export function mute(
+  world: World,
+  muter: Person,
+  muted: Person,
+  notifications: boolean,
+  until?: number,
+): void {
+  muter.mutes.set(muted, { notifications, until });
+  if (notifications) removeNotifications(world, muter, ({ from }) => from === muted);
+}

@@ -1,0 +1,198 @@
+import { authorFor, exampleExtra } from './examples.ts';
+import { deleteFilter, saveFilter } from './model/filters.ts';
+import { aboveMarker, readMarker, writeMarker } from './model/markers.ts';
+import { ABOUT_ONESELF, commit, notify, removeNotifications } from './model/notifications.ts';
+import { addPerson, addUser } from './model/people.ts';
+import * as posts from './model/posts.ts';
+import * as relations from './model/relations.ts';
+import { acceptRequest, dismissRequest } from './model/requests.ts';
+import { OUT_OF_BAND, addApp, issueToken, revoke } from './model/tokens.ts';
+import type {
+  Filter,
+  Json,
+  Notification,
+  Person,
+  Policy,
+  Post,
+  PostOptions,
+  Traits,
+  User,
+} from './model/types.ts';
+import type { World } from './model/world.ts';
+
+type Who = Person | string;
+type FilterOptions = Partial<Omit<Filter, 'id' | 'keywords'>> & { wholeWord?: boolean };
+
+export type Script = ReturnType<typeof createScript>;
+
+/** Acts as other people and as the user's other devices. `me` is the user wherever none is named. */
+export function createScript(world: World, me: User) {
+  let crowdSize = 0;
+
+  function person(who: Who, traits: Partial<Traits> = {}): Person {
+    return Object.assign(
+      typeof who === 'string' ? (world.findPerson(who) ?? addPerson(world, who)) : who,
+      traits,
+    );
+  }
+
+  function tokenRecord(value: string) {
+    const token = world.tokens.get(value);
+    if (!token) throw new Error('The stand-in did not issue this token');
+    return token;
+  }
+
+  const post = (author: Who, text = 'A post', options?: PostOptions) =>
+    posts.publish(world, person(author), text, options).post;
+  const notifications = (user = me) => user.notifications.filter(({ filtered }) => !filtered).reverse();
+
+  /** The user's handle goes in front, unless the text has it. */
+  function mention(from: Who, text = 'Hello', { to = me, ...options }: PostOptions & { to?: Person } = {}) {
+    const addressed = text.includes(`@${to.acct}`) ? text : `@${to.acct} ${text}`;
+    return posts
+      .publish(world, person(from), addressed, options)
+      .notifications.find((made) => made.to === to);
+  }
+
+  return {
+    person,
+    crowd: (count: number) => Array.from({ length: count }, () => person(`fan${++crowdSize}`)),
+    addUser: (name: string, traits?: Partial<Traits>) => addUser(world, name, traits),
+    token(user = me, scopeNames = 'read write follow push'): string {
+      const scopes = scopeNames.split(' ');
+      return issueToken(
+        world,
+        addApp(world, { name: 'Script', redirectUris: [OUT_OF_BAND], scopes }),
+        user,
+        scopes,
+      ).value;
+    },
+    /** Without a token, all of them. */
+    revoke(token?: string): void {
+      for (const record of token ? [tokenRecord(token)] : world.tokens.values()) revoke(world, record);
+    },
+    disable(user = me, disabled = true): void {
+      user.disabled = disabled;
+      if (disabled) world.emit({ kind: 'disabled', user });
+    },
+
+    post,
+    edit: (edited: Post, text: string, spoiler?: string) => posts.edit(world, edited, text, spoiler),
+    delete: (deleted: Post) => posts.deletePost(world, deleted),
+    deleteKeepingNotifications: (deleted: Post) => posts.discard(world, deleted),
+    vote: (who: Who, { poll }: Post, choice: number) => void poll?.votes.set(person(who), [choice]),
+    endPoll: (withPoll: Post) => posts.endPoll(world, withPoll),
+
+    mention,
+    reply: (from: Who, replyTo: Post, text?: string, options?: PostOptions) =>
+      mention(from, text, { ...options, replyTo, to: replyTo.author }),
+    quote: (from: Who, quote: Post, text = 'Look at this') =>
+      posts.publish(world, person(from), text, { quote }).notifications.find(({ type }) => type === 'quote'),
+    favourite: (from: Who, target: Post) => posts.favourite(world, person(from), target),
+    unfavourite: (from: Who, target: Post) => posts.unfavourite(world, person(from), target),
+    boost: (from: Who, target: Post) => posts.boost(world, person(from), target),
+    unboost: (from: Who, target: Post) => posts.unboost(world, person(from), target),
+    follow: (from: Who, to: Who = me) => relations.follow(world, person(from), person(to)),
+    requestFollow: (from: Who, to: Who = me) => relations.requestFollow(world, person(from), person(to)),
+    unfollow: (from: Who, to: Who = me) => relations.unfollow(world, person(from), person(to)),
+    /** Any type, known or not. What it needs and is not given is made up. */
+    notify(type: string, options: { from?: Who; to?: User; post?: Post; extra?: Json } = {}) {
+      const { to = me } = options;
+      const from = person(options.from ?? (type !== 'poll' && ABOUT_ONESELF.includes(type) ? to : 'bo'));
+      if (type === 'follow_request') return relations.requestFollow(world, from, to);
+      const author = authorFor(type, from, to);
+      const shape = {
+        poll: type === 'poll' ? ['Yes', 'No'] : undefined,
+        quote: type === 'quote' ? post(to) : undefined,
+      };
+      const about = options.post ?? (author && posts.store(world, author, `A post for ${type}`, shape));
+      return notify(world, to, type, from, about, options.extra ?? exampleExtra(world, type, from, to));
+    },
+
+    /** Without an id, up to the newest. It can move the marker back. */
+    read(upTo?: Notification | string, user = typeof upTo === 'object' ? upTo.to : me): void {
+      const id = typeof upTo === 'string' ? upTo : (upTo ?? notifications(user)[0])?.id;
+      if (id !== undefined) writeMarker(world, user, 'notifications', id);
+    },
+    dismiss: (dismissed: Notification) =>
+      removeNotifications(world, dismissed.to, (other) => other === dismissed),
+    dismissGroup: (key: string, user = me) =>
+      removeNotifications(world, user, ({ groupKey }) => groupKey === key),
+    clear: (user = me) => removeNotifications(world, user, () => true),
+    acceptRequest: (from: Who, user = me) => acceptRequest(world, user, person(from)),
+    dismissRequest: (from: Who, user = me) => dismissRequest(world, user, person(from)),
+    answerFollowRequest: (from: Who, accept: boolean, user = me) =>
+      relations.answerFollowRequest(world, user, person(from), accept),
+    block: (who: Who, user = me) => relations.block(world, user, person(who)),
+    mute: (who: Who, user = me) => relations.mute(world, user, person(who), true),
+
+    setPolicy: (policy: Partial<Policy>, user = me) => void Object.assign(user.policy, policy),
+    filter(keyword: string, { wholeWord = true, ...options }: FilterOptions = {}, user = me): Filter {
+      const keywords = keyword ? [{ id: world.nextSerial(), keyword, wholeWord }] : [];
+      const usual = { title: keyword, context: ['notifications'], action: 'warn', posts: [] };
+      return saveFilter(world, user, { ...usual, ...options, id: world.nextSerial(), keywords });
+    },
+    removeFilter: (filter: Filter, user = me) => deleteFilter(world, user, filter),
+    list(title: string, members: Who[], user = me) {
+      const list = {
+        id: world.nextSerial(),
+        title,
+        members: new Set(members.map((member) => person(member))),
+      };
+      for (const member of list.members) relations.follow(world, user, member);
+      user.lists.push(list);
+      return list;
+    },
+    announce(text: string) {
+      const announcement = {
+        id: world.nextSerial(),
+        text,
+        publishedAt: world.now(),
+        readBy: new Set<Person>(),
+      };
+      world.announcements.push(announcement);
+      world.emit({ kind: 'announcement', announcement });
+      return announcement;
+    },
+    dropPush(): void {
+      for (const token of world.tokens.values()) token.push = undefined;
+    },
+
+    /** The notifications that `act` causes take their ids now, and are stored and streamed at `commit()`. */
+    late<T>(act: () => T): { result: T; commit: () => void } {
+      const waiting: Notification[] = [];
+      world.uncommitted = waiting;
+      try {
+        const finish = () => {
+          for (const notification of waiting.splice(0))
+            if (!notification.post?.deleted) commit(world, notification);
+        };
+        return { result: act(), commit: finish };
+      } finally {
+        world.uncommitted = undefined;
+      }
+    },
+    ago<T>(durationMs: number, act: () => T): T {
+      world.backdatedMs += durationMs;
+      try {
+        return act();
+      } finally {
+        world.backdatedMs -= durationMs;
+      }
+    },
+
+    notifications,
+    unread: (user = me) => aboveMarker(notifications(user), readMarker(user, 'notifications')),
+    held: (user = me) => user.notifications.filter(({ filtered }) => filtered).reverse(),
+    marker: (user = me) => readMarker(user, 'notifications')?.lastReadId,
+    markerWrites: (user = me) =>
+      (user.markers.get('notifications') ?? []).map(({ lastReadId }) => lastReadId),
+    followRequests: (user = me) => user.followRequests.map(({ from }) => from),
+    follows: (from: Who, to: Who = me) => person(from).following.has(person(to)),
+    postsBy: (who: Who = me) => [...person(who).posts].filter(({ boostOf }) => !boostOf),
+    scheduled: (user = me) => user.scheduled,
+    /** Without a token, the first that there is. */
+    pushSubscription: (token?: string) =>
+      (token ? tokenRecord(token) : [...world.tokens.values()].find(({ push }) => push))?.push,
+  };
+}
