@@ -17,8 +17,8 @@ import { openStream } from './stream/stream.ts';
 
 /** One account's way to its server. Nothing is sent until a call is made. */
 export function createClient(options: ClientOptions): Client {
-  const requester = new Requester(options);
   const facts = new ServerFacts(options);
+  const requester = new Requester(options, () => facts.known?.quirks);
   const features = new Features(facts, options);
   const dismisser = new Dismisser();
   const serverNow = () => requester.serverNow();

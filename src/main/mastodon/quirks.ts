@@ -41,6 +41,8 @@ export interface Quirks {
   socketToken: 'header' | 'query' | 'either';
   /** The stream is always on the API's own origin, whatever scheme is advertised. */
   streamsOnOrigin?: true;
+  /** Its 401 has no body. From any other server that would be a proxy's. */
+  emptyUnauthorized?: true;
   /** Only whole v2 groups can be dismissed, although the list is grouped here. */
   dismissesByGroup?: true;
   /** Clients of its grouped API can write the marker as a bare UUID, which is no notification id. */
@@ -124,6 +126,7 @@ const TABLE = new Map<string, Quirks>(
       misleads: [],
       socketToken: 'header',
       streamsOnOrigin: true,
+      emptyUnauthorized: true,
       pages: {},
     },
     friendica: {

@@ -2,6 +2,7 @@ import { SECOND_MS } from '../../shared/time.ts';
 import { ApiError } from './api-error.ts';
 import type { ClientOptions } from './client-api.ts';
 import { type Call, exchange, failureOf, isFromServer, type Reply } from './http.ts';
+import type { Quirks } from './quirks.ts';
 import { type Budget, type Priority, RateLimiter } from './rate-limiter.ts';
 
 export type Query = Record<string, string | number | boolean | readonly string[] | undefined>;
@@ -23,7 +24,10 @@ export class Requester {
   private serverLeadMs = 0;
   private signedOut = false;
 
-  constructor(private readonly options: ClientOptions) {
+  constructor(
+    private readonly options: ClientOptions,
+    private readonly knownQuirks: () => Quirks | undefined,
+  ) {
     this.limiter = new RateLimiter(options.clock);
   }
 
@@ -112,7 +116,12 @@ export class Requester {
   }
 
   private judge(reply: Reply, budget: Budget, anonymous?: true): void {
-    const error = failureOf(reply);
+    const { status, text, headers } = reply;
+    const isEmpty401 = status === 401 && text === '' && headers['www-authenticate'] === undefined;
+    const error =
+      isEmpty401 && this.knownQuirks()?.emptyUnauthorized
+        ? new ApiError('unauthorized', { status })
+        : failureOf(reply);
     if (!error) return;
     const { failure, facts } = error;
     if (failure === 'rate-limited') {

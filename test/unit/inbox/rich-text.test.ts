@@ -164,7 +164,9 @@ describe('for any input', () => {
   test('finding emoji loses no text', () => {
     const text = fc.array(fc.constantFrom(':', 'cat', ':cat:', ' ', 'x')).map((parts) => parts.join(''));
     const property = fc.property(text, (source) => {
-      const written = emojiText(source, emojis).map((node) => (node.kind ? `:${node.shortcode}:` : node));
+      const written = emojiText(source, emojis).map((node) =>
+        typeof node === 'string' ? node : `:${node.shortcode}:`,
+      );
       expect(written.join('')).toBe(source);
     });
     fc.assert(property, seeded);

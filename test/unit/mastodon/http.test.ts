@@ -78,6 +78,12 @@ describe('failures', () => {
     expect(server.requests).toHaveLength(2);
   });
 
+  test("snac's empty 401 is known also where a proxy has removed its header", async () => {
+    const { api } = scripted({ [LIST]: { status: 401 } }, { version: '4.0.0 (not true; really snac/2.94)' });
+    await api.server();
+    await expect(api.notifications()).rejects.toMatchObject({ failure: 'unauthorized' });
+  });
+
   test('aborting rejects what is in flight, and later calls work', async () => {
     const { api, client } = scripted({ '/api/v1/statuses/1': () => new Promise(() => {}) });
     const hanging = api.post('1');

@@ -18,11 +18,11 @@ const parseOne = (more) => parseNotifications([item(more)], NOW)[0];
 
 describe('values', () => {
   test('big integers stay exact, and nothing else changes', () => {
-    const source = String.raw`{"a":115000000000000001,"b":["x\":12345678901234567,", 9007199254740993 ],"c":0.12345678901234567,"d":5}`;
+    const source = String.raw`{"a":115000000000000001,"b":["x\":12345678901234567,", 9007199254740993 ],"c":0.30000000000000004,"d":5}`;
     expect(parseJson(source)).toEqual({
       a: '115000000000000001',
       b: ['x":12345678901234567,', '9007199254740993'],
-      c: 0.12345678901234567,
+      c: 0.30000000000000004,
       d: 5,
     });
   });

@@ -253,8 +253,11 @@ async function replay(kind, texts) {
 async function checkEventStream(source) {
   const sent = [...source.matchAll(/^event: (.+)\r?\ndata: (.+)\r?\n\r?\n/gm)];
   const { events } = await replay('sse', [source]);
-  expect(events.map(({ kind }) => kind).sort()).toEqual(sent.map(([, name]) => KINDS[name]).sort());
   const notifications = sent.filter(([, name]) => name === 'notification');
+  const others = sent.filter(([, name]) => name !== 'notification');
+  expect(events.map(({ kind }) => kind)).toEqual(
+    [...notifications, ...others].map(([, name]) => KINDS[name]),
+  );
   notifications.forEach(([, , data], index) =>
     expectNotification(events[index].notification, JSON.parse(data)),
   );
