@@ -26,7 +26,9 @@ export async function startServer({
   const streaming = separateStreaming ? new Listener(tls) : web;
   const listeners = [...new Set([web, streaming])];
   const originOf = (listener: Listener) => `${tls ? 'https' : 'http'}://${publicHost}:${listener.port}`;
-  const start = async () => void (await Promise.all(listeners.map((listener) => listener.start())));
+  const start = async () => {
+    await Promise.all(listeners.map((listener) => listener.start()));
+  };
   await start();
 
   const standin = createStandin({

@@ -17,11 +17,13 @@ export const ungroupedKey = (world: World, id: string) =>
 function sharedKey(world: World, user: User, type: string, post?: Post): string | undefined {
   const byPost = type === 'favourite' || type === 'reblog';
   const byType = type === 'follow' || (type === 'admin.sign_up' && world.since(4.4));
+  if (world.does('uuid-groups')) {
+    // No time window, and a single notification's key cannot be derived from its id.
+    return byPost || byType ? `${user.id}:${type}:${post?.id ?? user.id}` : `ungrouped:${world.nextId()}`;
+  }
   if (!world.has('grouped') || !(byPost || byType)) return undefined;
-  const parts = byPost ? [type, post?.id] : [type];
-  if (world.does('uuid-groups')) return [user.id, ...parts].join(':');
 
-  const prefix = parts.join('-');
+  const prefix = byPost ? `${type}-${post?.id}` : type;
   const thisHour = Math.floor(world.now() / HOUR_MS);
   const firstHour = user.groupHours.get(prefix) ?? -Infinity;
   const hour = thisHour < firstHour + GROUP_HOURS ? firstHour : thisHour;
