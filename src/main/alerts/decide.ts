@@ -1,0 +1,54 @@
+import type { PrivacyLevel } from '../../shared/settings.ts';
+import { hasSender } from '../inbox/kinds.ts';
+import { filterOn, isListed, levelOf, type Viewer } from '../inbox/visibility.ts';
+import type { Relationship, Subject } from '../mastodon/types.ts';
+
+export interface Circumstances extends Viewer {
+  /** `except-private` lets private mentions through. */
+  quiet: 'no' | 'except-private' | 'yes';
+  screenLocked: boolean;
+}
+
+export type Verdict = { interrupt: 'never' | 'after-quiet' } | { interrupt: 'now'; sound: boolean };
+
+export function needsRelationship(type: string, { rules }: Viewer): boolean {
+  return rules.bannersFrom !== 'everyone' && hasSender(type) && type !== 'watch';
+}
+
+/**
+ * Whether and how a notification interrupts. Every path to a banner ends here.
+ * Without a `relationship`, the rule about senders is not applied.
+ */
+export function decide(
+  subject: Subject & { held?: boolean },
+  circumstances: Circumstances,
+  relationship?: Relationship,
+): Verdict {
+  const { rules, quiet } = circumstances;
+  const level = levelOf(subject.type, rules);
+  const isWanted =
+    !subject.held &&
+    level !== 'list' &&
+    isListed(subject, circumstances) &&
+    !filterOn(subject, circumstances) &&
+    isInAudience(subject.type, circumstances, relationship);
+  if (!isWanted) return { interrupt: 'never' };
+
+  const isPrivate = subject.post?.visibility === 'direct';
+  const breaksQuiet = quiet === 'except-private' && isPrivate && subject.type === 'mention';
+  if (quiet !== 'no' && !breaksQuiet) return { interrupt: 'after-quiet' };
+
+  return { interrupt: 'now', sound: level === 'sound' };
+}
+
+/** How much a banner may say. */
+export function privacyFor({ post }: Subject, { rules, screenLocked }: Circumstances): PrivacyLevel {
+  const hidesText = screenLocked || (post?.visibility === 'direct' && !rules.showPrivateMentionText);
+  return hidesText && rules.privacy === 'everything' ? 'names' : rules.privacy;
+}
+
+function isInAudience(type: string, viewer: Viewer, relationship: Relationship | undefined): boolean {
+  if (!relationship || !needsRelationship(type, viewer)) return true;
+  if (viewer.rules.bannersFrom === 'following') return relationship.following;
+  return relationship.followedBy || type === 'follow';
+}

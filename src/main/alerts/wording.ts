@@ -1,0 +1,94 @@
+/** The words and buttons of a banner. */
+import { currentLocale, t } from '../../shared/messages/index.ts';
+import type { PrivacyLevel, Watch } from '../../shared/settings.ts';
+import { detailLines } from '../inbox/details.ts';
+import { headline } from '../inbox/headline.ts';
+import { isFromServer } from '../inbox/kinds.ts';
+import { plainName, shorten } from '../inbox/plain-text.ts';
+import { cleanText, htmlToText } from '../inbox/rich-text.ts';
+import type { Group, Person, Post } from '../mastodon/types.ts';
+import type { Alert, AlertAction } from './alert.ts';
+import type { Member } from './banner-slot.ts';
+
+const MAX_BODY_LENGTH = 500;
+const TALLIED_TYPES = ['mention', 'follow_request', 'quote', 'follow', 'reblog', 'favourite'] as const;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+
+export type Words = Pick<Alert, 'type' | 'title' | 'body' | 'count' | 'avatarUrl' | 'actions' | 'replyToId'>;
+
+export interface WordingContext {
+  selfId: string;
+  privacy: PrivacyLevel;
+  screenLocked: boolean;
+  watch: Watch | undefined;
+}
+
+export function plainWords(type: string, title: string, body: string, count = 1): Words {
+  return { type, title, body, count, avatarUrl: undefined, actions: [], replyToId: undefined };
+}
+
+export function groupWords(group: Group, { selfId, privacy, screenLocked, watch }: WordingContext): Words {
+  const { type, count, post } = group;
+  if (privacy === 'nothing') return plainWords(type, t('alert.hidden'), '', count);
+  const isAnswerable = post !== undefined && (type === 'mention' || type === 'quote');
+  // Nobody may act as the user from a lock screen.
+  const actions = screenLocked ? [] : actionsFor(group, isAnswerable);
+  return {
+    type,
+    count,
+    title: headline(group, { selfId, named: 1, nameOf: isolatedName, watch }).join(''),
+    body: privacy === 'everything' ? shorten(bodyOf(group), MAX_BODY_LENGTH) : '',
+    avatarUrl: isFromServer(type) ? undefined : group.actors[0]?.avatarUrl,
+    actions: actions.map((action) => ({ action, label: t(`alert.action.${action}`) })),
+    replyToId: isAnswerable && !screenLocked ? post.id : undefined,
+  };
+}
+
+/** `cappedAt` is given when there were more than could be fetched. */
+export function summaryWords(members: Member[], privacy: PrivacyLevel, cappedAt: number | undefined): Words {
+  const count = total(members);
+  const title = cappedAt ? t('alert.summaryCapped', { count: cappedAt }) : t('alert.summary', { count });
+  return plainWords('summary', title, privacy === 'nothing' ? '' : tally(members), count);
+}
+
+const total = (members: Member[]): number => members.reduce((sum, member) => sum + member.count, 0);
+
+function tally(members: Member[]): string {
+  const counts = TALLIED_TYPES.map((type) => ({
+    type,
+    count: total(members.filter((member) => member.type === type)),
+  }));
+  const parts = counts
+    .filter(({ count }) => count > 0)
+    .map(({ type, count }) => t(`alert.tally.${type}`, { count }));
+  const others = total(members) - counts.reduce((sum, { count }) => sum + count, 0);
+  if (others > 0 && parts.length > 0) parts.push(t('alert.tally.other', { count: others }));
+  return new Intl.ListFormat(currentLocale(), { type: 'unit', style: 'short' }).format(parts);
+}
+
+/** A right-to-left name would otherwise turn the whole title around. */
+function isolatedName(person: Person): string {
+  const name = plainName(person);
+  return RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name;
+}
+
+function bodyOf({ post, detail, type, actors: [sender] }: Group): string {
+  if (post) return postText(post);
+  const lines = detailLines(detail);
+  // Anyone can take any display name, and the handle is what a follow request is judged by.
+  return type === 'follow_request' && sender ? cleanText(`@${sender.acct}`) : lines.join('\n');
+}
+
+function postText(post: Post): string {
+  if (post.spoilerText.trim()) return cleanText(post.spoilerText).trim();
+  const text = htmlToText(post.html, { hideQuoteLink: post.quote !== undefined });
+  return text || (post.media.length > 0 ? t('alert.attachments', { count: post.media.length }) : '');
+}
+
+function actionsFor({ type, post }: Group, isAnswerable: boolean): AlertAction[] {
+  if (type === 'follow_request') return ['accept', 'reject'];
+  if (isAnswerable) return ['mark-read', 'favourite', 'mute-thread'];
+  return post && ['favourite', 'reblog', 'reaction'].includes(type)
+    ? ['mark-read', 'mute-thread']
+    : ['mark-read'];
+}

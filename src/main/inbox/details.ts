@@ -1,0 +1,41 @@
+import { isMessageKey, t } from '../../shared/messages/index.ts';
+import type { Detail } from '../mastodon/types.ts';
+import { shorten } from './plain-text.ts';
+import { cleanText, htmlToText } from './rich-text.ts';
+
+const MAX_LINE_LENGTH = 1000;
+
+/** What a notification says beyond its headline and its post, as plain lines. */
+export function detailLines(detail: Detail | undefined): string[] {
+  const lines = detail ? linesOf(detail) : [];
+  return lines.map((line) => shorten(cleanText(line).trim(), MAX_LINE_LENGTH)).filter(Boolean);
+}
+
+function linesOf(detail: Detail): string[] {
+  switch (detail.kind) {
+    case 'report': {
+      const category = known(`detail.report.${detail.category}`) ?? t('detail.report.other');
+      const target = detail.target?.acct;
+      return [target ? t('detail.reportAbout', { target, category }) : category, detail.comment];
+    }
+    case 'warning':
+      return [known(`detail.warning.${detail.action}`) ?? t('detail.warning.none'), detail.text];
+    case 'severed':
+      return [
+        known(`detail.severed.${detail.cause}`) ?? '',
+        t('detail.severedCounts', { followers: detail.followers, following: detail.following }),
+      ];
+    case 'annual-report':
+      return [t('detail.annualReport', { year: detail.year })];
+    case 'collection':
+      return [detail.name];
+    case 'move':
+      return [t('detail.move', { target: detail.target.acct })];
+    case 'fallback':
+      return [htmlToText(detail.summaryHtml)];
+    case 'reaction':
+      return [];
+  }
+}
+
+const known = (key: string): string | undefined => (isMessageKey(key) ? t(key) : undefined);

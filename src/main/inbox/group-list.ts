@@ -1,0 +1,129 @@
+import { compareIds, isAbove, newerId } from '../mastodon/ids.ts';
+import type { Group, Notification, Person, Post } from '../mastodon/types.ts';
+import { GroupEntry } from './group-entry.ts';
+import { groupKeyOf } from './kinds.ts';
+
+export const MAX_GROUPS = 1000;
+/** Evicting in batches keeps a flood from sorting the list at each item. */
+const EVICTION_SLACK = 100;
+
+/** A run of pages: the server's groups, or single notifications where it has none. */
+export interface ListPages {
+  groups: Group[];
+  items: Notification[];
+  /** Nothing at or above this id is missing. Absent when the pages reach the end of history. */
+  floorId: string | undefined;
+}
+
+/** The groups that we hold: pages from REST, with streamed notifications merged in. */
+export class GroupList {
+  private entries = new Map<string, GroupEntry>();
+  /** When each group last took a single notification, which REST may not show yet. */
+  private readonly addedAt = new WeakMap<GroupEntry, number>();
+  private floorId: string | undefined;
+  private hasPages = false;
+
+  get loaded(): boolean {
+    return this.hasPages;
+  }
+
+  get size(): number {
+    return this.entries.size;
+  }
+
+  /** Whether we hold everything from this id up; with no id, all of history. */
+  covers(id: string | undefined): boolean {
+    if (!this.hasPages) return false;
+    return this.floorId === undefined || (id !== undefined && compareIds(id, this.floorId) >= 0);
+  }
+
+  get(key: string): Group | undefined {
+    return this.entries.get(key)?.group;
+  }
+
+  memberIds(key: string): string[] {
+    return this.entries.get(key)?.memberIds ?? [];
+  }
+
+  people(key: string): Person[] {
+    return this.entries.get(key)?.people ?? [];
+  }
+
+  all(): Group[] {
+    return Array.from(this.entries.values(), (entry) => entry.group);
+  }
+
+  add(item: Notification, now: number): void {
+    this.addedAt.set(addItem(this.entries, item), now);
+    this.evict();
+  }
+
+  appendOlder(pages: ListPages): void {
+    mergePages(this.entries, pages);
+    this.floorId = pages.floorId;
+    this.evict();
+  }
+
+  /**
+   * Takes the newest pages as the truth for the ids that they span. A group that grew after
+   * `trustSince` is spared, as a replica may lag; the result says whether any was.
+   */
+  replaceNewest(pages: ListPages, trustSince: number, keepsOlder: (group: Group) => boolean): boolean {
+    const fresh = new Map<string, GroupEntry>();
+    mergePages(fresh, pages);
+    const { floorId } = pages;
+    let sparedAny = false;
+    for (const [key, entry] of this.entries) {
+      const confirmed = fresh.get(key);
+      const isAhead = isAbove(entry.group.newestId, confirmed?.group.newestId);
+      if (!confirmed && floorId !== undefined && isAbove(floorId, entry.group.newestId)) {
+        if (keepsOlder(entry.group)) fresh.set(key, entry);
+      } else if (isAhead && (this.addedAt.get(entry) ?? -Infinity) >= trustSince) {
+        fresh.set(key, entry);
+        sparedAny = true;
+      } else if (confirmed && floorId !== undefined) {
+        confirmed.inheritBelow(floorId, entry);
+      }
+    }
+    this.entries = fresh;
+    this.floorId = floorId;
+    this.hasPages = true;
+    this.evict();
+    return sparedAny;
+  }
+
+  remove(isGone: (group: Group) => boolean): void {
+    for (const [key, { group }] of this.entries) if (isGone(group)) this.entries.delete(key);
+  }
+
+  changePost(postId: string, change: (post: Post) => Post): void {
+    for (const entry of this.entries.values()) {
+      if (entry.group.post?.id === postId) entry.group = { ...entry.group, post: change(entry.group.post) };
+    }
+  }
+
+  private evict(): void {
+    if (this.entries.size <= MAX_GROUPS + EVICTION_SLACK) return;
+    const newestFirst = this.all().sort((a, b) => compareIds(b.newestId, a.newestId));
+    for (const { key } of newestFirst.slice(MAX_GROUPS)) this.entries.delete(key);
+    const oldestKept = newestFirst[MAX_GROUPS - 1];
+    if (oldestKept) this.floorId = newerId(oldestKept.newestId, this.floorId);
+  }
+}
+
+function addItem(entries: Map<string, GroupEntry>, item: Notification): GroupEntry {
+  const key = groupKeyOf(item);
+  const entry = entries.get(key) ?? GroupEntry.fromItem(item);
+  entry.add(item);
+  entries.set(key, entry);
+  return entry;
+}
+
+function mergePages(entries: Map<string, GroupEntry>, { groups, items }: ListPages): void {
+  for (const group of groups) {
+    const entry = entries.get(group.key);
+    if (entry) entry.mergePage(group);
+    else entries.set(group.key, GroupEntry.fromServer(group));
+  }
+  for (const item of items.toSorted((a, b) => compareIds(a.id, b.id))) addItem(entries, item);
+}

@@ -1,0 +1,67 @@
+import { BoundedMap } from '../../shared/bounded-map.ts';
+import { compareIds, isAbove, newerId } from '../mastodon/ids.ts';
+import type { Group } from '../mastodon/types.ts';
+
+const MAX_READ_GROUPS = 2000;
+
+export interface StoredReadState {
+  positionId?: string;
+  groups: [key: string, throughId: string][];
+}
+
+/**
+ * The server knows one position, below which all is read. Groups read above an older unread one
+ * are remembered here until the position can pass them.
+ */
+export class ReadState {
+  private position: string | undefined;
+  private readonly groups: BoundedMap<string, string>;
+
+  constructor(stored: StoredReadState | undefined) {
+    this.position = stored?.positionId;
+    this.groups = new BoundedMap(MAX_READ_GROUPS, stored?.groups);
+  }
+
+  get positionId(): string | undefined {
+    return this.position;
+  }
+
+  isUnread(key: string, id: string): boolean {
+    return isAbove(id, this.position) && isAbove(id, this.groups.get(key));
+  }
+
+  /** Only ever forwards. Returns whether it moved. */
+  moveTo(id: string): boolean {
+    if (!isAbove(id, this.position)) return false;
+    this.position = id;
+    for (const [key, throughId] of this.groups) if (!isAbove(throughId, id)) this.groups.delete(key);
+    return true;
+  }
+
+  readGroup(key: string, throughId: string): void {
+    if (this.isUnread(key, throughId)) this.groups.set(key, throughId);
+  }
+
+  hasReadAbove(id: string | undefined): boolean {
+    return [...this.groups.values()].some((throughId) => isAbove(throughId, id));
+  }
+
+  /** The furthest that the position can go without passing an unread notification or `limitId`. */
+  furthestSafeId(unreadGroups: Group[], limitId: string): string | undefined {
+    const readIds = [...this.groups.values()].filter((id) => !isAbove(id, limitId));
+    return readIds
+      .sort((a, b) => compareIds(b, a))
+      .find((id) => unreadGroups.every((group) => this.staysUnreadAbove(group, id)));
+  }
+
+  toStored(): StoredReadState {
+    return { positionId: this.position, groups: [...this.groups] };
+  }
+
+  private staysUnreadAbove({ key, oldestId }: Group, id: string): boolean {
+    if (this.isUnread(key, oldestId)) return isAbove(oldestId, id);
+    // Partly read, and we cannot tell where its first unread member lies.
+    const ownId = this.groups.get(key);
+    return !isAbove(id, ownId === undefined ? this.position : newerId(ownId, this.position));
+  }
+}

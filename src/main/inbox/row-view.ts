@@ -1,0 +1,98 @@
+import { currentLocale } from '../../shared/messages/index.ts';
+import type { Watch } from '../../shared/settings.ts';
+import type { RichNode, RowView } from '../../shared/view.ts';
+import { POST_TOGGLES } from '../../shared/vocabulary.ts';
+import type { WebPages } from '../mastodon/pages.ts';
+import type { Group, Person } from '../mastodon/types.ts';
+import { detailLines } from './details.ts';
+import { headline } from './headline.ts';
+import { isFromServer } from './kinds.ts';
+import { displayName } from './plain-text.ts';
+import { personView, postView, type ViewContext } from './post-view.ts';
+import { emojiText } from './rich-text.ts';
+import { filterOnPost } from './visibility.ts';
+
+const MAX_PEOPLE = 5;
+
+/** What a row shows beside its group. */
+export interface RowState extends Pick<RowView, 'unread' | 'followState'> {
+  watch: Watch | undefined;
+}
+
+/** What opening a group opens. */
+export function pageOf({ type, post, detail, actors: [sender], count }: Group, pages: WebPages): string {
+  if (detail?.kind === 'report') return pages.report(detail.id);
+  if (detail?.kind === 'warning') return pages.warning(detail.id);
+  if (detail?.kind === 'severed') return pages.severed;
+  if (detail?.kind === 'collection' && detail.url) return detail.url;
+  if (detail?.kind === 'move') return pages.person(detail.target);
+  if (post) return pages.post(post);
+  return sender && count === 1 && !isFromServer(type) ? pages.person(sender) : pages.notifications;
+}
+
+export function rowView(
+  group: Group,
+  { unread, followState, watch }: RowState,
+  context: ViewContext,
+): RowView {
+  const { account, pages, viewer } = context;
+  const { key, type, newestId, count } = group;
+  const nameOf = (person: Person): RichNode => ({
+    kind: 'element',
+    tag: 'strong',
+    children: emojiText(displayName(person), person.emojis),
+  });
+  const people = isFromServer(type) ? [] : group.actors.slice(0, MAX_PEOPLE);
+  return {
+    id: `${account} ${key}`,
+    account,
+    key,
+    type,
+    newestId,
+    at: group.latestAt,
+    count,
+    unread,
+    headline: headline(group, { selfId: viewer.selfId, named: 2, nameOf, watch }),
+    people: people.map((person) => personView(person, pages)),
+    post: group.post && postView(group.post, context),
+    details: detailLines(group.detail),
+    pageUrl: pageOf(group, pages),
+    followState,
+  };
+}
+
+/** Gives the same object for a row that has not changed, which then need not cross to the popover again. */
+export class RowCache {
+  private rows = new WeakMap<Group, { fingerprint: string; row: RowView }>();
+
+  of(group: Group, state: RowState, context: ViewContext): RowView {
+    const fingerprint = fingerprintOf(group, state, context);
+    const cached = this.rows.get(group);
+    if (cached?.fingerprint === fingerprint) return cached.row;
+    const row = rowView(group, state, context);
+    this.rows.set(group, { fingerprint, row });
+    return row;
+  }
+
+  clear(): void {
+    this.rows = new WeakMap();
+  }
+}
+
+function fingerprintOf(
+  { post }: Group,
+  state: RowState,
+  { overlay, viewer, preferences, server }: ViewContext,
+): string {
+  const toggles = post && POST_TOGGLES.map((toggle) => overlay.toggleOf(post, toggle));
+  const filters = [post, post?.quote].map((shown) => shown && filterOnPost(shown, viewer));
+  return JSON.stringify([
+    state,
+    toggles,
+    filters,
+    preferences,
+    server?.software,
+    server?.can,
+    currentLocale(),
+  ]);
+}

@@ -1,0 +1,106 @@
+/** What is remembered of an account between runs. It is one file, so that its parts cannot disagree after a crash. */
+import * as v from 'valibot';
+import { Ledger } from '../alerts/ledger.ts';
+import { decisionSchema } from '../inbox/decisions.ts';
+import { Inbox } from '../inbox/inbox.ts';
+import type { Viewer } from '../inbox/visibility.ts';
+import type { AccountRecord, Storage, StoredDocument } from '../storage/storage-api.ts';
+import { Cursor } from './cursor.ts';
+
+const FORMAT_VERSION = 1;
+
+const id = v.string();
+const idPairs = v.array(v.tuple([id, id]));
+const seenIds = v.object({ ids: v.array(id), floorId: v.optional(id) });
+const outboxEntry = v.object({ id, decision: decisionSchema, madeAt: v.number() });
+
+const stateSchema = v.object({
+  owner: v.string(),
+  inbox: v.object({
+    read: v.object({ positionId: v.optional(id), groups: idPairs }),
+    confirmedId: v.optional(id),
+    dismissed: idPairs,
+  }),
+  ledger: v.object({
+    crowd: seenIds,
+    single: seenIds,
+    watched: seenIds,
+    events: v.array(v.tuple([v.string(), v.number()])),
+  }),
+  cursor: v.object({
+    hasStarted: v.boolean(),
+    settledId: v.optional(id),
+    debt: v.optional(v.object({ fromId: v.optional(id), asSummary: v.boolean() })),
+  }),
+  outbox: v.array(outboxEntry),
+  watchPositions: idPairs,
+  knownRequests: v.optional(idPairs),
+  toldSignedOutOf: v.optional(v.number()),
+});
+
+type Stored = v.InferOutput<typeof stateSchema>;
+export type OutboxEntry = v.InferOutput<typeof outboxEntry>;
+
+/** A handle can pass to another account or a rebuilt server, where our ids would mean something else. */
+export const ownerOf = ({ origin, personId }: AccountRecord): string => `${origin} ${personId}`;
+
+export class AccountState {
+  readonly inbox: Inbox;
+  readonly ledger: Ledger;
+  readonly cursor: Cursor;
+  outbox: OutboxEntry[];
+  /** The read position of each watch, by key. */
+  readonly watchPositions: Map<string, string>;
+  /** The sender of each notification request that is no longer news, by request id. Absent until first read. */
+  knownRequests: Map<string, string> | undefined;
+  /** The `signedInAt` of the sign-in whose end has been announced. */
+  toldSignedOutOf: number | undefined;
+  private readonly owner: string;
+  private readonly document: StoredDocument<Stored>;
+
+  constructor(storage: Storage, account: AccountRecord, describeViewer: () => Omit<Viewer, 'filters'>) {
+    this.owner = ownerOf(account);
+    this.document = storage.openDocument({
+      kind: 'sync',
+      account: account.handle,
+      version: FORMAT_VERSION,
+      schema: stateSchema,
+    });
+    const stored = this.document.loaded?.owner === this.owner ? this.document.loaded : undefined;
+    this.inbox = new Inbox(stored?.inbox, describeViewer);
+    this.ledger = new Ledger(stored?.ledger);
+    this.cursor = new Cursor(stored?.cursor, () => this.save());
+    this.outbox = stored?.outbox ?? [];
+    this.watchPositions = new Map(stored?.watchPositions);
+    this.knownRequests = stored?.knownRequests && new Map(stored.knownRequests);
+    this.toldSignedOutOf = stored?.toldSignedOutOf;
+  }
+
+  save(): void {
+    this.document.save(this.toStored);
+  }
+
+  flush(): Promise<boolean> {
+    return this.document.flush();
+  }
+
+  erase(): Promise<void> {
+    return this.document.erase();
+  }
+
+  private readonly toStored = (): Stored => {
+    for (const { key, readThroughId } of this.inbox.feeds.values()) {
+      if (readThroughId !== undefined) this.watchPositions.set(key, readThroughId);
+    }
+    return {
+      owner: this.owner,
+      inbox: this.inbox.toStored(),
+      ledger: this.ledger.toStored(),
+      cursor: this.cursor.toStored(this.ledger.oldestClaimId),
+      outbox: this.outbox,
+      watchPositions: [...this.watchPositions],
+      knownRequests: this.knownRequests && [...this.knownRequests],
+      toldSignedOutOf: this.toldSignedOutOf,
+    };
+  };
+}

@@ -1,0 +1,111 @@
+import type { Arrival } from '../../alerts/banner-board.ts';
+import { needsRelationship } from '../../alerts/decide.ts';
+import { groupKeyOf } from '../../inbox/kinds.ts';
+import { compareIds } from '../../mastodon/ids.ts';
+import type { Notification } from '../../mastodon/types.ts';
+import { logFailure } from '../log-failure.ts';
+import type { SyncContext } from '../sync-context.ts';
+import type { Announcer } from './announcer.ts';
+import type { Relationships } from './relationships.ts';
+
+/** Beyond this they are left to a catch-up. */
+const MAX_HELD_BACK = 2000;
+
+export interface IntakeParts {
+  announcer: Announcer;
+  relationships: Relationships;
+  /** Streamed notifications were given up, and REST must bring them. */
+  onDropped(): void;
+}
+
+/** The one way in for notifications, whatever brought them. Taking one in twice changes nothing. */
+export class Intake {
+  /** Streamed ones that wait for the filters and the marker, or to learn how the user stands to their sender. */
+  private heldBack: Notification[] = [];
+  private isReady = false;
+  private isLookingUp = false;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly parts: IntakeParts,
+  ) {}
+
+  isNews(item: Notification): boolean {
+    return this.parts.announcer.isNews(item);
+  }
+
+  /** Fetches what the rules need to know before they can judge these. */
+  prepare(items: Notification[]): Promise<void> {
+    const { viewer } = this.context.inbox;
+    const senders = items.filter(({ type }) => needsRelationship(type, viewer));
+    return this.parts.relationships.load(senders.map(({ actor }) => actor.id));
+  }
+
+  streamed(item: Notification): void {
+    // A second copy may come after its row has been dismissed.
+    if (!this.context.state.ledger.isNew(item)) return;
+    if (item.type === 'follow') this.parts.relationships.expire(item.actor.id);
+    if (this.isReady && this.canJudge(item)) return this.ingest([item], 'live');
+    if (this.heldBack.length < MAX_HELD_BACK) this.heldBack.push(item);
+    else this.context.state.cursor.owe(item.id, false);
+    if (this.isReady) void this.lookUp();
+  }
+
+  /** `cappedAt` is given when there were more than could be fetched. */
+  fetched(items: Notification[], arrival: Arrival, cappedAt?: number): void {
+    if (!this.isReady) {
+      // What was streamed meanwhile is news, and must not be taken for history.
+      this.isReady = true;
+      this.releaseJudgeable();
+      void this.lookUp();
+    }
+    const unread = items.filter((item) => this.context.inbox.isUnread(groupKeyOf(item), item.id));
+    this.ingest(
+      unread.sort((a, b) => compareIds(a.id, b.id)),
+      arrival,
+      cappedAt,
+    );
+  }
+
+  /** What has waited through a failure or a sleep may have been read or undone since. */
+  dropHeldBack(): void {
+    for (const { id } of this.heldBack.splice(0)) this.context.state.cursor.owe(id, false);
+  }
+
+  private canJudge({ type, actor }: Notification): boolean {
+    return !needsRelationship(type, this.context.inbox.viewer) || this.parts.relationships.isFresh(actor.id);
+  }
+
+  private releaseJudgeable(): void {
+    const judgeable = this.heldBack.filter((item) => this.canJudge(item));
+    this.heldBack = this.heldBack.filter((item) => !this.canJudge(item));
+    this.ingest(judgeable, 'live');
+  }
+
+  private async lookUp(): Promise<void> {
+    if (this.isLookingUp) return;
+    this.isLookingUp = true;
+    try {
+      while (this.heldBack.length > 0 && this.context.client()) {
+        await this.prepare(this.heldBack);
+        this.context.host.noticeSleep();
+        this.releaseJudgeable();
+      }
+    } catch (error) {
+      logFailure(this.context.log, 'looking up senders', error);
+      this.dropHeldBack();
+      this.parts.onDropped();
+    } finally {
+      this.isLookingUp = false;
+    }
+  }
+
+  private ingest(items: Notification[], arrival: Arrival, cappedAt?: number): void {
+    const { inbox, clock } = this.context;
+    const listed = items.filter(({ held }) => !held);
+    if (listed.length === 0) return;
+    for (const item of listed) inbox.list.add(item, clock.monotonic());
+    this.parts.announcer.take(listed, arrival, cappedAt);
+    this.context.changed();
+  }
+}

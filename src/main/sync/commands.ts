@@ -1,0 +1,97 @@
+import type { EngineCommandName, Handlers } from '../../shared/commands.ts';
+import { t } from '../../shared/messages/index.ts';
+import { UserError } from '../../shared/user-error.ts';
+import type { Policy } from '../../shared/vocabulary.ts';
+import { tomorrowMorning } from '../alerts/quiet-time.ts';
+import type { Api } from '../mastodon/client-api.ts';
+import type { PolicyState } from '../mastodon/types.ts';
+import { askServer } from './failure-wording.ts';
+import type { Notices } from './notices.ts';
+import type { Sessions } from './sessions.ts';
+import type { SessionHost } from './sync-context.ts';
+
+/** Sends each command to the part that carries it out. */
+export function createCommands(
+  host: SessionHost,
+  sessions: Sessions,
+  notices: Notices,
+): Handlers<EngineCommandName> {
+  const { settings } = host.storage;
+  const of = (account: string) => sessions.get(account);
+  const setPause = (pausedUntil: string) => settings.update((current) => ({ ...current, pausedUntil }));
+
+  async function askForPolicy(
+    account: string,
+    call: (api: Api) => Promise<PolicyState | undefined>,
+  ): Promise<Policy> {
+    const policy = await askServer(of(account).context, call);
+    if (!policy) throw new UserError(t('failure.unsupported'));
+    return { rules: policy.rules, canDrop: policy.canDrop };
+  }
+
+  return {
+    markAllRead: ({ account }) => sessions.some(account).forEach(({ reading }) => reading.readAll()),
+    markRead: ({ account, key }) => of(account).reading.readGroup(key),
+    rowsShown({ rows }) {
+      if (!settings.get().markReadOnOpen || !host.isPopoverOpen()) return;
+      for (const { reading, record } of sessions.all())
+        reading.shown(rows.filter(({ account }) => account === record.handle));
+    },
+    dismiss: ({ account, key }) => of(account).actions.dismiss(key),
+    undo: ({ account, id }) => of(account).outbox.undo(id),
+    clearAll: ({ account }) => of(account).actions.clearAll(),
+    async loadOlder({ account }) {
+      await Promise.all(
+        sessions
+          .some(account)
+          .filter((session) => session.view().hasOlder)
+          .map(({ presenter }) => presenter.loadOlder()),
+      );
+    },
+    listPeople: ({ account, key, next }) => of(account).presenter.listPeople(key, next),
+    loadPost: ({ account, postId }) => of(account).presenter.loadPost(postId),
+    listHeld: ({ account, personId }) => of(account).presenter.listHeld(personId),
+    togglePost: ({ account, postId, toggle, on }) => of(account).actions.togglePost(postId, toggle, on),
+    actOnPerson: ({ account, personId, action }) => of(account).actions.actOnPerson(personId, action),
+    answerFollowRequest: ({ account, personId, accept }) =>
+      of(account).actions.answerFollowRequest(personId, accept),
+    answerRequests: ({ account, personId, accept }) => of(account).actions.answerRequests(personId, accept),
+    dismissAnnouncement: ({ account, id }) => of(account).actions.dismissAnnouncement(id),
+    dismissNotice({ id }) {
+      notices.dismiss(id);
+      host.changed();
+    },
+
+    loadPolicy: ({ account }) => askForPolicy(account, (api) => api.policy()),
+    setPolicy: ({ account, key, choice }) => askForPolicy(account, (api) => api.writePolicy(key, choice)),
+    loadLists: async ({ account }) => (await askServer(of(account).context, (api) => api.lists())) ?? [],
+    setSettings: (input) => settings.update((current) => ({ ...current, ...input.settings })),
+    setRules: ({ account, rules }) =>
+      settings.update((current) => ({
+        ...current,
+        accounts: { ...current.accounts, [of(account).record.handle]: rules },
+      })),
+    pause({ until }) {
+      if (until === 'resumed') return setPause(until);
+      setPause(
+        new Date(
+          until === 'tomorrow' ? tomorrowMorning(host.clock.now(), host.timeZone()) : until,
+        ).toISOString(),
+      );
+    },
+    resume: () => setPause(''),
+    retry({ account }) {
+      host.keychain.allowPrompt?.();
+      for (const session of sessions.some(account)) session.retry();
+    },
+
+    openDraft: ({ account, inReplyToId }) => of(account).composer.open(inReplyToId),
+    editDraft: ({ account, ...draft }) => of(account).composer.edit(draft),
+    sendDraft: ({ account, inReplyToId }) => of(account).composer.send(inReplyToId),
+    discardDraft: ({ account, inReplyToId }) => of(account).composer.discard(inReplyToId),
+    quickReply: ({ account, inReplyToId, text }) => of(account).composer.quickReply(inReplyToId, text),
+    listScheduled: ({ account, next }) => of(account).composer.listScheduled(next),
+    reschedule: ({ account, id, scheduledAt }) => of(account).composer.reschedule(id, scheduledAt),
+    cancelScheduled: ({ account, id }) => of(account).composer.cancelScheduled(id),
+  };
+}

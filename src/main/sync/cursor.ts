@@ -1,0 +1,65 @@
+import { isAbove, olderId } from '../mastodon/ids.ts';
+
+/** Notifications that were left unannounced, and must be fetched again. */
+export interface Debt {
+  /** The oldest of them. Absent when only watches are owed. */
+  fromId?: string;
+  asSummary: boolean;
+}
+
+export interface StoredCursor {
+  hasStarted: boolean;
+  settledId?: string;
+  debt?: Debt;
+}
+
+/** How far back a catch-up has to walk. Only REST moves it: the stream can skip ids. */
+export class Cursor {
+  private stored: StoredCursor;
+
+  constructor(
+    stored: StoredCursor | undefined,
+    private readonly onChange: () => void,
+  ) {
+    this.stored = stored ?? { hasStarted: false };
+  }
+
+  /** False until the account's history has been walked once. */
+  get hasStarted(): boolean {
+    return this.stored.hasStarted;
+  }
+
+  get debt(): Debt | undefined {
+    return this.stored.debt;
+  }
+
+  /** The id down to which to walk, itself included. Absent when all of history is open. */
+  floorId(paying: Debt | undefined): string | undefined {
+    const { settledId } = this.stored;
+    return settledId === undefined ? undefined : olderId(settledId, paying?.fromId);
+  }
+
+  owe(id: string | undefined, asSummary: boolean): void {
+    const { debt } = this.stored;
+    const fromId = id === undefined ? debt?.fromId : olderId(id, debt?.fromId);
+    if (debt && fromId === debt.fromId && (debt.asSummary || !asSummary)) return;
+    this.change({ debt: { fromId, asSummary: asSummary || (debt?.asSummary ?? false) } });
+  }
+
+  /** A debt that grew during the walk stays. */
+  walked(settledId: string | undefined, paid: Debt | undefined): void {
+    if (!this.stored.hasStarted) this.change({ hasStarted: true });
+    if (settledId !== undefined && isAbove(settledId, this.stored.settledId)) this.change({ settledId });
+    if (paid && paid === this.stored.debt) this.change({ debt: undefined });
+  }
+
+  /** Held back to the oldest notification whose banner is still on its way, so that a crash cannot lose it. */
+  toStored(oldestClaimId: string | undefined): StoredCursor {
+    return { ...this.stored, settledId: this.floorId({ fromId: oldestClaimId, asSummary: false }) };
+  }
+
+  private change(change: Partial<StoredCursor>): void {
+    this.stored = { ...this.stored, ...change };
+    this.onChange();
+  }
+}

@@ -1,0 +1,96 @@
+/** How each decision is put to the server. All of them can safely be sent twice. */
+import { t } from '../../../shared/messages/index.ts';
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { Decision } from '../../inbox/decisions.ts';
+import { groupKeyOf, isCrowdType } from '../../inbox/kinds.ts';
+import { ApiError, failedWith } from '../../mastodon/api-error.ts';
+import type { Api } from '../../mastodon/client-api.ts';
+import { isAbove } from '../../mastodon/ids.ts';
+import { believableId, positionMoved } from '../reconcile/marker.ts';
+import type { SyncContext } from '../sync-context.ts';
+
+/** An older reading of the marker may have been overtaken, and writing on it could move the marker back. */
+const READING_FRESH_MS = 8 * SECOND_MS;
+const FORBIDDEN = 403;
+
+export async function sendDecision(context: SyncContext, api: Api, decision: Decision): Promise<void> {
+  switch (decision.kind) {
+    case 'marker':
+      return writeMarker(context, api, decision.id);
+    case 'dismiss':
+      return dismiss(context, api, decision);
+    case 'follow-request':
+      return unlessGone(api.answerFollowRequest(decision.personId, decision.accept));
+    case 'request':
+      return unlessGone(api.answerRequest(decision.requestId, decision.accept));
+    case 'announcement':
+      return unlessGone(api.dismissAnnouncement(decision.id));
+    case 'person':
+      return api.actOnPerson(decision.personId, decision.action);
+    case 'toggle':
+      await api.togglePost(decision.postId, decision.toggle, decision.on);
+      return context.inbox.changePost(decision.postId, (post) => ({
+        ...post,
+        [decision.toggle]: decision.on,
+      }));
+  }
+}
+
+/** A 403 can be about the account's state, which may pass. Then every other call gets one too. */
+export async function isRefusedForGood(api: Api, error: unknown): Promise<boolean> {
+  if (!(error instanceof ApiError)) return true;
+  if (!failedWith(error, 'refused', 'gone')) return false;
+  if (error.facts.status !== FORBIDDEN) return true;
+  return api.self().then(
+    () => true,
+    () => false,
+  );
+}
+
+export function failureMessage(decision: Decision, cause: string): string {
+  const subject =
+    decision.kind === 'toggle'
+      ? decision.toggle
+      : decision.kind === 'person'
+        ? decision.action
+        : decision.kind;
+  return t(`outbox.failed.${subject}`, { cause });
+}
+
+async function unlessGone(sending: Promise<unknown>): Promise<void> {
+  try {
+    await sending;
+  } catch (error) {
+    if (!failedWith(error, 'gone')) throw error;
+  }
+}
+
+async function writeMarker(context: SyncContext, api: Api, id: string): Promise<void> {
+  const { clock, inbox } = context;
+  const askedAt = clock.now();
+  const marker = await api.marker();
+  if (!marker) return;
+  const serverId = believableId(marker, id);
+  if (serverId !== undefined && inbox.read.moveTo(serverId)) positionMoved(context);
+  if (!isAbove(id, serverId)) return;
+  if (Math.abs(clock.now() - askedAt) > READING_FRESH_MS) throw new ApiError('conflict');
+  await api.writeMarker(inbox.read.positionId ?? id);
+}
+
+/** Dismissing a group deletes all of it, so members that came after the user's decision must be spared. */
+async function dismiss(
+  { inbox }: SyncContext,
+  api: Api,
+  decision: Decision & { kind: 'dismiss' },
+): Promise<void> {
+  const { key, type, postId, ids, throughId } = decision;
+  const newest = isCrowdType(type) ? (await api.notifications()).items : [];
+  const memberIds = newest.filter((item) => groupKeyOf(item) === key).map(({ id }) => id);
+  const hasGrown = [...memberIds, inbox.list.get(key)?.newestId ?? throughId].some((id) =>
+    isAbove(id, throughId),
+  );
+  const seenIds = [...new Set([...ids, ...memberIds.filter((id) => !isAbove(id, throughId))])];
+  await unlessGone(api.dismiss({ key, type, postId, ids: seenIds, wholeGroup: !hasGrown }));
+  // For servers that cannot dismiss, replicas that lag, and members that we could not name.
+  inbox.dismissLocally(key, throughId);
+}

@@ -1,0 +1,87 @@
+import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
+import type { Arrival } from '../../alerts/banner-board.ts';
+import { newerId } from '../../mastodon/ids.ts';
+import type { Notification } from '../../mastodon/types.ts';
+import type { Intake } from '../announce/intake.ts';
+import type { Connection } from '../connection.ts';
+import type { Debt } from '../cursor.ts';
+import type { SyncContext } from '../sync-context.ts';
+import type { MarkerReader } from './marker.ts';
+import type { Round } from './round.ts';
+import { MAX_WALKED, type Walk, walkBack, type WalkPlan } from './walk.ts';
+
+/** A lower id can commit after a higher one, so the last while is always walked again. */
+const OVERLAP_MS = 2 * MINUTE_MS;
+/** By then a new subscription has taken effect, and a replica shows what came before it. */
+const STREAM_PROVEN_AFTER_MS = 25 * SECOND_MS;
+const MARKER_FRESH_MS = 5 * SECOND_MS;
+
+/** Finds what the stream did not bring, and moves the cursor. */
+export class CatchUp {
+  private walkedThroughId: string | undefined;
+  /** The `openedAt` of the stream up to whose start REST has shown everything. */
+  private provenStream: number | undefined;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly parts: { connection: Connection; intake: Intake; marker: MarkerReader },
+  ) {}
+
+  /** Whether nothing is missing below what the stream brings. */
+  get isGapless(): boolean {
+    const openedAt = this.parts.connection.openStream?.openedAt;
+    return openedAt !== undefined && openedAt === this.provenStream;
+  }
+
+  /** `beforeAnnouncing` may wait for what makes the banners better. Returns how the findings were announced. */
+  async run(round: Round, beforeAnnouncing?: () => Promise<void>): Promise<Arrival> {
+    const { state, host, clock } = this.context;
+    const { intake, marker } = this.parts;
+    const debt = host.quiet() ? undefined : state.cursor.debt;
+    const walk = await walkBack(round, this.plan(round, debt));
+    const news = walk.items.filter((item) => intake.isNews(item));
+    if (news.length > 0) {
+      await Promise.all([round.ask(() => intake.prepare(news)), beforeAnnouncing?.()]);
+      const isFresh = marker.readAt >= Math.max(round.startedAt, clock.monotonic() - MARKER_FRESH_MS);
+      if (!isFresh) await marker.read(round);
+    }
+
+    round.confirmCurrent();
+    const arrival = !state.cursor.hasStarted || debt?.asSummary ? 'summary' : 'backlog';
+    this.record(round, walk, debt);
+    const isCapped = walk.reached === 'cap' && news.length >= MAX_WALKED;
+    intake.fetched(walk.items, arrival, isCapped ? MAX_WALKED : undefined);
+    return arrival;
+  }
+
+  private plan({ depth }: Round, debt: Debt | undefined): WalkPlan {
+    const { state, inbox } = this.context;
+    const cursorId = state.cursor.floorId(debt);
+    const isBrief = depth === 'poll' && !debt;
+    const trustsStream = isBrief ? this.parts.connection.openStream !== undefined : this.isGapless && !debt;
+    return {
+      floorId: cursorId === undefined ? inbox.read.positionId : newerId(cursorId, inbox.read.positionId),
+      walkedThroughId: isBrief ? this.walkedThroughId : undefined,
+      wasStreamed: trustsStream ? (item) => !state.ledger.isNew(item) : undefined,
+    };
+  }
+
+  private record(round: Round, { items, reached }: Walk, paid: Debt | undefined): void {
+    if (reached === 'streamed' && !this.isGapless) return;
+    const { state, inbox, clock } = this.context;
+    const newestId = newestOf(items);
+    if (newestId !== undefined) {
+      this.walkedThroughId = newerId(newestId, this.walkedThroughId);
+      if (inbox.confirmThrough(newestId)) state.save();
+    }
+    const openedAt = this.parts.connection.openStream?.openedAt;
+    if (round.startedAt - (openedAt ?? Infinity) >= STREAM_PROVEN_AFTER_MS) this.provenStream = openedAt;
+
+    const settledBefore = round.client.serverNow() - (clock.monotonic() - round.startedAt) - OVERLAP_MS;
+    const settled = reached === 'cap' ? items : items.filter(({ createdAt }) => createdAt < settledBefore);
+    state.cursor.walked(reached === 'walked' ? undefined : newestOf(settled), paid);
+  }
+}
+
+const newestOf = (items: Notification[]): string | undefined =>
+  items.reduce<string | undefined>((newest, { id }) => newerId(id, newest), undefined);

@@ -1,0 +1,160 @@
+import { SECOND_MS } from '../../../shared/time.ts';
+import { type ListPages, MAX_GROUPS } from '../../inbox/group-list.ts';
+import { failedWith } from '../../mastodon/api-error.ts';
+import type { Api } from '../../mastodon/client-api.ts';
+import { isAbove, olderId } from '../../mastodon/ids.ts';
+import type { Group, Notification, Page } from '../../mastodon/types.ts';
+import { askServer } from '../failure-wording.ts';
+import type { SyncContext } from '../sync-context.ts';
+import type { MarkerReader } from './marker.ts';
+import { readPages } from './paging.ts';
+import type { Round } from './round.ts';
+import { reachesDownTo } from './walk.ts';
+
+/** How long a read replica is given to show a change. */
+export const REPLICA_LAG_MS = 10 * SECOND_MS;
+const MAX_GROUP_PAGES = 3;
+const MAX_ITEM_PAGES = 10;
+const MAX_OLDER_PAGES = 10;
+
+interface Stretch extends ListPages {
+  isGrouped: boolean;
+  next: string | undefined;
+}
+
+/** Fills the list from REST: with the server's groups where it has them, else with single notifications. */
+export class ListLoader {
+  private end: Pick<Stretch, 'isGrouped' | 'next'> = { isGrouped: false, next: undefined };
+  /** The newest page as it was at the last refresh. */
+  private fingerprint: string | undefined;
+  private hasGroupingFailed = false;
+  private loadingOlder: Promise<void> | undefined;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly marker: MarkerReader,
+  ) {}
+
+  get isGrouped(): boolean {
+    return this.end.isGrouped;
+  }
+
+  get hasOlder(): boolean {
+    return this.end.next !== undefined && this.context.inbox.list.size < MAX_GROUPS;
+  }
+
+  /** `markerRead` says how deep to go. Returns whether a streamed group was spared that REST does not show. */
+  async refresh(round: Round, markerRead: Promise<void>): Promise<boolean> {
+    const { inbox, host } = this.context;
+    const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !host.isPopoverOpen();
+    if (isIdle && fingerprintOf(await round.notifications()) === this.fingerprint) return false;
+
+    const [firstGroups, firstItems] = await Promise.all([
+      this.firstGroups(round),
+      round.notifications(),
+      markerRead,
+    ]);
+    // Streamed notifications can be merged into the server's groups only if they name theirs.
+    const canMerge = firstItems.items.every(({ groupKey }) => groupKey !== undefined);
+    const stretch = await (firstGroups && canMerge
+      ? this.readGroups(round, firstGroups)
+      : this.readItems(round));
+    const keepsOlder = ({ key, newestId }: Group) =>
+      host.isPopoverOpen() || inbox.isUnread(key, newestId) || inbox.releasedAt(key) !== undefined;
+    const sparedAny = inbox.list.replaceNewest(stretch, round.startedAt - REPLICA_LAG_MS, keepsOlder);
+    this.end = { isGrouped: stretch.isGrouped, next: stretch.next };
+    this.fingerprint = sparedAny ? undefined : fingerprintOf(firstItems);
+    this.context.changed();
+    return sparedAny;
+  }
+
+  /** Asks the server about the unread groups that lie below the list, if any do. */
+  async countUnloaded(round: Round): Promise<void> {
+    const { inbox } = this.context;
+    const { positionId } = inbox.read;
+    if (inbox.list.covers(positionId)) inbox.unloadedUnread = 0;
+    else if (this.isGrouped && this.marker.agrees) {
+      const total = (await round.askIfAllowed((api) => api.unreadGroups())) ?? 0;
+      const held = inbox.list.all().filter(({ newestId }) => isAbove(newestId, positionId));
+      inbox.unloadedUnread = Math.max(0, total - held.length);
+    }
+  }
+
+  loadOlder(): Promise<void> {
+    this.loadingOlder ??= askServer(this.context, (api) => this.appendOlder(api)).finally(() => {
+      this.loadingOlder = undefined;
+      this.context.changed();
+    });
+    return this.loadingOlder;
+  }
+
+  /** A page can bring no new row: all of it may be held already, or hidden. */
+  private async appendOlder(api: Api): Promise<void> {
+    const { inbox } = this.context;
+    const rowsBefore = inbox.shownGroups().length;
+    for (let count = 0; count < MAX_OLDER_PAGES && this.hasOlder; count++) {
+      const { end } = this;
+      const stretch = end.isGrouped
+        ? ofGroups((await api.groups(end.next)) ?? { items: [], next: undefined })
+        : ofItems(await api.notifications({ next: end.next }));
+      if (end !== this.end) continue;
+      inbox.list.appendOlder(stretch);
+      this.end = { isGrouped: end.isGrouped, next: stretch.next === end.next ? undefined : stretch.next };
+      if (inbox.shownGroups().length > rowsBefore) return;
+    }
+  }
+
+  /** One failure keeps the list as it is. After that, grouping locally beats having no list. */
+  private async firstGroups(round: Round): Promise<Page<Group> | undefined> {
+    try {
+      const page = await round.askIfAllowed((api) => api.groups());
+      this.hasGroupingFailed = false;
+      return page;
+    } catch (error) {
+      if (!failedWith(error, 'unavailable', 'network')) throw error;
+      const keepsList = this.context.inbox.list.loaded && !this.hasGroupingFailed;
+      this.hasGroupingFailed = true;
+      if (keepsList) throw error;
+      return undefined;
+    }
+  }
+
+  private async readGroups(round: Round, first: Page<Group>): Promise<Stretch> {
+    const { positionId } = this.context.inbox.read;
+    const pages = await readPages(
+      async (next) => (next === undefined ? first : round.ask((api) => api.groups(next))),
+      MAX_GROUP_PAGES,
+      (page) => page.some(({ oldestId }) => !isAbove(oldestId, positionId)),
+    );
+    return ofGroups(pages);
+  }
+
+  private async readItems(round: Round): Promise<Stretch> {
+    const { positionId } = this.context.inbox.read;
+    const isEnough = (page: Notification[]) => reachesDownTo(page, positionId);
+    return ofItems(await readPages((next) => round.notifications(next), MAX_ITEM_PAGES, isEnough));
+  }
+}
+
+const fingerprintOf = ({ items }: Page<Notification>): string => items.map(({ id }) => id).join();
+
+const floorOf = (ids: string[], next: string | undefined): string | undefined =>
+  next === undefined
+    ? undefined
+    : ids.reduce<string | undefined>((oldest, id) => olderId(id, oldest), undefined);
+
+function ofGroups({ items: groups, next }: Page<Group>): Stretch {
+  const floorId = floorOf(
+    groups.map(({ oldestId }) => oldestId),
+    next,
+  );
+  return { isGrouped: true, groups, items: [], floorId, next };
+}
+
+function ofItems({ items, next }: Page<Notification>): Stretch {
+  const floorId = floorOf(
+    items.map(({ id }) => id),
+    next,
+  );
+  return { isGrouped: false, groups: [], items: items.filter(({ held }) => !held), floorId, next };
+}

@@ -1,0 +1,95 @@
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { Arrival } from '../../alerts/banner-board.ts';
+import { backoffMs } from '../../runtime/backoff.ts';
+import { Timer } from '../../runtime/timer.ts';
+import { logFailure } from '../log-failure.ts';
+import type { Requests } from '../requests.ts';
+import type { SyncContext } from '../sync-context.ts';
+import type { CatchUp } from './catch-up.ts';
+import { FilterLoader } from './filter-loader.ts';
+import { type ListLoader, REPLICA_LAG_MS } from './list-loader.ts';
+import type { MarkerReader } from './marker.ts';
+import type { Depth, Round } from './round.ts';
+
+/** The list gives a banner its group's true size, which is worth a short wait and no more. */
+const LIST_WAIT_MS = SECOND_MS;
+const MAX_SIDE_RETRIES = 4;
+export const AFTER_REPLICA_LAG_MS = REPLICA_LAG_MS + 2 * SECOND_MS;
+
+export interface RoutineParts {
+  marker: MarkerReader;
+  catchUp: CatchUp;
+  list: ListLoader;
+  requests: Requests;
+  requestLater(depth: Depth, delayMs: number): void;
+  /** After a full or deep round. `isWhole` is false if the list or the requests could not be read. */
+  onReconciled(round: Round, arrival: Arrival, isWhole: boolean): void;
+}
+
+/** What a round asks, and in which order. Only the marker, the filters and the catch-up can fail it. */
+export class Routine {
+  private readonly filters: FilterLoader;
+  private sideFailures = 0;
+  private isFollowingUp = false;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly parts: RoutineParts,
+  ) {
+    this.filters = new FilterLoader(context);
+  }
+
+  async perform(round: Round): Promise<void> {
+    if (round.depth === 'full' || round.depth === 'deep') return this.reconcile(round);
+    const { inbox } = this.context;
+    const { marker, catchUp } = this.parts;
+    const { positionId } = inbox.read;
+    if (round.depth === 'poll') await catchUp.run(round);
+    else await marker.read(round);
+    round.confirmCurrent();
+    // The count of the groups below the list is now out of date.
+    if (inbox.read.positionId !== positionId && !inbox.list.covers(inbox.read.positionId)) {
+      this.parts.requestLater('full', 0);
+    }
+  }
+
+  private async reconcile(round: Round): Promise<void> {
+    const { marker, catchUp, list, requests } = this.parts;
+    const firstPage = round.notifications();
+    const markerRead = marker.read(round);
+    const filtersRead = this.filters.refresh(round);
+    const listRead = list.refresh(round, markerRead).then((sparedAny) => this.followUp(sparedAny));
+    const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
+
+    await Promise.all([firstPage, markerRead, filtersRead]);
+    const arrival = await catchUp.run(round, () => this.atMost(LIST_WAIT_MS, listRead));
+    const outcomes = [...(await sideWork), ...(await Promise.allSettled([list.countUnloaded(round)]))];
+    round.confirmCurrent();
+
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+    if (failure) this.retrySideWork(failure.reason);
+    else this.sideFailures = 0;
+    this.parts.onReconciled(round, arrival, !failure);
+  }
+
+  /** A spared group is either late on the replica or gone. One more look tells; a busy account would look for ever. */
+  private followUp(sparedAny: boolean): void {
+    this.isFollowingUp = sparedAny && !this.isFollowingUp;
+    if (this.isFollowingUp) this.parts.requestLater('full', AFTER_REPLICA_LAG_MS);
+  }
+
+  private retrySideWork(error: unknown): void {
+    if (this.sideFailures >= MAX_SIDE_RETRIES) return;
+    logFailure(this.context.log, 'reading the list or the requests', error);
+    this.parts.requestLater('deep', backoffMs(++this.sideFailures, this.context.random));
+  }
+
+  private async atMost(waitMs: number, work: Promise<void>): Promise<void> {
+    const patience = new Timer(this.context.clock);
+    await Promise.race([
+      Promise.allSettled([work]),
+      new Promise<void>((resolve) => patience.set(waitMs, resolve)),
+    ]);
+    patience.clear();
+  }
+}

@@ -1,0 +1,87 @@
+import { groupKeyOf } from '../inbox/kinds.ts';
+import type { Api } from '../mastodon/client-api.ts';
+import { backoffMs } from '../runtime/backoff.ts';
+import { Timer } from '../runtime/timer.ts';
+import type { Intake } from './announce/intake.ts';
+import { logFailure } from './log-failure.ts';
+import type { SyncContext } from './sync-context.ts';
+
+const MAX_TRIES = 6;
+const SENDERS_PER_TRY = 20;
+
+/**
+ * Fetches the notifications that an accepted request sets free. They keep their old ids and are not
+ * streamed, so neither the stream nor a catch-up would bring them.
+ */
+export class Releases {
+  /** By request id. */
+  private readonly awaited = new Map<string, { senderId: string; tries: number }>();
+  private readonly timer: Timer;
+  private isFetching = false;
+  private rounds = 0;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly parts: { intake: Intake; onReleased(): void },
+  ) {
+    this.timer = new Timer(context.clock);
+  }
+
+  /** The request has been accepted here, or has left the server's list. */
+  expect(requestId: string, senderId: string): void {
+    if (this.awaited.has(requestId)) return;
+    this.awaited.set(requestId, { senderId, tries: 0 });
+    this.checkNow();
+  }
+
+  checkNow(): void {
+    this.rounds = 0;
+    if (this.awaited.size > 0) this.timer.set(0, () => void this.fetch());
+  }
+
+  stop(): void {
+    this.timer.clear();
+    this.awaited.clear();
+  }
+
+  private async fetch(): Promise<void> {
+    const api = this.context.client()?.background;
+    if (!api || this.isFetching) return;
+    this.isFetching = true;
+    try {
+      if (this.rounds >= MAX_TRIES || (await api.requestsMerged())) {
+        for (const requestId of [...this.awaited.keys()].slice(0, SENDERS_PER_TRY))
+          await this.fetchOne(api, requestId);
+      }
+    } catch (error) {
+      // The requests stay known, so the next reconcile expects them afresh.
+      if (this.rounds >= MAX_TRIES) this.awaited.clear();
+      if (this.rounds === 0) logFailure(this.context.log, 'fetching released notifications', error);
+    }
+    this.isFetching = false;
+    if (this.awaited.size > 0)
+      this.timer.set(backoffMs(this.rounds++, this.context.random), () => void this.fetch());
+  }
+
+  private async fetchOne(api: Api, requestId: string): Promise<void> {
+    const { inbox, state, clock } = this.context;
+    const release = this.awaited.get(requestId);
+    if (!release) return;
+    const items = await api.notificationsFrom(release.senderId);
+    if (!this.awaited.has(requestId)) return;
+    const freed = items.filter(({ held }) => !held);
+    for (const item of freed) {
+      inbox.list.add(item, clock.monotonic());
+      if (item.type === 'mention' || item.type === 'quote') inbox.markReleased(groupKeyOf(item));
+      // Their banners are left to a catch-up, which knows the marker and the filters.
+      if (this.parts.intake.isNews(item)) state.cursor.owe(item.id, false);
+    }
+    if (freed.length === items.length || ++release.tries >= MAX_TRIES) {
+      this.awaited.delete(requestId);
+      state.knownRequests?.delete(requestId);
+      state.save();
+    }
+    if (freed.length > 0) this.parts.onReleased();
+    this.context.changed();
+  }
+}
