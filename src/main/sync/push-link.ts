@@ -127,7 +127,7 @@ export class PushLink {
       this.logFailure(error);
       this.problem = describe(error);
       // Asking again at once would get the same answer, and nothing will come through the relay meanwhile.
-      if (error instanceof UserError || failedWith(error, 'refused')) this.disconnect();
+      if (isFinal(error)) this.disconnect();
       else this.checked = undefined;
     }
     context.changed();
@@ -191,7 +191,7 @@ export class PushLink {
       // With a token that was pasted, the subscription may be another program's.
       if ((await api?.readPush())?.endpoint === endpointOf(this.receiver)) await api?.deletePush();
     } catch (error) {
-      if (!failedWith(error, 'refused', 'gone')) throw error;
+      if (!isFinal(error)) throw error;
     }
     await this.record.remove();
     this.receiver = undefined;
@@ -212,7 +212,14 @@ export class PushLink {
   }
 }
 
+/** Hollo and snac answer a path that they do not know with a page. */
+const lacksPush = (error: unknown): boolean => failedWith(error, 'unavailable') && error.facts.status === 404;
+
+const isFinal = (error: unknown): boolean =>
+  error instanceof UserError || failedWith(error, 'refused') || lacksPush(error);
+
 function describe(error: unknown): string {
+  if (lacksPush(error)) return t('push.unsupported');
   if (error instanceof KeychainError) return t('push.keychain');
   return failedWith(error, 'refused') && error.facts.status === 403
     ? t('push.forbidden')

@@ -72,8 +72,8 @@ export class SignInAttempt {
     const text = pasted.trim();
     const query = /^https?:\/\//.test(text) && URL.canParse(text) ? new URL(text).searchParams : undefined;
     const code = query ? query.get('code') : text;
-    const isOurs = !query?.has('state') || query.get('state') === this.consent?.grant.state;
-    if (!code || !isOurs) return this.show({ ...waiting, problem: t('signIn.failure.notACode') });
+    if (!code || (query && !this.isOurs(query)))
+      return this.show({ ...waiting, problem: t('signIn.failure.notACode') });
     await this.redeem(code, ({ message }) => this.show({ ...waiting, problem: message }));
   }
 
@@ -97,12 +97,18 @@ export class SignInAttempt {
 
   private async listen(preferredPort: number): Promise<string> {
     this.listener = await listenForRedirect(preferredPort, (query) => {
-      if (query.get('state') !== this.consent?.grant.state) return false;
+      if (!this.isOurs(query)) return false;
       // Later, so that the listener holds this tab before the outcome is known.
       queueMicrotask(() => this.returned(query));
       return true;
     });
     return this.listener.uri;
+  }
+
+  private isOurs(query: URLSearchParams): boolean {
+    if (query.has('state')) return query.get('state') === this.consent?.grant.state;
+    // Hollo leaves the state out of a denial. A code is never taken without it.
+    return this.consent?.site.instance?.software === 'hollo' && query.has('error') && !query.has('code');
   }
 
   private returned(query: URLSearchParams): void {

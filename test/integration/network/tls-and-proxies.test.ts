@@ -1,16 +1,10 @@
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import net from 'node:net';
-import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { blockDns, realTransport, serve, serveHello } from './support/harness.ts';
-import {
-  freePort,
-  lacks,
-  makeCertificate,
-  scratchFolder,
-  startMicrosocks,
-  startTinyproxy,
-} from './support/programs.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { makeCertificate } from '../../support/standin.ts';
+import { fakeDns, realTransport, serve, serveHello } from './support/harness.ts';
+import { freePort, lacks, startMicrosocks, startTinyproxy } from './support/programs.ts';
 
 /** What a request, a WebSocket and an event stream each get: `hello`, or the name of the failure. */
 async function tryAll(network, origin: string) {
@@ -29,7 +23,7 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
     const { origin } = await serveHello(makeCertificate());
     const network = realTransport({ env: { NODE_TLS_REJECT_UNAUTHORIZED: '0' } });
     expect(await tryAll(network, origin)).toEqual(thrice('tls'));
-    expect(network.log.text()).toContain('UNABLE_TO_VERIFY_LEAF_SIGNATURE');
+    expect(network.log.text()).toContain('DEPTH_ZERO_SELF_SIGNED_CERT');
   });
 
   test.each([
@@ -43,8 +37,9 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
   });
 
   test('refuses a trusted certificate for another name', async () => {
-    const certificate = makeCertificate('DNS:other.invalid');
-    const { origin } = await serveHello(certificate);
+    const certificate = makeCertificate();
+    fakeDns({ loopback: ['other.invalid'] });
+    const origin = `https://other.invalid:${(await serveHello(certificate)).port}`;
     expect(await tryAll(realTransport({ caFile: certificate.caFile }), origin)).toEqual(thrice('tls'));
   });
 
@@ -56,17 +51,14 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
   test('names what is wrong with a caFile, and takes it once it is put right', async () => {
     const certificate = makeCertificate();
     const { origin } = await serveHello(certificate);
-    const caFile = path.join(scratchFolder(), 'später.pem');
+    const caFile = scratchFolder().path('später.pem');
     const { get, log } = realTransport({ caFile });
     expect(await get(origin)).toBe('tls');
     expect(log.text()).toContain('ENOENT');
-    copyFileSync(certificate.keyFile, caFile);
+    writeFileSync(caFile, certificate.key);
     expect(await get(origin)).toBe('tls');
     expect(log.text()).toContain('no certificate');
-    writeFileSync(
-      caFile,
-      `\ufeff# Ours\n${readFileSync(certificate.caFile, 'utf8')}`.replaceAll('\n', '\r\n'),
-    );
+    writeFileSync(caFile, `\ufeff# Ours\n${certificate.cert}`.replaceAll('\n', '\r\n'));
     expect(await get(origin)).toBe('hello');
   });
 
@@ -77,7 +69,7 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
   ])('reads a caFile in %s', async (_, convert) => {
     const certificate = makeCertificate();
     const { origin } = await serveHello(certificate);
-    writeFileSync(certificate.caFile, convert(readFileSync(certificate.caFile, 'utf8')));
+    writeFileSync(certificate.caFile, convert(certificate.cert));
     expect(await realTransport({ caFile: certificate.caFile }).get(origin)).toBe('hello');
   });
 
@@ -135,7 +127,7 @@ describe.skipIf(lacks('openssl', 'tinyproxy', 'microsocks'))('proxies', () => {
       const certificate = makeCertificate();
       const [secure, plain, proxy] = await Promise.all([serveHello(certificate), serveHello(), start()]);
       // A direct connection would need this name, and could not get it.
-      const lookedUp = blockDns();
+      const lookedUp = fakeDns();
       const network = realTransport({ ...options(proxy.address), caFile: certificate.caFile });
       expect(await tryAll(network, `https://localhost:${secure.port}`)).toEqual(thrice('hello'));
       expect(await tryAll(network, `http://localhost:${plain.port}`)).toEqual(thrice('hello'));
@@ -199,7 +191,7 @@ test('setting a proxy ends the connections that go direct, and other settings do
 });
 
 test('an onion name is never given to DNS', async () => {
-  const lookedUp = blockDns();
+  const lookedUp = fakeDns();
   expect(await realTransport().get('http://example.onion')).toBe('proxy');
   expect(lookedUp).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { blockDns, realTransport, serve, serveHello } from './support/harness.ts';
+import { fakeDns, realTransport, serve, serveHello } from './support/harness.ts';
 import { freePort } from './support/programs.ts';
 
 const allClosed = (site) =>
@@ -109,12 +109,12 @@ describe('a request', () => {
   test('tells a closed port from an unknown name', async () => {
     const { get } = realTransport();
     expect(await get(`http://127.0.0.1:${await freePort()}`)).toBe('unreachable');
-    blockDns('ENOTFOUND');
+    fakeDns();
     expect(await get('https://social.invalid')).toBe('no-such-host');
   });
 
   test('takes a resolver that is away for being offline', async () => {
-    blockDns('EAI_AGAIN');
+    fakeDns({ code: 'EAI_AGAIN' });
     expect(await realTransport().get('https://social.invalid')).toBe('unreachable');
   });
 

@@ -31,6 +31,8 @@ const NARROW_SCOPES = [
   'push',
 ];
 const BROAD_SCOPES = 'read write follow push';
+/** Beside Mastodon, and servers that list their scopes. */
+const SOFTWARE_WITH_NARROW_SCOPES = ['gotosocial', 'pleroma', 'akkoma'];
 
 const metadataSchema = v.object({ scopes_supported: v.array(v.string()) });
 
@@ -39,7 +41,7 @@ export async function oauthStyle(line: Line, { origin, instance }: Site): Promis
   const knowsNarrow =
     !instance ||
     flexibleRedirects ||
-    ['pleroma', 'akkoma'].includes(instance.software ?? '') ||
+    SOFTWARE_WITH_NARROW_SCOPES.includes(instance.software ?? '') ||
     (await listsNarrowScopes(line, origin));
   return {
     flexibleRedirects,

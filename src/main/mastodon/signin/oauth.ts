@@ -97,7 +97,6 @@ export async function redeemCode(line: Line, grant: Grant, code: string): Promis
       ...clientFields(grant.app),
       redirect_uri: grant.redirectUri,
       code_verifier: grant.verifier,
-      scope: grant.app.scope,
     },
   });
   const token = bodyOf(reply, tokenSchema)?.access_token;

@@ -1,6 +1,5 @@
 import dns from 'node:dns';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import * as v from 'valibot';
@@ -62,12 +61,7 @@ export function realTransport({ env = {}, resolveSystemProxy, ...initial } = {})
 
 /** A loopback server that lasts for one test. */
 export async function serve(handle: http.RequestListener, certificate?) {
-  const server = certificate
-    ? https.createServer(
-        { cert: readFileSync(certificate.certFile), key: readFileSync(certificate.keyFile) },
-        handle,
-      )
-    : http.createServer(handle);
+  const server = certificate ? https.createServer(certificate, handle) : http.createServer(handle);
   const connections = [];
   server.on('connection', (socket) => connections.push(socket));
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -91,15 +85,29 @@ export async function serveHello(certificate?) {
   return { ...site, sockets };
 }
 
-/** No test asks a real resolver. Returns the names that this process tried to look up. */
-export function blockDns(code = 'ENOTFOUND'): string[] {
+/** No test asks a real resolver: `loopback` names lead here, and others fail. Returns the names looked up. */
+export function fakeDns({ loopback = [], code = 'ENOTFOUND' } = {}): string[] {
   const asked: string[] = [];
   const { lookup } = dns;
   const spy = vi.spyOn(dns, 'lookup').mockImplementation((name, ...rest) => {
-    if (name === '127.0.0.1') return lookup(name, ...rest);
-    asked.push(name);
-    process.nextTick(rest.at(-1), Object.assign(new Error(code), { code }));
+    if (name !== '127.0.0.1') asked.push(name);
+    if (name === '127.0.0.1' || loopback.includes(name)) lookup('127.0.0.1', ...rest);
+    else process.nextTick(rest.at(-1), Object.assign(new Error(code), { code }));
   });
   onTestFinished(() => spy.mockRestore());
   return asked;
+}
+
+/** A keychain whose entries can be seen, and which fails while `failure` is set. */
+export function openKeychain() {
+  const unlocked = () =>
+    keychain.failure ? Promise.reject(keychain.failure) : Promise.resolve(keychain.secrets);
+  const keychain = {
+    secrets: new Map<string, string>(),
+    failure: undefined,
+    get: async (name) => (await unlocked()).get(name),
+    set: async (name, secret) => void (await unlocked()).set(name, secret),
+    remove: async (name) => void (await unlocked()).delete(name),
+  };
+  return keychain;
 }

@@ -1,11 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import net from 'node:net';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { waitFor } from '../../../support/desktop/processes.ts';
+import { scratchFolder } from '../../../support/scratch-folder.ts';
 
 /** For `skipIf`. It says what is skipped, and in CI nothing may be. */
 export function lacks(...programs: string[]): boolean {
@@ -15,12 +14,6 @@ export function lacks(...programs: string[]): boolean {
   if (process.env.CI) throw new Error(message);
   console.warn(`${message} They are skipped.`);
   return true;
-}
-
-export function scratchFolder(): string {
-  const folder = mkdtempSync(path.join(tmpdir(), 'tootbell-network-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }
 
 /** A port that was ours a moment ago, and on which nothing listens. */
@@ -47,7 +40,7 @@ async function startProxy(command: string, argsFor: (port: number) => string[]) 
 }
 
 export function startTinyproxy(...directives: string[]) {
-  const config = path.join(scratchFolder(), 'tinyproxy.conf');
+  const config = scratchFolder().path('tinyproxy.conf');
   return startProxy('tinyproxy', (port) => {
     writeFileSync(config, [`Port ${port}`, 'Listen 127.0.0.1', ...directives, ''].join('\n'));
     return ['-d', '-c', config];
@@ -56,44 +49,3 @@ export function startTinyproxy(...directives: string[]) {
 
 export const startMicrosocks = (...args: string[]) =>
   startProxy('microsocks', (port) => ['-i', '127.0.0.1', '-p', String(port), ...args]);
-
-/** A new authority, and a certificate from it. */
-export function makeCertificate(names = 'DNS:localhost,IP:127.0.0.1') {
-  const folder = scratchFolder();
-  const file = (name: string) => path.join(folder, name);
-  function issue(name: string, ...args: string[]) {
-    const key = [
-      '-newkey',
-      'ec',
-      '-pkeyopt',
-      'ec_paramgen_curve:P-256',
-      '-nodes',
-      '-keyout',
-      file(`${name}.key`),
-    ];
-    const { status, stderr } = spawnSync('openssl', [
-      'req',
-      '-x509',
-      ...key,
-      '-out',
-      file(`${name}.pem`),
-      '-subj',
-      `/CN=Test ${name}`,
-      ...args,
-    ]);
-    if (status !== 0) throw new Error(String(stderr));
-  }
-  issue('ca');
-  issue(
-    'server',
-    '-CA',
-    file('ca.pem'),
-    '-CAkey',
-    file('ca.key'),
-    '-addext',
-    `subjectAltName=${names}`,
-    '-addext',
-    'basicConstraints=CA:FALSE',
-  );
-  return { caFile: file('ca.pem'), certFile: file('server.pem'), keyFile: file('server.key') };
-}
