@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { writeFile } from 'atomically';
 import { t } from '../../shared/messages/index.ts';
 import { UserError } from '../../shared/user-error.ts';
 import type { AutostartState } from '../../shared/view.ts';
+import { writeAtomically } from '../storage/atomic-write.ts';
 import { type EntryFields, quoteArgument, readFields, writeFields } from './autostart-desktop-entry.ts';
 
 export interface Installation {
@@ -26,7 +26,7 @@ export function xdgAutostart(installation: Installation | undefined, env: NodeJS
 
   async function write(text: string | undefined): Promise<void> {
     try {
-      await (text === undefined ? rm(file, { force: true }) : writeFile(file, text));
+      await (text === undefined ? rm(file, { force: true }) : writeAtomically(file, text));
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
       throw new UserError(t('launch.autostartFailed', { file, reason }), { cause });
