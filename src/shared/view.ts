@@ -145,6 +145,8 @@ export type Quiet =
 export interface Notice {
   id: string;
   tone: 'info' | 'error';
+  /** A confirmation, which shows for a moment and needs no closing. */
+  passing?: boolean;
   message: string;
 }
 
