@@ -4,7 +4,7 @@ const program = (/** @type {string} */ name) => `command -v ${name}`;
 const library = (/** @type {string} */ name) => `/sbin/ldconfig -p | grep -F ${name}`;
 const font = (/** @type {string} */ name) => `fc-list | grep -F ${name}`;
 
-/** What the desktop suite needs: Debian packages, each with a check that works on any distribution. */
+/** What the suites need: Debian packages, each with a check that works on any distribution. */
 const PACKAGES = {
   xvfb: program('Xvfb'),
   dbus: program('dbus-daemon'),
@@ -17,6 +17,13 @@ const PACKAGES = {
   'desktop-file-utils': program('desktop-file-validate'),
   'libglib2.0-bin': program('gio'),
   'xdg-utils': program('xdg-open'),
+  jq: program('jq'),
+  git: program('git'),
+  openssl: program('openssl'),
+  'tinyproxy-bin': program('tinyproxy'),
+  microsocks: program('microsocks'),
+  bsdutils: program('script'),
+  'util-linux': program('setpriv'),
   'libsecret-1-0': library('libsecret-1.so.0'),
   libnotify4: library('libnotify.so.4'),
   libnss3: library('libnss3.so'),
