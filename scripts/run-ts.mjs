@@ -10,13 +10,18 @@ import { projectRoot } from './lib/project.mjs';
 const keepLocations = {
   name: 'keep-locations',
   setup(build) {
-    build.onLoad({ filter: /\.(ts|mjs)$/ }, ({ path: file }) => ({
-      loader: 'default',
-      contents: fs
-        .readFileSync(file, 'utf8')
-        .replaceAll('import.meta.dirname', () => JSON.stringify(path.dirname(file)))
-        .replaceAll('import.meta.url', () => JSON.stringify(pathToFileURL(file).href)),
-    }));
+    build.onLoad({ filter: /\.(ts|mjs)$/ }, async ({ path: file }) => {
+      const { code } = await esbuild.transform(fs.readFileSync(file, 'utf8'), {
+        loader: 'ts',
+        sourcefile: file,
+        sourcemap: 'inline',
+        define: {
+          'import.meta.dirname': JSON.stringify(path.dirname(file)),
+          'import.meta.url': JSON.stringify(pathToFileURL(file).href),
+        },
+      });
+      return { contents: code };
+    });
   },
 };
 
