@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startDemo } from '../../../demo/index.ts';
 import { t } from '../../shared/messages/index.ts';
 import { SECOND_MS } from '../../shared/time.ts';
+import { createAutostart } from '../system/autostart.ts';
 import { EXIT } from './exit-codes.ts';
 import { appCommand, cliCommand, type Command, hasDisplay, runToEnd } from './launch-app.ts';
 import { warn } from './terminal.ts';
@@ -29,6 +30,8 @@ export async function runDemo(): Promise<number> {
     return await (app ? playInTray(app, demo, env) : playInTerminal(demo, env));
   } finally {
     await demo.close();
+    // The user may have tried the switch, and its entry would start a profile that is gone.
+    await createAutostart({ env: { ...process.env, ...env } }).set(false);
     // Chromium's helpers may still be writing.
     await rm(home, { recursive: true, force: true, maxRetries: 10 });
   }
