@@ -104,7 +104,7 @@ test('a banner that was asked for before the daemon was known keeps its buttons'
   const { show, responses } = startPresenter();
   await show();
   daemon.signal(`${NOTIFICATIONS.interface}.ActionInvoked`, 'us', 1, 'favourite');
-  await expect.poll(() => responses).toEqual([{ kind: 'action', action: 'favourite' }]);
+  await expect.poll(() => responses).toEqual([{ kind: 'action', action: 'favourite' }, { kind: 'gone' }]);
 });
 
 test('inline reply is offered where the daemon has it, and signals about other banners are ignored', async () => {

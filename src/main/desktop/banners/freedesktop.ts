@@ -7,7 +7,14 @@ import { Timer } from '../../runtime/timer.ts';
 import { type BusFailure, DAEMON, NOTIFICATIONS, type SessionBus } from '../../system/session-bus.ts';
 import { readDoNotDisturb, watchDoNotDisturb } from './do-not-disturb.ts';
 import { CLICK_ACTION, NOTIFY_SIGNATURE, notifyArguments } from './freedesktop-message.ts';
-import { type Banner, BannerError, MAX_BANNERS, type Presenter, type ReportState } from './presenter.ts';
+import {
+  type Banner,
+  BannerError,
+  type BannerResponse,
+  MAX_BANNERS,
+  type Presenter,
+  type ReportState,
+} from './presenter.ts';
 
 const HUNG_AFTER_MS = 5 * SECOND_MS;
 /** A hung daemon shows the banner when it recovers. Giving up on the call sooner would have it shown twice. */
@@ -43,7 +50,7 @@ export class FreedesktopPresenter implements Presenter {
     this.retry = new Timer(clock);
     bus.onSignal(NOTIFICATIONS, 'ActionInvoked', ([id, action]) => this.onAction(id, action));
     bus.onSignal(NOTIFICATIONS, 'NotificationReplied', ([id, text]) => {
-      if (typeof text === 'string') this.find(id)?.banner.onResponse({ kind: 'reply', text });
+      if (typeof text === 'string') this.answer(id, { kind: 'reply', text });
     });
     bus.onSignal(NOTIFICATIONS, 'NotificationClosed', ([id]) => this.forget(this.find(id)?.key));
     bus.watchName(NOTIFICATIONS.destination, (owner) => void this.onNewDaemon(owner));
@@ -99,10 +106,18 @@ export class FreedesktopPresenter implements Presenter {
   }
 
   private onAction(id: unknown, name: unknown): void {
-    const banner = this.find(id)?.banner;
-    const button = banner?.actions.find(({ action }) => action === name);
-    if (button) banner?.onResponse({ kind: 'action', action: button.action });
-    else if (name === CLICK_ACTION) banner?.onResponse({ kind: 'click' });
+    const button = this.find(id)?.banner.actions.find(({ action }) => action === name);
+    if (button) this.answer(id, { kind: 'action', action: button.action });
+    else if (name === CLICK_ACTION) this.answer(id, { kind: 'click' });
+  }
+
+  /** Not every daemon closes a banner that has been answered, and a second press would act twice. */
+  private answer(id: unknown, response: BannerResponse): void {
+    const found = this.find(id);
+    if (!found) return;
+    this.withdraw(found.key);
+    found.banner.onResponse(response);
+    found.banner.onResponse({ kind: 'gone' });
   }
 
   /** Ids and capabilities were the old daemon's. */

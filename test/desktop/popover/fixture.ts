@@ -1,0 +1,135 @@
+/** One desktop and one Electron for a file. Each test gets a new server, and ends signed out. */
+import type { Locator, Page } from 'playwright';
+import { expect as playwrightExpect } from 'playwright/test';
+import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest';
+import { type App, type Desktop, startDesktop } from '../../support/desktop/index.ts';
+import { startStandin } from '../../support/standin.ts';
+
+export const expect = playwrightExpect.configure({ timeout: 20_000 });
+
+export type Server = Awaited<ReturnType<typeof startStandin>>;
+type Name = string | RegExp;
+
+export class Popover {
+  desktop: Desktop;
+  app: App;
+  page: Page;
+  server: Server;
+  servers: Server[] = [];
+  pageErrors: Error[] = [];
+
+  /** With no account the app opens the popover by itself. */
+  async launch({ signedIn = false } = {}) {
+    this.app = await this.desktop.launch();
+    if (signedIn) await this.desktop.tray.click();
+    this.page = await this.app.popover();
+    this.page.setDefaultTimeout(20_000);
+    this.page.on('pageerror', (error) => this.pageErrors.push(error));
+    await this.page.locator('main').waitFor();
+  }
+
+  async startServer(options = {}) {
+    const server = await startStandin({ domain: 'social.example', ...options });
+    this.servers.push(server);
+    return server;
+  }
+
+  /** For setting a scene. What a test is about goes through the page's controls. */
+  async command(name: string, input = {}) {
+    const outcome = await this.page.evaluate(([name, input]) => tootbell.send(name, input), [name, input]);
+    if (!outcome.ok) throw new Error(`${name}: ${outcome.message}`);
+  }
+
+  snapshot = () =>
+    this.page.evaluate(
+      () =>
+        new Promise<any>((resolve) => {
+          const stop = tootbell.subscribe((patch) => {
+            stop();
+            resolve(patch);
+          });
+        }),
+    );
+
+  async signIn(server = this.server, token = server.token) {
+    await this.command('signInWithToken', { server: server.url, token });
+    await this.command('resetSignIn');
+    await expect
+      .poll(async () => (await this.snapshot()).accounts.find(({ origin }) => origin === server.url))
+      .toMatchObject({ loaded: true, state: expect.stringMatching(/live|polling/) });
+  }
+
+  async change(changes: object) {
+    await this.command('setSettings', { settings: { ...(await this.snapshot()).settings, ...changes } });
+  }
+
+  button = (name: Name, within: Page | Locator = this.page) =>
+    within.getByRole('button', { name, exact: true });
+  tab = (name: string) => this.page.getByRole('tab', { name });
+  rows = () => this.page.getByRole('article');
+  row = (name: Name) => this.page.getByRole('article', { name });
+  text = (text: Name) => this.page.getByText(text).and(this.page.locator(':not(.visually-hidden *)'));
+  field = (name: Name) => this.page.getByLabel(name, { exact: true });
+  clipboard = () => this.app.electron.evaluate(({ clipboard }) => clipboard.readText());
+  pick = (name: Name) => this.page.locator('[role^=menuitem]').filter({ hasText: name }).click();
+  confirm = (name: string) => this.button(name, this.page.getByRole('alertdialog')).click();
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async act(row: Locator, name: string) {
+    await row.hover({ position: { x: 4, y: 10 } });
+    await this.button(name, row).click();
+  }
+
+  async choose(row: Locator, name: Name) {
+    await this.act(row, 'More actions');
+    await this.pick(name);
+  }
+
+  async menu(name: string) {
+    await this.button('Menu').click();
+    await this.pick(name);
+  }
+
+  /** Follows links from the settings page, by the start of their names. */
+  async settings(...links: string[]) {
+    await this.button('Settings').click();
+    for (const link of links) await this.button(new RegExp(`^${link}`)).click();
+  }
+
+  async reset() {
+    if (!(await this.app.isPopoverVisible())) await this.desktop.tray.click();
+    for (const server of this.servers) server.faults.heal();
+    const { accounts } = await this.snapshot();
+    for (const { account } of accounts) await this.command('signOut', { account });
+    await this.command('resetSignIn');
+    await this.command('resetSignIn');
+    for (const { id } of (await this.snapshot()).notices) await this.command('dismissNotice', { id });
+    for (const server of this.servers.splice(0)) await server.close();
+    await this.page.mouse.move(0, 0);
+    await this.page.reload();
+    await this.page.locator('main').waitFor();
+  }
+}
+
+export function usePopover(): Popover {
+  const ui = new Popover();
+  beforeAll(async () => {
+    ui.desktop = await startDesktop();
+    await ui.launch();
+  });
+  beforeEach(async () => {
+    ui.server = await ui.startServer();
+    // Every other setting goes back to its default. Rows stay unread until a test reads them.
+    await ui.command('setSettings', { settings: { markReadOnOpen: false } });
+  });
+  afterEach(async ({ task }) => {
+    if (task.result?.state === 'fail') await ui.desktop.screenshot(task.name.replace(/\W+/g, '-'));
+    await ui.reset();
+    expect(ui.pageErrors.splice(0)).toEqual([]);
+  });
+  afterAll(() => ui.desktop?.close());
+  return ui;
+}

@@ -1,0 +1,347 @@
+import { describe, test } from 'vitest';
+import { expect, usePopover } from './fixture.ts';
+
+const ui = usePopover();
+
+async function mentioned(text = 'Lunch?', options = {}) {
+  const { post } = ui.server.script.mention('bo', text, options);
+  await ui.signIn();
+  return { post, row: ui.row('bo mentioned you') };
+}
+
+describe('quick actions', () => {
+  test('favourite, boost, bookmark and mute thread reach the server, and so do their undos', async () => {
+    const { user } = ui.server;
+    const { post, row } = await mentioned();
+    const state = () =>
+      [post.favouritedBy, post.boosts, post.bookmarkedBy, user.mutedThreads].map((set) => set.size);
+
+    await ui.act(row, 'Favourite');
+    await ui.act(row, 'Boost');
+    await ui.choose(row, 'Bookmark');
+    await ui.choose(row, 'Mute thread');
+    await expect.poll(state).toEqual([1, 1, 1, 1]);
+    await expect(ui.button('Favourite', row)).toHaveAttribute('aria-pressed', 'true');
+
+    await ui.act(row, 'Favourite');
+    await ui.act(row, 'Boost');
+    await ui.choose(row, 'Remove bookmark');
+    await ui.choose(row, 'Unmute thread');
+    await expect.poll(state).toEqual([0, 0, 0, 0]);
+  });
+
+  test('an action shows at once offline, and goes out later', async () => {
+    const { post, row } = await mentioned();
+    ui.server.faults.outage = true;
+    await ui.act(row, 'Favourite');
+    await expect(ui.button('Favourite', row)).toHaveAttribute('aria-pressed', 'true');
+    await expect(ui.text('1 to send')).toBeVisible();
+    ui.server.faults.heal();
+    await expect.poll(() => post.favouritedBy.size).toBe(1);
+  });
+
+  test('a refused action is taken back with the reason', async () => {
+    const { row } = await mentioned();
+    ui.server.faults.fail(422, { path: /favourite$/ });
+    await ui.act(row, 'Favourite');
+    await expect(ui.text('The favourite could not be changed')).toBeVisible();
+    await expect(ui.button('Favourite', row)).toHaveAttribute('aria-pressed', 'false');
+    await ui.button('Close this message').click();
+    await expect(ui.text('The favourite could not be changed')).toBeHidden();
+  });
+
+  test('a followers-only post cannot be boosted', async () => {
+    const { row } = await mentioned('Psst', { visibility: 'private' });
+    await expect(ui.button('Favourite', row)).toHaveCount(1);
+    await expect(ui.button('Boost', row)).toHaveCount(0);
+  });
+
+  test('copy link copies, and a click opens the post and reads its row', async () => {
+    const { post, row } = await mentioned();
+    await ui.choose(row, 'Copy link');
+    await expect.poll(ui.clipboard).toContain(post.id);
+    await row.getByText('mentioned you').click();
+    await expect.poll(() => ui.desktop.openedUrls().at(-1)).toBe(`${ui.server.url}/@bo/${post.id}`);
+    await expect.poll(ui.server.script.unread).toEqual([]);
+  });
+
+  test.each([
+    ['Mute', 'mutes'],
+    ['Block', 'blocks'],
+  ])('%s asks first', async (action, list) => {
+    const { row } = await mentioned();
+    await ui.choose(row, `${action} @bo`);
+    await ui.confirm('Cancel');
+    await ui.choose(row, `${action} @bo`);
+    expect(ui.server.user[list].size).toBe(0);
+    await ui.confirm(action);
+    await expect.poll(() => ui.server.user[list].size).toBe(1);
+    await expect(row).toHaveCount(0);
+  });
+
+  test('follow back', async () => {
+    const { script, user } = ui.server;
+    script.follow('bo');
+    await ui.signIn();
+    await ui.button('Follow back').click();
+    await expect.poll(() => script.follows(user, 'bo')).toBe(true);
+    await expect(ui.row('bo followed you')).toContainText('Following');
+  });
+});
+
+describe('the list', () => {
+  test('a dismissal can be undone, and otherwise deletes on the server', async () => {
+    const { script } = ui.server;
+    script.mention('cleo');
+    const { row } = await mentioned();
+    await ui.act(row, 'Dismiss');
+    await expect(row).toHaveCount(0);
+    await ui.button('Undo').click();
+    await expect(row).toBeInViewport();
+    await ui.act(ui.row('cleo'), 'Dismiss');
+    await expect.poll(() => script.notifications().map(({ from }) => from.acct)).toEqual(['bo']);
+  });
+
+  test('mark all read writes the marker, and clear all asks first', async () => {
+    const { script } = ui.server;
+    const { row } = await mentioned();
+    await expect(row.getByLabel('Unread')).toHaveCount(1);
+    await ui.button('Mark all read').click();
+    await expect.poll(script.marker).toBe(script.notifications()[0].id);
+    await expect(row.getByLabel('Unread')).toHaveCount(0);
+    await ui.menu('Clear all');
+    await ui.confirm('Clear all');
+    await expect(ui.text('All quiet')).toBeVisible();
+    expect(script.notifications()).toEqual([]);
+  });
+
+  test('a row that was on screen is read, and keeps its dot', async () => {
+    await ui.change({ markReadOnOpen: true });
+    const { row } = await mentioned();
+    await expect.poll(ui.server.script.unread).toEqual([]);
+    await expect(row.getByLabel('Unread')).toHaveCount(1);
+  });
+
+  test('a group lists all its people, page by page', async () => {
+    const { script, user } = ui.server;
+    const post = script.post(user);
+    for (const fan of script.crowd(90)) script.favourite(fan, post);
+    await ui.signIn();
+    await expect(ui.row('and 88 others favourited your post').locator('.avatar img')).toHaveCount(5);
+    await ui.button('Show everyone').click();
+    const people = ui.page.getByRole('listitem');
+    await expect(async () => {
+      if (await ui.button('Show more').isVisible()) await ui.button('Show more').click({ timeout: 1000 });
+      expect(await people.count()).toBe(90);
+    }).toPass();
+  });
+
+  test('what is folded is not in the page until it is asked for', async () => {
+    const { script, user } = ui.server;
+    script.filter('election', { title: 'Politics' });
+    script.mention('cleo', 'The election is on');
+    script.mention('dev', 'A photo', { media: ['A heron'], sensitive: true });
+    script.reply('bo', script.post(user, 'Who did it?'), 'The butler', { spoiler: 'The ending' });
+    await ui.signIn();
+    await expect(ui.rows()).toHaveCount(3);
+    await expect(ui.text(/election|butler|Who did it/)).toHaveCount(0);
+    await expect(ui.page.locator('.thumbnail img')).toHaveCount(0);
+    await expect(ui.page.locator('.thumbnail canvas')).toHaveCount(1);
+
+    for (const name of [/Politics/, /The ending/, 'Show earlier post', 'Show media'])
+      await ui.button(name).click();
+    await expect(ui.text(/election|butler|Who did it/)).toHaveCount(3);
+    const image = ui.page.getByRole('img', { name: 'A heron' }).locator('img');
+    await expect(image).not.toHaveJSProperty('naturalWidth', 0);
+  });
+
+  test('an announcement can be dismissed', async () => {
+    const announcement = ui.server.script.announce('Down on Sunday');
+    await ui.signIn();
+    await expect(ui.page.getByRole('note')).toContainText('Down on Sunday');
+    await ui.button('Dismiss announcement').click();
+    await expect.poll(() => announcement.readBy.size).toBe(1);
+    await expect(ui.page.getByRole('note')).toHaveCount(0);
+  });
+
+  test('with several accounts it shows all or one, and acts as the one that was notified', async () => {
+    const other = await ui.startServer({ username: 'eve', domain: 'other.example' });
+    const { post } = other.script.mention('cleo');
+    await mentioned();
+    await ui.signIn(other);
+    await expect(ui.row('cleo')).toContainText('To eve@other.example');
+    await ui.act(ui.row('cleo'), 'Favourite');
+    await expect.poll(() => post.favouritedBy.has(other.user)).toBe(true);
+
+    await ui.button(/switch account/).click();
+    await ui.pick('eve@other.example');
+    await expect(ui.rows()).toHaveCount(1);
+    await ui.button('Mark all read').click();
+    await expect.poll(other.script.unread).toEqual([]);
+    expect(ui.server.script.unread()).toHaveLength(1);
+  });
+});
+
+describe('a long list', () => {
+  const topOf = async (row) => Math.round((await row.boundingBox()).y);
+  const scroller = () => ui.page.getByRole('tabpanel');
+  const frames = () =>
+    ui.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+
+  test('starts with a screenful, and reaches the oldest row by scrolling', async () => {
+    for (const fan of ui.server.script.crowd(150)) ui.server.script.mention(fan);
+    await ui.signIn();
+    await expect(ui.row('fan150 ')).toBeVisible();
+    expect(await ui.rows().count()).toBeLessThan(30);
+    await expect
+      .poll(
+        () =>
+          scroller().evaluate(
+            (box) => (box.scrollTo(0, box.scrollHeight), box.querySelectorAll('article').length),
+          ),
+        {
+          intervals: [50],
+        },
+      )
+      .toBe(150);
+  });
+
+  test.each([0, 400])('scrolled by %i px, new rows and growing groups move nothing', async (offset) => {
+    const { script, user } = ui.server;
+    const post = script.post(user);
+    script.favourite('early', post);
+    for (const fan of script.crowd(offset ? 6 : 1)) script.mention(fan);
+    await ui.signIn();
+    const row = ui.row('fan1 ');
+    await expect(row).toBeVisible();
+    await scroller().evaluate((box, top) => box.scrollTo(0, top), offset);
+    await row.hover();
+    const before = await topOf(row);
+
+    script.favourite('late', post);
+    for (const name of ['bo', 'cleo', 'dev'])
+      script.mention(name, 'Many words. '.repeat(30), { media: ['A'] });
+    await expect(ui.button('3 new')).toBeVisible();
+    await expect(ui.row('late and early')).toHaveCount(1);
+    await frames();
+    expect(await topOf(row)).toBe(before);
+    await expect(ui.page.locator('.visually-hidden[aria-live=polite]')).toHaveText('dev mentioned you');
+
+    await ui.button('3 new').click();
+    await expect(ui.row('dev')).toBeInViewport();
+    await expect(ui.button('3 new')).toBeHidden();
+  });
+});
+
+describe('requests', () => {
+  async function held(...names: string[]) {
+    for (const name of names) ui.server.script.mention(name, `Secret of ${name}`, { visibility: 'direct' });
+    await ui.signIn();
+    await ui.tab('Requests').click();
+    await expect(ui.rows()).toHaveCount(new Set(names).size);
+  }
+
+  test('a follow request is accepted from the list and rejected from the tab', async () => {
+    const { script } = ui.server;
+    script.requestFollow('bo');
+    script.requestFollow('cleo');
+    await ui.signIn();
+    await ui.button('Accept', ui.row('bo asked')).click();
+    await ui.tab('Requests').click();
+    await ui.button('Reject', ui.row('cleo')).click();
+    await expect.poll(script.followRequests).toEqual([]);
+    expect([script.follows('bo'), script.follows('cleo')]).toEqual([true, false]);
+    await expect(ui.text('No requests')).toBeVisible();
+  });
+
+  test('a stranger’s words show on request, and accepting moves them into the list', async () => {
+    await held('bo', 'bo');
+    await expect(ui.tab('Requests')).toContainText('1');
+    await expect(ui.text('Secret')).toHaveCount(0);
+    await ui.button(/2 notifications/).click();
+    await expect(ui.text('Secret')).toHaveCount(1);
+    await ui.button('Show all from this person').click();
+    await expect(ui.text('Secret')).toHaveCount(2);
+
+    await ui.button('Accept').click();
+    await expect(ui.tab('Requests')).toHaveText('Requests');
+    await expect.poll(ui.server.script.held).toEqual([]);
+    await ui.tab('Mentions').click();
+    await expect(ui.row('bo mentioned you privately')).toHaveCount(2);
+  });
+
+  test('dismiss all can be undone, and one can be dismissed before all the rest are accepted', async () => {
+    const { script } = ui.server;
+    await held('bo', 'cleo', 'dev');
+    await ui.button('Dismiss all').click();
+    await expect(ui.rows()).toHaveCount(0);
+    await ui.button('Undo').click();
+    await ui.button('Dismiss', ui.row('bo')).click();
+    await ui.button('Accept all').click();
+    await ui.confirm('Accept all');
+    await expect.poll(script.held).toEqual([]);
+    expect(script.notifications().map(({ from }) => from.acct)).toEqual(['dev', 'cleo']);
+  });
+
+  test('a sender can be blocked', async () => {
+    await held('bo');
+    await ui.choose(ui.row('bo'), 'Block @bo');
+    await ui.confirm('Block');
+    await expect.poll(() => ui.server.user.blocks.size).toBe(1);
+    await expect(ui.rows()).toHaveCount(0);
+  });
+});
+
+describe('with the keyboard alone', () => {
+  test('rows are reached, acted on and dismissed, and the focus stays in sight', async () => {
+    const { script } = ui.server;
+    script.requestFollow('dev');
+    const { post } = script.mention('cleo', 'Boo', { spoiler: 'Ghosts' });
+    await mentioned();
+    await expect(ui.rows()).toHaveCount(3);
+
+    await ui.press('j', 'ArrowDown', 'ArrowDown', 'k');
+    await expect(ui.row('cleo')).toBeFocused();
+    await expect(ui.row('cleo')).toHaveCSS('outline-style', 'solid');
+    await ui.press('x', 'f', 'b', 's');
+    await expect(ui.row('cleo')).toContainText('Boo');
+    await expect.poll(() => post.favouritedBy.size + post.boosts.size + post.bookmarkedBy.size).toBe(3);
+
+    await ui.press('r');
+    await expect(ui.field('Your reply')).toBeFocused();
+    await ui.page.keyboard.type('jfd1?');
+    await ui.press('Control+Enter');
+    await expect.poll(() => script.postsBy().map(({ text }) => text)).toEqual(['@cleo jfd1?']);
+    await expect(ui.row('cleo')).toBeFocused();
+
+    await ui.press('d');
+    await expect(ui.row('dev')).toBeFocused();
+    await ui.press('z', 'a');
+    await expect.poll(() => script.follows('dev')).toBe(true);
+    await expect(ui.row('cleo')).toBeVisible();
+    await ui.press('Shift+A');
+    await expect(ui.tab('Mentions')).toHaveText('Mentions');
+  });
+
+  test('menus, pages and the list of keys give the focus back, and Escape then closes', async () => {
+    const { row } = await mentioned();
+    await expect(row).toBeVisible();
+    await ui.press('j', '.');
+    await expect(ui.page.getByRole('menuitem').first()).toBeFocused();
+    await ui.press('End', 'Enter');
+    await expect(ui.button('Cancel')).toBeFocused();
+    await ui.press('Escape', '?');
+    await expect(ui.page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toBeVisible();
+    await ui.press('Escape');
+    await expect(row).toBeFocused();
+
+    await ui.press('3');
+    await expect(ui.text('No requests')).toBeVisible();
+    await ui.press(',', 'Tab', 'Enter');
+    await expect(ui.page.getByRole('heading', { name: 'Account', exact: true })).toBeVisible();
+    await ui.press('Escape');
+    await expect(ui.button(/^ada@/)).toBeFocused();
+    await ui.press('Escape', 'Escape');
+    await expect.poll(ui.app.isPopoverVisible).toBe(false);
+  });
+});
