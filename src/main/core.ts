@@ -59,14 +59,16 @@ export function createCore(options: CoreOptions) {
 
     /**
      * Starts the engine. With `server` it first learns whose token that is, waiting for as long as the
-     * server is down, and rejects with a `UserError` where waiting cannot help.
+     * server is down, and rejects with a `UserError` where waiting cannot help. After `stop` it never
+     * settles, so that what was to follow does not run.
      */
     async start(onWaiting?: (waiting: Waiting) => void): Promise<void> {
       if (server) {
         const { addGivenAccount } = await import('./given-account.ts');
         await addGivenAccount(parts, server, { signal: stopping.signal, onWaiting });
       }
-      if (!stopping.signal.aborted) engine.start();
+      if (stopping.signal.aborted) return new Promise(() => {});
+      engine.start();
     },
 
     /** `forget` is for when another process runs the account's session. */

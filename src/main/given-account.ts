@@ -78,7 +78,7 @@ async function identifyPatiently(
   let told: SignInFailure | undefined;
   for (let failures = 0; !signal.aborted; failures++) {
     try {
-      return { ...(await identify({ transport, server: url, token })), signedInAt: Date.now() };
+      return { ...(await identify({ transport, server: url, token, signal })), signedInAt: Date.now() };
     } catch (error) {
       if (signal.aborted) break;
       if (!(error instanceof SignInError) || LASTING_FAILURES.includes(error.failure)) throw error;

@@ -81,6 +81,7 @@ export class SharedFile<Value> implements SharedValue<Value> {
   /** While the file cannot be used, as in the middle of an edit, the last good values stay in force. */
   private reload(): Reading {
     const reading = this.file.read();
+    if (reading.kind === 'damaged') this.file.report('damaged', { line: reading.line });
     if (reading.kind === 'damaged' || reading.kind === 'unreadable') return reading;
     const content = 'content' in reading ? reading.content : {};
     if (isSame(content, this.written)) return reading;

@@ -29,7 +29,8 @@ export class VersionedFile {
   read(): Reading {
     const reading = this.readAndParse();
     this.report('newer', reading.kind === 'newer' ? {} : undefined);
-    this.report('damaged', reading.kind === 'damaged' ? { line: reading.line } : undefined);
+    // Whether damage is told depends on whether the caller sets the file aside.
+    if (reading.kind !== 'damaged') this.report('damaged', undefined);
     return reading;
   }
 

@@ -1,0 +1,58 @@
+/** The built command line as a child process, with no desktop and no keychain. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { bundle } from '../../scripts/lib/bundle.mjs';
+import { projectRoot } from '../../scripts/lib/project.mjs';
+
+export const jsonLines = (output: string) =>
+  output
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+
+/** Call it at the top of a test file. The result, called in a test, gives a command line with an empty home. */
+export function useCli() {
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'tootbell-cli-'));
+  beforeAll(async () => {
+    await bundle({ outDir: path.join(root, 'dist'), parts: ['cli'] });
+    for (const name of ['package.json', 'bin']) {
+      fs.cpSync(path.join(projectRoot, name), path.join(root, name), { recursive: true });
+    }
+    fs.symlinkSync(path.join(projectRoot, 'node_modules'), path.join(root, 'node_modules'), 'junction');
+  });
+  afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
+
+  return () => {
+    const home = fs.mkdtempSync(path.join(root, 'home-'));
+    const dataDir = path.join(home, 'data');
+    const baseEnv = {
+      PATH: process.env.PATH,
+      HOME: home,
+      TOOTBELL_HOME: dataDir,
+      DBUS_SESSION_BUS_ADDRESS: `unix:path=${home}/no-bus`,
+    };
+
+    /** `wrap` turns the command into another that runs it. */
+    function start(args: string[], { env = {}, input = '', wrap = (command: string[]) => command } = {}) {
+      const [program, ...rest] = wrap([process.execPath, path.join(root, 'bin/tootbell.js'), ...args]);
+      const child = spawn(program, rest, { env: { ...baseEnv, ...env } });
+      const output = { stdout: '', stderr: '' };
+      child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+      child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+      child.stdin.on('error', () => {}).end(input);
+      const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+      function stop(signal: NodeJS.Signals = 'SIGTERM') {
+        child.kill(signal);
+        return ended;
+      }
+      onTestFinished(async () => void (await stop('SIGKILL')));
+      return { child, output, ended, stop };
+    }
+
+    return { dataDir, start, run: (args: string[], options = {}) => start(args, options).ended };
+  };
+}
