@@ -163,11 +163,10 @@ export function createScript(world: World, me: User) {
       const waiting: Notification[] = [];
       world.uncommitted = waiting;
       try {
-        const finish = () => {
-          for (const notification of waiting.splice(0))
-            if (!notification.post?.deleted) commit(world, notification);
+        return {
+          result: act(),
+          commit: () => waiting.forEach((notification) => commit(world, notification)),
         };
-        return { result: act(), commit: finish };
       } finally {
         world.uncommitted = undefined;
       }

@@ -18,7 +18,10 @@ export function webPushSender(): PushSender {
           contentEncoding: standard ? 'aes128gcm' : 'aesgcm',
           vapidDetails,
         });
-        const asText = Object.entries(headers).map(([name, value]) => [name, String(value)]);
+        // fetch sets the length itself.
+        const asText = Object.entries(headers)
+          .filter(([name]) => name !== 'Content-Length')
+          .map(([name, value]) => [name, String(value)]);
         const response = await fetch(endpoint, { method: 'POST', headers: asText, body, redirect: 'manual' });
         await response.body?.cancel();
         return response.status;

@@ -1,5 +1,7 @@
 import type { Faults } from '../faults.ts';
+import { httpDate } from '../model/time.ts';
 import type { World } from '../model/world.ts';
+import { commonHeaders } from '../wire/dialects.ts';
 import { teapot } from './errors.ts';
 import { bearerToken, text, type Answer, type Headers, type Reply, type Request } from './messages.ts';
 
@@ -50,7 +52,10 @@ export class Front {
     if (this.requests.length > MOST_LOGGED) this.requests.shift();
     return {
       status,
-      headers: { date: new Date(world.now()).toUTCString(), ...reply.headers },
+      headers: {
+        ...(effect.reply ? { date: httpDate(world.now()) } : commonHeaders(world, url.pathname)),
+        ...reply.headers,
+      },
       body: typeof reply.body === 'string' ? Buffer.from(reply.body) : reply.body,
       delayMs: faults.latencyMs + (effect.delayMs ?? 0),
       fate: faults.outage ? 'cut' : (effect.fate ?? 'deliver'),

@@ -29,6 +29,7 @@ export function serve(server: Server, origin: string, standin: Standin): void {
   }
 
   function respond(answer: Answer, response: ServerResponse): void {
+    response.sendDate = false;
     deliver(answer, response, () =>
       response
         .writeHead(answer.status, { 'content-length': answer.body.length, ...answer.headers })

@@ -68,6 +68,7 @@ export function notify(
     filtered,
     extra,
   };
+  world.inFlight.add(notification);
   if (world.uncommitted) world.uncommitted.push(notification);
   else commit(world, notification);
   return notification;
@@ -75,6 +76,7 @@ export function notify(
 
 export function commit(world: World, notification: Notification): void {
   const { to, from, id, post } = notification;
+  if (!world.inFlight.delete(notification) || post?.deleted) return;
   const now = world.now();
   notification.committedAt = now;
   const place = to.notifications.findLastIndex((other) => compareIds(other.id, id) < 0) + 1;
@@ -101,10 +103,10 @@ export function removeNotifications(
   );
 }
 
+/** An undo also stops a notification that is still on its way. */
 export function withdraw(world: World, recipient: Person, type: string, from: Person, post?: Post): void {
-  removeNotifications(
-    world,
-    recipient,
-    (other) => other.type === type && other.from === from && other.post === post,
-  );
+  const isUndone = (other: Notification) =>
+    other.to === recipient && other.type === type && other.from === from && other.post === post;
+  for (const other of world.inFlight) if (isUndone(other)) world.inFlight.delete(other);
+  removeNotifications(world, recipient, isUndone);
 }

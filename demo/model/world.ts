@@ -36,6 +36,8 @@ export class World {
   readonly apps = new Map<string, App>();
   readonly grants = new Map<string, Grant>();
   readonly tokens = new Map<string, Token>();
+  /** Notifications that have an id but are not stored yet. */
+  readonly inFlight = new Set<Notification>();
   maxCharacters = 500;
   vapidKey = `B${'A'.repeat(86)}=`;
   backdatedMs = 0;

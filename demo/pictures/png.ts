@@ -8,11 +8,11 @@ export type Painter = (x: number, y: number) => Colour | undefined;
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 const RGBA_8_BIT = [8, 6, 0, 0, 0];
 const SUBPIXELS = [
-  [0.375, 0.125],
-  [0.875, 0.375],
-  [0.625, 0.875],
-  [0.125, 0.625],
-] as const;
+  { x: 0.375, y: 0.125 },
+  { x: 0.875, y: 0.375 },
+  { x: 0.625, y: 0.875 },
+  { x: 0.125, y: 0.625 },
+];
 
 export function hsl(hue: number, saturation: number, lightness: number): Colour {
   const channel = (offset: number) => {
@@ -41,18 +41,24 @@ export function png(width: number, height: number, paint: Painter): Uint8Array {
   const rows = Buffer.alloc(rowBytes * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      let [red, green, blue, covered] = [0, 0, 0, 0];
-      for (const [dx, dy] of SUBPIXELS) {
-        const colour = paint((x + dx) / width, (y + dy) / height);
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let covered = 0;
+      for (const offset of SUBPIXELS) {
+        const colour = paint((x + offset.x) / width, (y + offset.y) / height);
         if (!colour) continue;
         red += colour[0];
         green += colour[1];
         blue += colour[2];
         covered++;
       }
-      const alpha = (255 * covered) / SUBPIXELS.length;
-      if (covered > 0)
-        rows.set([red / covered, green / covered, blue / covered, alpha], y * rowBytes + 1 + x * 4);
+      if (covered === 0) continue;
+      const at = y * rowBytes + 1 + x * 4;
+      rows[at] = red / covered;
+      rows[at + 1] = green / covered;
+      rows[at + 2] = blue / covered;
+      rows[at + 3] = (255 * covered) / SUBPIXELS.length;
     }
   }
   const header = Buffer.concat([uint32(width), uint32(height), Buffer.from(RGBA_8_BIT)]);

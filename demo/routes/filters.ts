@@ -74,12 +74,10 @@ export const filterRoutes = [
     signedIn('GET /api/v2/filters/:id', 'read:filters', (call) => json(v2Json(byId(call)))),
     signedIn('POST /api/v2/filters', 'write:filters', (call) => {
       const { params } = call;
-      const keywords = params
-        .records('keywords_attributes')
-        .map((record) => ({
-          keyword: record.get('keyword') ?? '',
-          wholeWord: record.get('whole_word') !== 'false',
-        }));
+      const keywords = params.records('keywords_attributes').map((record) => ({
+        keyword: record.get('keyword') ?? '',
+        wholeWord: record.get('whole_word') !== 'false',
+      }));
       return json(v2Json(create(call, params.get('title'), params.get('filter_action') ?? 'warn', keywords)));
     }),
     signedIn('DELETE /api/v2/filters/:id', 'write:filters', (call) => {

@@ -6,20 +6,10 @@ import { aboveMarker, readMarker } from '../model/markers.ts';
 import { removeNotifications } from '../model/notifications.ts';
 import { Refusal, found } from '../model/refusal.ts';
 import type { Notification } from '../model/types.ts';
-import { notificationJson } from '../wire/notification.ts';
+import { CLASSIC_TYPES, notificationJson } from '../wire/notification.ts';
 
 export const COUNT_LIMIT: PageSize = { usual: 100, most: 1000 };
 const SNAC_WINDOW = 64;
-const CLASSIC_TYPES = [
-  'mention',
-  'favourite',
-  'reblog',
-  'follow',
-  'follow_request',
-  'poll',
-  'status',
-  'update',
-];
 
 function wantedTypes({ world, params }: UserCall): string[] {
   if (world.does('types-ignored')) return [];

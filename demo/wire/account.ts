@@ -74,7 +74,7 @@ export function accountJson(world: World, person: Person): Json {
 
 export function credentialsJson(world: World, user: User): Json {
   const { visibility, sensitive, language = null } = user.preferences;
-  return {
+  return inDialect(world, 'credentials', {
     ...accountJson(world, user),
     source: {
       privacy: visibility,
@@ -87,7 +87,7 @@ export function credentialsJson(world: World, user: User): Json {
     ...(world.since(4) && {
       role: { id: '-99', name: '', permissions: '65536', color: '', highlighted: false },
     }),
-  };
+  });
 }
 
 export function relationshipJson(world: World, user: User, other: Person): Json {

@@ -6,7 +6,7 @@ import { inDialect } from './dialects.ts';
 import { statusJson, statusOrNull } from './status.ts';
 
 const MOST_SAMPLES = 8;
-const BASELINE_TYPES = [
+export const CLASSIC_TYPES = [
   'mention',
   'favourite',
   'reblog',
@@ -15,10 +15,9 @@ const BASELINE_TYPES = [
   'poll',
   'status',
   'update',
-  'annual_report',
-  'quote',
-  'quoted_update',
 ];
+/** These never get a fallback. */
+const BASELINE_TYPES = [...CLASSIC_TYPES, 'annual_report', 'quote', 'quoted_update'];
 
 export interface Group {
   key: string;
