@@ -293,6 +293,15 @@ describe('discovery', () => {
     expect(accounts.get()[0].origin).toBe(server.url);
   });
 
+  test('looks past a handle domain whose own API refuses strangers', async () => {
+    const server = await useStandin();
+    const { origin } = await serve(({ url }, response) => {
+      if (url.startsWith('/api/')) response.writeHead(401).end('{"error":"No key"}');
+      else response.writeHead(301, { location: server.url + url }).end();
+    });
+    expect(await setUp().withToken(origin, server.token)).toEqual({ step: 'done', account: server.account });
+  });
+
   test('is not led from HTTPS to plain HTTP', async () => {
     const tls = makeCertificate(['handles.invalid']);
     fakeDns({ loopback: ['handles.invalid'] });

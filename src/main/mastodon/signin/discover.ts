@@ -24,7 +24,8 @@ export function instanceOf({ status, json }: Reply): Instance | undefined {
 export async function discover(line: Line, address: Address): Promise<Site> {
   const replies: Reply[] = [];
   const here = await siteAt(line, address.origin, replies);
-  if (here) return here;
+  // A refusal may also come from something else that runs on a handle domain, so pointers go before it.
+  if (here?.instance) return here;
   const tried = new Set([address.origin]);
   for await (const url of pointers(line, address)) {
     if (!url || tried.has(url.origin)) continue;
@@ -32,6 +33,7 @@ export async function discover(line: Line, address: Address): Promise<Site> {
     const there = await siteAt(line, url.origin, replies);
     if (there) return there;
   }
+  if (here) return here;
   replies.forEach(requireService);
   throw new SignInError('not-mastodon', { server: new URL(address.origin).host });
 }
