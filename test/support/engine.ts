@@ -1,0 +1,174 @@
+/** The real engine, transport and disk against the stand-in over real sockets. Only time is fake. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { expect, onTestFinished } from 'vitest';
+import { createTransport } from '../../src/main/network/transport.ts';
+import { systemRandom } from '../../src/main/runtime/system.ts';
+import { createMemoryKeychain } from '../../src/main/storage/memory-keychain.ts';
+import { createDisk } from '../../src/main/storage/real-disk.ts';
+import { tokenEntry } from '../../src/main/storage/storage-api.ts';
+import { openStorage } from '../../src/main/storage/storage.ts';
+import { createEngine } from '../../src/main/sync/engine.ts';
+import { accountRulesSchema } from '../../src/shared/settings.ts';
+import { FakeClock, settle } from './fake-clock.ts';
+import { useStandin } from './standin.ts';
+
+const STEP_MS = 100;
+
+/** Counts real work under way, so that fake time passes only while there is none. */
+function busyness() {
+  const work = new Set();
+  function track(promise) {
+    const done = Promise.allSettled([promise]).then(() => work.delete(done));
+    work.add(done);
+    return promise;
+  }
+  const trackOpening = (open) => (request, handlers) => {
+    let finish;
+    void track(new Promise((resolve) => (finish = resolve)));
+    const after = (call) => (value) => {
+      finish();
+      call(value);
+    };
+    const channel = open(request, {
+      ...handlers,
+      onOpen: after(handlers.onOpen),
+      onEnd: after(handlers.onEnd),
+    });
+    return {
+      send: (text) => channel.send(text),
+      ping: () => channel.ping(),
+      close: after(() => channel.close()),
+    };
+  };
+  /** A loopback write is read in the next turn of the event loop, and its answer in the one after. */
+  async function idle() {
+    for (let calmTurns = 0; calmTurns < 3; calmTurns = work.size > 0 ? 0 : calmTurns + 1) {
+      await Promise.all(work);
+      await settle();
+    }
+  }
+  return { track, trackOpening, idle };
+}
+
+/** Not yet started, so that a test can first give the account a past. */
+export async function useEngine({ profile = 'mastodon', readOnly = false, signedIn = true } = {}) {
+  const clock = new FakeClock();
+  const server = await useStandin({ profile, clock });
+  const folder = mkdtempSync(join(tmpdir(), 'tootbell-engine-'));
+  const keychain = createMemoryKeychain();
+  const { track, trackOpening, idle } = busyness();
+  const errors = [];
+  const log = { info() {}, warn() {}, error: (...entry) => errors.push(entry) };
+  const alerts = [];
+  const onScreen = new Map();
+  const banners = {
+    async show(alert) {
+      alerts.push({ ...alert, at: clock.monotonic() });
+      onScreen.set(alert.key, alert);
+    },
+    withdraw: (_, key) => onScreen.delete(key),
+  };
+
+  function assemble() {
+    const disk = createDisk(folder);
+    const storage = openStorage({
+      disk: {
+        ...disk,
+        write: (...input) => track(disk.write(...input)),
+        exclusively: (...input) => track(disk.exclusively(...input)),
+      },
+      clock,
+      log,
+      stateFolder: 'state',
+    });
+    const real = createTransport({ settings: storage.settings, env: {}, log });
+    const transport = {
+      request: (request) => track(real.request(request)),
+      openSocket: trackOpening((...input) => real.openSocket(...input)),
+      openEventStream: trackOpening((...input) => real.openEventStream(...input)),
+      reset: () => real.reset(),
+    };
+    const parts = { clock, random: systemRandom, transport, storage, keychain, log };
+    return { parts, storage, engine: createEngine({ ...parts, banners, timeZone: () => 'UTC', readOnly }) };
+  }
+
+  const app = {
+    ...assemble(),
+    clock,
+    server,
+    keychain,
+    banners,
+    alerts,
+    onScreen,
+    script: server.script,
+    faults: server.faults,
+    account: '',
+    status: (account = app.account) => app.engine.status().accounts.find((one) => one.account === account),
+    rows: () => app.engine.view().rows,
+    announcedIds: () => alerts.flatMap(({ ids }) => ids),
+    send: (name, input = {}) => app.engine.commands[name]({ account: app.account, ...input }),
+    setRules: (rules) => app.send('setRules', { rules: v.parse(accountRulesSchema, rules) }),
+    setSettings: (settings) => app.storage.settings.update((current) => ({ ...current, ...settings })),
+
+    async addAccount(on = server, user = on.user) {
+      const handle = `${user.acct}@${new URL(on.url).host}`;
+      await keychain.set(tokenEntry(handle), on.script.token(user));
+      const record = {
+        handle,
+        origin: on.url,
+        personId: user.id,
+        displayName: user.acct,
+        signedInAt: clock.now(),
+      };
+      app.storage.accounts.update((all) => [...all.filter((other) => other.handle !== handle), record]);
+      return handle;
+    },
+
+    async pass(durationMs) {
+      await idle();
+      for (let left = durationMs; left > 0; left -= STEP_MS) {
+        await clock.advance(Math.min(left, STEP_MS));
+        await idle();
+      }
+    },
+
+    /** Lets at most `limitMs` pass until the condition holds. */
+    async within(limitMs, condition) {
+      await idle();
+      for (let left = limitMs; left > 0 && !condition(); left -= STEP_MS) await app.pass(STEP_MS);
+      expect(condition(), `${condition} within ${limitMs} ms`).toBeTruthy();
+    },
+
+    async start() {
+      app.engine.start();
+      await app.within(5000, () => ['live', 'polling'].includes(app.status().state));
+      await app.pass(STEP_MS);
+      return app;
+    },
+
+    async quit() {
+      await app.engine.stop();
+      await app.storage.close();
+      app.parts.transport.reset();
+      Object.assign(app, assemble());
+      onScreen.clear();
+    },
+  };
+
+  onTestFinished(async () => {
+    await app.engine.stop();
+    await app.storage.close();
+    app.parts.transport.reset();
+    rmSync(folder, { recursive: true });
+    expect(errors).toEqual([]);
+  });
+  if (signedIn) app.account = await app.addAccount();
+  return app;
+}
+
+export const startEngine = async (options) => (await useEngine(options)).start();
+export const idsOf = (notifications) => notifications.map(({ id }) => id).sort();
+export const textOf = (nodes) => nodes.map((node) => (node.children ? textOf(node.children) : node)).join('');
