@@ -17,25 +17,28 @@ export function createCommands(
   notices: Notices,
 ): Handlers<EngineCommandName> {
   const { settings } = host.storage;
-  const of = (account: string) => sessions.get(account);
+  const of = (account: string) => sessions.get(account).parts;
+  const ask = <Value>(account: string, call: (api: Api) => Promise<Value>) =>
+    askServer(sessions.get(account).context, call);
   const setPause = (pausedUntil: string) => settings.update((current) => ({ ...current, pausedUntil }));
 
   async function askForPolicy(
     account: string,
     call: (api: Api) => Promise<PolicyState | undefined>,
   ): Promise<Policy> {
-    const policy = await askServer(of(account).context, call);
+    const policy = await ask(account, call);
     if (!policy) throw new UserError(t('failure.unsupported'));
     return { rules: policy.rules, canDrop: policy.canDrop };
   }
 
   return {
-    markAllRead: ({ account }) => sessions.some(account).forEach(({ reading }) => reading.readAll()),
+    markAllRead: ({ account }) => sessions.some(account).forEach(({ parts }) => parts.reading.readAll()),
     markRead: ({ account, key }) => of(account).reading.readGroup(key),
     rowsShown({ rows }) {
       if (!settings.get().markReadOnOpen || !host.isPopoverOpen()) return;
-      for (const { reading, record } of sessions.all())
-        reading.shown(rows.filter(({ account }) => account === record.handle));
+      for (const { parts, record } of sessions.all()) {
+        parts.reading.shown(rows.filter(({ account }) => account === record.handle));
+      }
     },
     dismiss: ({ account, key }) => of(account).actions.dismiss(key),
     undo: ({ account, id }) => of(account).outbox.undo(id),
@@ -45,7 +48,7 @@ export function createCommands(
         sessions
           .some(account)
           .filter((session) => session.view().hasOlder)
-          .map(({ presenter }) => presenter.loadOlder()),
+          .map(({ parts }) => parts.presenter.loadOlder()),
       );
     },
     listPeople: ({ account, key, next }) => of(account).presenter.listPeople(key, next),
@@ -64,12 +67,12 @@ export function createCommands(
 
     loadPolicy: ({ account }) => askForPolicy(account, (api) => api.policy()),
     setPolicy: ({ account, key, choice }) => askForPolicy(account, (api) => api.writePolicy(key, choice)),
-    loadLists: async ({ account }) => (await askServer(of(account).context, (api) => api.lists())) ?? [],
+    loadLists: async ({ account }) => (await ask(account, (api) => api.lists())) ?? [],
     setSettings: (input) => settings.update((current) => ({ ...current, ...input.settings })),
     setRules: ({ account, rules }) =>
       settings.update((current) => ({
         ...current,
-        accounts: { ...current.accounts, [of(account).record.handle]: rules },
+        accounts: { ...current.accounts, [sessions.get(account).record.handle]: rules },
       })),
     pause({ until }) {
       if (until === 'resumed') return setPause(until);

@@ -73,10 +73,10 @@ export function createEngine(options: EngineOptions): Engine {
   }
 
   function view(): EngineView {
-    const all = sessions.all();
+    const all = sessions.all().map(({ parts }) => parts);
     const placedRows = all.flatMap(({ presenter }) => presenter.rows());
     return {
-      accounts: all.map((session) => session.view()),
+      accounts: sessions.all().map((session) => session.view()),
       rows: placedRows.sort((a, b) => b.placedAt - a.placedAt).map(({ row }) => row),
       requests: all.flatMap(({ presenter }) => presenter.requests()),
       announcements: all.flatMap(({ presenter }) => presenter.announcements()),
@@ -129,7 +129,8 @@ export function createEngine(options: EngineOptions): Engine {
     },
 
     bannerClicked: (account, key) => sessions.find(account)?.bannerClicked(key) ?? { page: 'inbox' },
-    bannerAction: (account, key, action) => sessions.find(account)?.actions.pressBannerButton(key, action),
+    bannerAction: (account, key, action) =>
+      sessions.find(account)?.parts.actions.pressBannerButton(key, action),
     bannerGone: (account, key) => sessions.find(account)?.bannerGone(key),
     forget: (account) => sessions.forget(account),
   };

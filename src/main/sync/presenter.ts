@@ -149,6 +149,7 @@ export class Presenter {
 
   /** For "Follow back". Rows do without it when it cannot be had. */
   loadFollowStates(): void {
+    if (!this.context.host.isPopoverOpen()) return;
     const followers = this.placedGroups().flatMap(({ group }) => loneFollowerOf(group) ?? []);
     this.parts.relationships.load(followers).then(
       () => this.context.changed(),

@@ -1,7 +1,7 @@
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { Arrival } from '../../alerts/banner-board.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
-import { Timer } from '../../runtime/timer.ts';
+import { waitAtMost } from '../../runtime/patience.ts';
 import { logFailure } from '../log-failure.ts';
 import type { Requests } from '../requests.ts';
 import type { SyncContext } from '../sync-context.ts';
@@ -62,7 +62,7 @@ export class Routine {
     const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
 
     await Promise.all([firstPage, markerRead, filtersRead]);
-    const arrival = await catchUp.run(round, () => this.atMost(LIST_WAIT_MS, listRead));
+    const arrival = await catchUp.run(round, () => waitAtMost(this.context.clock, LIST_WAIT_MS, listRead));
     const outcomes = [...(await sideWork), ...(await Promise.allSettled([list.countUnloaded(round)]))];
     round.confirmCurrent();
 
@@ -82,14 +82,5 @@ export class Routine {
     if (this.sideFailures >= MAX_SIDE_RETRIES) return;
     logFailure(this.context.log, 'reading the list or the requests', error);
     this.parts.requestLater('deep', backoffMs(++this.sideFailures, this.context.random));
-  }
-
-  private async atMost(waitMs: number, work: Promise<void>): Promise<void> {
-    const patience = new Timer(this.context.clock);
-    await Promise.race([
-      Promise.allSettled([work]),
-      new Promise<void>((resolve) => patience.set(waitMs, resolve)),
-    ]);
-    patience.clear();
   }
 }

@@ -1,0 +1,175 @@
+import type { Decision } from '../inbox/decisions.ts';
+import { isCrowdType } from '../inbox/kinds.ts';
+import type { StreamEvent } from '../mastodon/client-api.ts';
+import { Actions } from './actions.ts';
+import { Announcer } from './announce/announcer.ts';
+import { Bulletins } from './announce/bulletins.ts';
+import { Intake } from './announce/intake.ts';
+import { Outlet } from './announce/outlet.ts';
+import { Relationships } from './announce/relationships.ts';
+import { tellNotSent } from './announce/troubles.ts';
+import { Connection } from './connection.ts';
+import { Outbox } from './outbox/outbox.ts';
+import { Composer } from './posting/composer.ts';
+import { Presenter } from './presenter.ts';
+import { PushOnDemand } from './push-on-demand.ts';
+import { Reading } from './reading.ts';
+import { CatchUp } from './reconcile/catch-up.ts';
+import { ListLoader, REPLICA_LAG_MS } from './reconcile/list-loader.ts';
+import { MarkerReader } from './reconcile/marker.ts';
+import { Reconciler } from './reconcile/reconciler.ts';
+import { AFTER_REPLICA_LAG_MS, Routine } from './reconcile/routine.ts';
+import { Releases } from './releases.ts';
+import { Requests } from './requests.ts';
+import { ServerDetails } from './server-details.ts';
+import type { SyncContext } from './sync-context.ts';
+import { Watches } from './watches.ts';
+
+export type SessionParts = ReturnType<typeof assembleParts>;
+
+/** Builds the parts of a session, and wires what one of them reports to the others that it concerns. */
+export function assembleParts(context: SyncContext, unreadSince: () => number) {
+  const { host, inbox, state } = context;
+  const pollSoon = () => reconciler.requestLater('poll', 0);
+  const notSent = (message: string) => tellNotSent(context, bulletins, message);
+
+  const outlet = new Outlet(context);
+  const relationships = new Relationships(context);
+  const bulletins = new Bulletins(context, outlet);
+  const announcer = new Announcer(context, {
+    outlet,
+    relationships,
+    retryAfter: (delayMs) => reconciler.requestLater('full', delayMs),
+  });
+  const intake = new Intake(context, { announcer, relationships, onDropped: pollSoon });
+
+  const connection = new Connection(context, {
+    onOpen: () => reconciler.streamOpened(),
+    onLost: () => announcer.giveBackWaiting(),
+    onDoubt: pollSoon,
+    onEvent: streamed,
+  });
+  const push = new PushOnDemand(context, () => reconciler.request('poll'));
+  const watches = new Watches(context, {
+    announcer,
+    setTimelines: (timelines) => connection.setTimelines(timelines),
+  });
+  const releases = new Releases(context, { intake, onReleased: pollSoon });
+  const requests = new Requests(context, { bulletins, releases });
+  const details = new ServerDetails(context);
+
+  const marker = new MarkerReader(context);
+  const list = new ListLoader(context, marker);
+  const catchUp = new CatchUp(context, { connection, intake, marker });
+  const routine = new Routine(context, {
+    marker,
+    catchUp,
+    list,
+    requests,
+    requestLater: (depth, delayMs) => reconciler.requestLater(depth, delayMs),
+    onReconciled({ depth, startedAt }, arrival, isWhole) {
+      if (depth === 'deep' && isWhole) outbox.forgetSentBefore(startedAt - REPLICA_LAG_MS);
+      void watches.catchUp(arrival);
+      details.refresh(host.isPopoverOpen());
+      presenter.loadFollowStates();
+      push.follow();
+    },
+  });
+  const reconciler: Reconciler = new Reconciler(context, {
+    needs: () => ({
+      hasStream: connection.openStream !== undefined,
+      markerWantedSince: marker.exists ? Math.max(unreadSince(), marker.readAt) : Infinity,
+    }),
+    perform: (round) => routine.perform(round),
+    onSuccess(afterFailure) {
+      reading.advance();
+      if (!afterFailure) return outbox.sendUnlessWaiting();
+      connection.retryNow();
+      sendWaiting();
+    },
+    onFailure: lostSight,
+  });
+
+  const outbox = new Outbox(context, {
+    // Whether a group has grown since it was dismissed can be told only after a catch-up.
+    mayBeSent: (decision) =>
+      decision.kind !== 'dismiss' || !isCrowdType(decision.type) || reconciler.isInStep,
+    onSent: sent,
+    onRefused: notSent,
+  });
+  const reading = new Reading(context, { outbox, confirmNewest: () => reconciler.requestLater('full', 0) });
+  const actions = new Actions(context, {
+    outbox,
+    reading,
+    requests,
+    onCleared: () => reconciler.request('deep'),
+  });
+  const presenter = new Presenter(context, { details, list, reading, relationships, requests });
+  const composer = new Composer(context, { findPost: (id) => inbox.findPost(id), onNotPosted: notSent });
+
+  /** From now on we cannot tell what is read elsewhere, so nothing that waits may be shown unchecked. */
+  function lostSight(): void {
+    announcer.giveBackWaiting();
+    intake.dropHeldBack();
+  }
+
+  function sendWaiting(): void {
+    outbox.sendNow();
+    composer.retryNow();
+  }
+
+  function sent(decision: Decision): void {
+    if (decision.kind === 'marker') return;
+    if (decision.kind === 'person') relationships.expire(decision.personId);
+    if (decision.kind === 'announcement') details.markAnnouncementRead(decision.id);
+    if (decision.kind === 'request' && decision.accept) requests.accepted(decision.requestId);
+    presenter.loadFollowStates();
+    reconciler.requestLater('deep', AFTER_REPLICA_LAG_MS);
+  }
+
+  function streamed(event: StreamEvent): void {
+    switch (event.kind) {
+      case 'notification':
+        if (catchUp.isGapless) inbox.confirmThrough(event.notification.id);
+        return intake.streamed(event.notification);
+      case 'post':
+        return watches.streamed(event.timeline, event.post);
+      case 'post-edited':
+        inbox.editPost(event.post);
+        return context.changed();
+      case 'post-deleted':
+        inbox.removePost(event.postId);
+        watches.deleted(event.postId);
+        return context.changed();
+      case 'requests-merged':
+        // The request may have come and gone unseen, and what it released can lie anywhere.
+        state.cursor.owe('', false);
+        releases.checkNow();
+        return reconciler.request('deep');
+      case 'filters-changed':
+        return reconciler.request('deep');
+      case 'announcements-changed':
+        return details.readAnnouncements();
+    }
+  }
+
+  return {
+    actions,
+    announcer,
+    bulletins,
+    composer,
+    connection,
+    details,
+    outbox,
+    outlet,
+    presenter,
+    push,
+    reading,
+    reconciler,
+    releases,
+    requests,
+    watches,
+    lostSight,
+    sendWaiting,
+  };
+}
