@@ -18,7 +18,9 @@ export class Notices {
 
   tell(tone: Notice['tone'], message: string): void {
     const others = this.told.filter((notice) => notice.message !== message);
-    this.told = [...others, { id: `notice-${++this.serial}`, tone, message }].slice(-MAX_NOTICES);
+    this.told = [...others, { id: `notice-${++this.serial}`, tone, message, passing: tone === 'info' }].slice(
+      -MAX_NOTICES,
+    );
   }
 
   dismiss(id: string): void {
