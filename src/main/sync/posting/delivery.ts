@@ -70,7 +70,11 @@ export class Delivery {
 
     entry.attempt = undefined;
     if (finding === 'unclear') this.handBack(entry.draft, t('posting.unsure'));
-    else if (wanted && lastWord) this.handBack(entry.draft, lastWord);
+    else if (entry.draft && wanted && lastWord) {
+      // The old key may stand for a post that was deleted, and would only be refused again.
+      if (attempt.refusal) entry.draft.key = this.context.random.token();
+      this.handBack(entry.draft, lastWord);
+    }
     return true;
   }
 
@@ -127,7 +131,10 @@ export class Delivery {
       this.succeed(entry, post, scheduled, early ? t('posting.sentAtOnce') : undefined);
     } catch (error) {
       if (failedWith(error, 'refused', 'gone')) {
-        const refusal = await describeRefusal(client.foreground, error, post);
+        const refusal =
+          earlier && error.failure === 'gone' && (await hasItsParent(client.foreground, post))
+            ? t('posting.deletedSince')
+            : await describeRefusal(client.foreground, error, post);
         entry.attempt = earlier && { ...earlier, refusal };
         if (!earlier && entry.draft?.key === key) this.handBack(entry.draft, refusal);
         return;
@@ -172,6 +179,11 @@ function hasSettled({ post, settlesAt }: Attempt, now: number): boolean {
 /** Unlike a proxy's 502 or 504, these come when the request has ended or the key is locked. */
 function serverGaveUp(error: unknown): boolean {
   return error instanceof ApiError && (error.facts.status === 500 || error.facts.status === 503);
+}
+
+/** A 404 for a replay is about the parent, or else about the post that the key stands for. */
+async function hasItsParent(api: Api, { inReplyToId }: NewPost): Promise<boolean> {
+  return inReplyToId === undefined || api.post(inReplyToId).then(Boolean, () => false);
 }
 
 async function describeRefusal(api: Api, error: ApiError, post: NewPost): Promise<string> {

@@ -9,6 +9,7 @@ export const posting = {
   'posting.unsure': 'This may have been posted. Look at your profile before you send it again.',
   'posting.keptFailing': 'The server kept failing, and this is not among your posts. Try again later.',
   'posting.parentGone': 'The post that you are replying to is no longer available.',
+  'posting.deletedSince': 'This seems to have reached the server, and has since been deleted.',
   'posting.parentUnknown':
     'Not sent, because the post that you are replying to could not be loaded. Check the mentions and the visibility.',
   'posting.notSaved': 'Waiting, because the draft could not be saved to disk.',
