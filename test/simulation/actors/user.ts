@@ -1,0 +1,132 @@
+/** The user at the laptop, who goes by what the popover and the screen show. */
+import { MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
+
+export function createUserActs(sim) {
+  const { dice, laptop, screen, server, checker, journal, timeline } = sim;
+  const { decisions } = checker;
+  const { account } = server;
+  const commands = () => laptop.engine.commands;
+  const tell = (what) => journal.note('user', what);
+
+  /** Acts on one of the things that `choices` finds in the view, if there are any. */
+  const withOne = (choices, act) => () => {
+    const view = checker.look();
+    const choice = dice.pick(choices(view));
+    if (choice) act(choice, view);
+  };
+  const withBanner = (act) => withOne(() => [...screen.banners.keys()], act);
+
+  function readBanner(key, { rows }) {
+    tell(`acts on the banner ${key}`);
+    const row = rows.find((candidate) => candidate.key === key);
+    if (row) decisions.read(row);
+    else if (key !== 'summary') decisions.mayHaveRead(screen.banners.get(key).ids);
+  }
+
+  return {
+    'marks a row read': [
+      3,
+      withOne(
+        ({ rows }) => rows.filter(({ unread }) => unread),
+        (row) => {
+          tell(`reads ${row.key} through ${row.newestId}`);
+          decisions.read(row);
+          commands().markRead({ account, key: row.key });
+        },
+      ),
+    ],
+    'marks all read': [
+      1.5,
+      () => {
+        decisions.readAll(checker.look().rows);
+        commands().markAllRead({});
+      },
+    ],
+    'toggles the popover': [2, () => laptop.setPopover(!laptop.isPopoverOpen)],
+    'looks at the top rows': [
+      1.5,
+      () => {
+        laptop.setPopover(true);
+        const rows = checker.look().rows.slice(0, dice.between(1, 6));
+        tell(`sees ${rows.map(({ newestId }) => newestId).join(' ')}`);
+        for (const row of rows) decisions.read(row);
+        commands().rowsShown({ rows });
+        if (dice.chance(0.7)) laptop.setPopover(false);
+      },
+    ],
+    'scrolls down': [
+      0.5,
+      () => {
+        laptop.setPopover(true);
+        commands()
+          .loadOlder({})
+          .catch((error) => tell(`is told: ${error.message}`));
+      },
+    ],
+    'dismisses a row': [
+      2,
+      withOne(
+        ({ rows }) => rows.slice(0, 8),
+        (row) => {
+          tell(`dismisses ${row.key} through ${row.newestId}`);
+          commands().dismiss({ account, key: row.key });
+          decisions.dismiss(row, laptop.engine.view().undos.at(-1).id);
+        },
+      ),
+    ],
+    'takes something back': [
+      1,
+      withOne(
+        ({ undos }) => undos,
+        ({ id }) => {
+          commands().undo({ account, id });
+          decisions.undo(id);
+        },
+      ),
+    ],
+    'answers a request': [
+      2,
+      withOne(
+        ({ requests }) => requests,
+        ({ kind, sender }) => {
+          const answer = { account, personId: sender.id, accept: dice.chance(0.7) };
+          tell(`answers ${kind} of ${sender.acct}: ${answer.accept}`);
+          if (kind === 'follow') {
+            commands().answerFollowRequest(answer);
+            return decisions.answerFollowRequest(answer);
+          }
+          commands().answerRequests(answer);
+          decisions.answerRequest(answer, answer.accept ? undefined : laptop.engine.view().undos.at(-1).id);
+        },
+      ),
+    ],
+    'clicks a banner': [
+      2,
+      withBanner((key, view) => {
+        readBanner(key, view);
+        laptop.engine.bannerClicked(account, key);
+        screen.close(key);
+      }),
+    ],
+    'presses Mark read': [
+      1,
+      withBanner((key, view) => {
+        if (!screen.banners.get(key).alert.actions.some(({ action }) => action === 'mark-read')) return;
+        readBanner(key, view);
+        laptop.engine.bannerAction(account, key, 'mark-read');
+        screen.close(key);
+      }),
+    ],
+    'closes a banner': [1, withBanner((key) => screen.close(key))],
+    pauses: [
+      1,
+      () => {
+        const durationMs = dice.spread(5 * SECOND_MS, 5 * MINUTE_MS);
+        commands().pause({ until: dice.chance(0.3) ? 'resumed' : timeline.wall + durationMs });
+        tell(`until ${laptop.settings.pausedUntil}`);
+      },
+    ],
+    resumes: [1, () => commands().resume({})],
+    retries: [0.5, () => commands().retry({})],
+  };
+}

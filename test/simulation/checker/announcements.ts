@@ -1,0 +1,163 @@
+/** Promises 2 and 3, judged at each banner, and what promise 1 still owes. */
+import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
+import { type Fact, isAtOrBelow, isCrowd } from './facts.ts';
+import { HIDDEN_WORD, POST_TEXT, WARNED_WORD, WARNING_TEXT } from './words.ts';
+
+/** A catch-up goes by a marker at most 5 s old, and a banner may then wait 2 s for its turn. */
+const MARKER_FRESH_MS = 7 * SECOND_MS;
+/** Reading on the phone is promised to show here within this time. */
+const READ_NOTICED_MS = MINUTE_MS;
+const MOST_WALKED = 2000;
+const MOST_EVENTS_REMEMBERED = 2000;
+
+/** What happened, whatever its id. */
+function eventOf({ type, from, post }) {
+  if (type === 'mention' || type === 'quote') return `post ${post.id}`;
+  return `${type} ${post?.id} ${from.id}`;
+}
+
+export class Announcements {
+  /** What has been announced, by the event that it makes old news. */
+  private readonly events = new Map<string, Fact[]>();
+  private announcedCount = 0;
+
+  constructor(
+    private readonly sim,
+    private readonly facts,
+    private readonly decisions,
+    private readonly wire,
+  ) {}
+
+  shown(alert, mayHaveWaited: boolean) {
+    const { journal, timeline } = this.sim;
+    if (alert.type === 'signed-out') journal.violate('signed out', 'the token is good');
+    if (alert.type === 'not-sent') journal.violate('decision lost', alert.body);
+    if (alert.type === 'notification_request') journal.reach('a request raised its banner');
+    const announced: Fact[] = alert.ids.map((id) => this.facts.byId.get(id));
+    this.checkQuiet(alert, announced);
+    this.checkWords(alert, announced);
+    for (const fact of announced) {
+      const reason = this.facts.reasonForSilence(fact.notification);
+      if (reason) journal.violate('unwanted', `${fact.id} is ${reason}`);
+      this.checkOnce(fact);
+      this.checkUnread(fact, mayHaveWaited);
+      this.remember(fact);
+      Object.assign(fact, { wasAnnounced: true, announcedAt: timeline.uptime });
+    }
+  }
+
+  /** Still on the server, unread, wanted, and never announced. */
+  owed(): Fact[] {
+    const { highestMarker } = this.facts;
+    const { journal } = this.sim;
+    const walked = this.facts.all().at(-MOST_WALKED)?.id;
+    return this.facts.listed().filter((fact: Fact) => {
+      const { id, notification } = fact;
+      if (fact.wasAnnounced || fact.wasOutOfReach || isAtOrBelow(id, highestMarker)) return false;
+      if (this.decisions.mayBeRead(fact) || this.decisions.mayBeDismissed(fact)) return false;
+      if (this.facts.reasonForSilence(notification) || this.facts.audience(notification) === 'either')
+        return false;
+      if (notification.type === 'follow' && this.decisions.acceptedFollowers.has(notification.from.id))
+        return false;
+      const allowance =
+        (this.twinsOf(fact).length > 0 && 'an event under a new id was not announced again') ||
+        (isCrowd(notification) && isAtOrBelow(id, walked) && 'favourites beyond 2,000 were not announced');
+      if (allowance) journal.reach(`allowed: ${allowance}`);
+      return !allowance;
+    });
+  }
+
+  isQuiet() {
+    const { laptop, timeline } = this.sim;
+    const { pausedUntil, quietHours } = laptop.settings;
+    const time = new Date(timeline.wall).toISOString().slice(11, 16);
+    const covers = ({ from, to }) => (from < to ? time >= from && time < to : time >= from || time < to);
+    const isPaused = pausedUntil === 'resumed' || Date.parse(pausedUntil) > timeline.wall;
+    return isPaused || quietHours.some(covers) || laptop.desktop.doNotDisturb;
+  }
+
+  private twinsOf(fact: Fact): Fact[] {
+    const { createdAt } = fact.notification;
+    return (this.events.get(eventOf(fact.notification)) ?? []).filter(
+      (twin) => twin !== fact && createdAt - twin.notification.createdAt < DAY_MS,
+    );
+  }
+
+  private remember(fact: Fact) {
+    const { notification } = fact;
+    const follow = notification.type === 'follow_request' ? [{ ...notification, type: 'follow' }] : [];
+    for (const event of [notification, ...follow].map(eventOf))
+      this.events.set(event, [...(this.events.get(event) ?? []), fact]);
+    this.announcedCount++;
+    if (notification.committedAt > notification.createdAt && !fact.wasStreamed)
+      this.sim.journal.reach('a catch-up found an id that committed late');
+    if (
+      notification.groupKey.startsWith('ungrouped') &&
+      this.sim.server.user.acceptedSenders.has(notification.from)
+    )
+      this.sim.journal.reach('a released notification was announced');
+  }
+
+  private checkOnce(fact: Fact) {
+    const { journal } = this.sim;
+    if (fact.announcedAt !== undefined) journal.violate('twice', `${fact.id} was announced before`);
+    else if (fact.wasAnnounced) journal.reach('allowed: an unsaved alert was repeated');
+    const twin = this.twinsOf(fact).find(({ announcedAt }) => announcedAt !== undefined);
+    if (twin && this.announcedCount < MOST_EVENTS_REMEMBERED)
+      journal.violate('twice', `${fact.id} is the same event as ${twin.id}`);
+  }
+
+  private checkUnread(fact: Fact, mayHaveWaited: boolean) {
+    const { journal, timeline } = this.sim;
+    const { id, notification, streamedAt } = fact;
+    if ((fact.readAt ?? fact.dismissedAt) !== undefined)
+      return journal.violate('already read', `${id} was read or dismissed here`);
+    const since = this.facts.readOnServerSince(id);
+    if (since === undefined) return;
+    if (isAtOrBelow(id, this.wire.toldMarker))
+      return journal.violate(
+        'already read',
+        `${id} is below the marker ${this.wire.toldMarker}, which the app was told`,
+      );
+    const readMs = timeline.now - Math.max(since, notification.committedAt);
+    const hasJustAsked = timeline.now - this.wire.markerHeardAt <= MARKER_FRESH_MS;
+    const hasHeldIt = (streamedAt !== undefined || mayHaveWaited) && readMs <= READ_NOTICED_MS;
+    if (hasJustAsked || hasHeldIt) journal.reach('allowed: read elsewhere moments before its banner');
+    else journal.violate('already read', `${id} was read elsewhere ${readMs} ms ago`);
+  }
+
+  /** A silent redraw of a banner that is on screen interrupts nobody. */
+  private checkQuiet(alert, announced: Fact[]) {
+    const { laptop, journal, screen } = this.sim;
+    if (!laptop.desktop.bannerService && announced.length > 0)
+      journal.violate('missed', `${alert.key} is sent to a banner service that is not there`);
+    if (!this.isQuiet() || (announced.length === 0 && screen.banners.has(alert.key) && !alert.sound)) return;
+    const isPrivate = ({ notification: { type, post } }) =>
+      type === 'mention' && post.visibility === 'direct';
+    if (laptop.settings.privateMentionsBreakQuiet && announced.length > 0 && announced.every(isPrivate))
+      journal.reach('a private mention broke quiet time');
+    else journal.violate('unwanted', `${alert.key} shows in quiet time`);
+  }
+
+  private checkWords(alert, announced: Fact[]) {
+    const { plan, laptop, journal, screen, server } = this.sim;
+    const { rules } = plan;
+    const ids = [...alert.ids, ...(screen.banners.get(alert.key)?.ids ?? [])];
+    const post = alert.type === 'summary' ? undefined : this.facts.byId.get(ids[0])?.notification.post;
+    const isDiscreet =
+      !post ||
+      rules.privacy !== 'everything' ||
+      laptop.desktop.screenLocked ||
+      (post.visibility === 'direct' && !rules.showPrivateMentionText);
+    const forbidden = [
+      ...(isDiscreet ? [POST_TEXT, WARNING_TEXT] : []),
+      ...(post?.spoiler ? [POST_TEXT] : []),
+      ...(server.user.filters.length > 0 ? [HIDDEN_WORD, WARNED_WORD] : []),
+    ];
+    const word = forbidden.find((candidate) => `${alert.title} ${alert.body}`.includes(candidate));
+    if (word) journal.violate('unwanted', `${alert.key} shows text that should be hidden: ${alert.body}`);
+    if (alert.body.includes(WARNING_TEXT)) journal.reach('a banner showed a content warning');
+    const isLoud = ({ notification }) => rules.types[notification.type] !== 'silent';
+    if (alert.sound && !announced.some(isLoud)) journal.violate('unwanted', `${alert.key} makes a sound`);
+  }
+}

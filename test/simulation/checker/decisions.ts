@@ -1,0 +1,131 @@
+/** What the user has read, dismissed and answered at the laptop: what must hold, and what may. */
+import { type Fact, higher, isAtOrBelow } from './facts.ts';
+
+export class Decisions {
+  /** What must reach the server. */
+  writes: { at: number; what: string; undoId?: string; isDone: () => boolean; onUndo?: () => void }[] = [];
+  /** The rows read here, which the marker must come to cover. */
+  reads: { at: number; id: string }[] = [];
+  readonly acceptedFollowers = new Set<string>();
+  private newestReadId: string | undefined;
+
+  constructor(
+    private readonly sim,
+    private readonly facts,
+  ) {}
+
+  /** One position stands for all below it, so it passes what nobody could know to be there. */
+  mayBeRead(fact: Fact) {
+    const isUnknowable = (fact.isOvertaken && !fact.wasAnnounced) || fact.wasOutOfReach;
+    if (isUnknowable && isAtOrBelow(fact.id, this.newestReadId)) fact.mayBeRead = true;
+    return fact.mayBeRead || fact.mayBeDismissed;
+  }
+
+  read(row) {
+    const at = this.sim.timeline.uptime;
+    for (const fact of this.membersOf(row)) {
+      fact.mayBeRead = true;
+      fact.readAt ??= at;
+    }
+    this.reads.push({ at, id: row.newestId });
+    this.readUpTo(row.newestId);
+    this.noteIfOffline();
+  }
+
+  /** For a banner whose row is not in view. */
+  mayHaveRead(ids: string[]) {
+    for (const fact of this.facts.inGroup(this.facts.byId.get(ids[0])?.group)) {
+      fact.mayBeRead = true;
+      this.readUpTo(fact.id);
+    }
+  }
+
+  /** It may cover all that REST has shown and the groups that were streamed, but no gap between the two. */
+  readAll(rows) {
+    const { newestFetchedId } = this.sim.checker.wire;
+    const streamedThrough = new Map<string, string>();
+    for (const { id, group, wasStreamed } of this.facts.all())
+      if (wasStreamed) streamedThrough.set(group, higher(id, streamedThrough.get(group)));
+    for (const fact of this.facts.all())
+      fact.mayBeRead ||= isAtOrBelow(fact.id, higher(newestFetchedId, streamedThrough.get(fact.group)));
+    this.readUpTo([...streamedThrough.values()].reduce(higher, newestFetchedId));
+    for (const row of rows) if (row.unread) this.read(row);
+  }
+
+  dismiss(row, undoId: string) {
+    const { user, world } = this.sim.server;
+    const members = this.membersOf(row).filter(({ dismissedAt }) => dismissedAt === undefined);
+    for (const fact of members)
+      Object.assign(fact, { mayBeDismissed: true, dismissedAt: this.sim.timeline.uptime });
+    this.expectWrite({
+      what: `the dismissal of ${row.newestId}`,
+      undoId,
+      isDone: () => !world.has('dismiss') || !user.notifications.some(({ id }) => id === row.newestId),
+      onUndo: () => members.forEach((fact) => (fact.dismissedAt = undefined)),
+    });
+  }
+
+  /** A member that turns up late, below the newest one that was dismissed, goes with it. */
+  mayBeDismissed(fact: Fact) {
+    if (fact.mayBeDismissed || !fact.isOvertaken) return fact.mayBeDismissed;
+    return this.facts
+      .inGroup(fact.group)
+      .some((other) => other.mayBeDismissed && isAtOrBelow(fact.id, other.id));
+  }
+
+  answerFollowRequest({ personId, accept }) {
+    const { user } = this.sim.server;
+    const request = user.followRequests.find(({ from }) => from.id === personId);
+    if (accept) this.acceptedFollowers.add(personId);
+    for (const fact of this.facts.all()) {
+      const { type, from } = fact.notification;
+      if (type === 'follow_request' && from.id === personId) fact.mayBeDismissed = true;
+    }
+    this.expectWrite({
+      what: `the answer to ${personId}`,
+      isDone: () => !user.followRequests.includes(request),
+    });
+  }
+
+  answerRequest({ personId }, undoId: string | undefined) {
+    const { user } = this.sim.server;
+    const request = user.requests.find(({ from }) => from.id === personId);
+    // The row may be of an earlier request of theirs, which the phone has dismissed.
+    if (!this.sim.checker.wire.fetchedRequests.has(request)) return;
+    const isDone = () => !user.requests.includes(request);
+    this.expectWrite({ what: `the answer to request ${request.id}`, undoId, isDone });
+  }
+
+  undo(id: string) {
+    this.writes.find(({ undoId }) => undoId === id)?.onUndo?.();
+    this.writes = this.writes.filter(({ undoId }) => undoId !== id);
+    this.sim.journal.reach('a dismissal was undone');
+  }
+
+  forgetSince(uptime: number) {
+    this.writes = this.writes.filter(({ at }) => at < uptime);
+    this.reads = this.reads.filter(({ at }) => at < uptime);
+    if (this.writes.some(({ isDone }) => !isDone()))
+      this.sim.journal.reach('a decision waited through a restart');
+  }
+
+  private readUpTo(id: string | undefined) {
+    this.newestReadId = higher(id, this.newestReadId);
+    for (const fact of this.facts.all()) this.mayBeRead(fact);
+  }
+
+  private expectWrite(write) {
+    this.writes.push({ at: this.sim.timeline.uptime, ...write });
+    this.noteIfOffline();
+  }
+
+  private noteIfOffline() {
+    if (this.sim.network.condition !== 'up') this.sim.journal.reach('a decision was made offline');
+  }
+
+  private membersOf({ newestId }): Fact[] {
+    return this.facts
+      .inGroup(this.facts.byId.get(newestId).group)
+      .filter(({ id }) => isAtOrBelow(id, newestId));
+  }
+}

@@ -1,0 +1,104 @@
+/** How many banners there may be, and how often. It holds for one process. */
+import { MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
+import { type Fact, isImportant } from './facts.ts';
+
+const BACKLOG_BANNERS = 3;
+const BURST_BANNERS = 5;
+const BURST_MS = 10 * SECOND_MS;
+const LEAST_REALERT_MS = [MINUTE_MS, 5 * MINUTE_MS, 15 * MINUTE_MS];
+const FORGIVEN_AFTER_MS = 3 * 60 * MINUTE_MS;
+/** So many waiting for one banner bring it back early. */
+const MOST_WAITING = 2000;
+
+export class Limits {
+  /** By key. Times are monotonic. */
+  private readonly banners = new Map<string, { shownAt: number; goneAt?: number; timesGone: number }>();
+  /** The groups whose next banner may be waiting for its turn. */
+  readonly shownGroups = new Set<string>();
+  /** The ids that the summary has announced. */
+  readonly summarised = new Set<string>();
+  private live: { at: number; isImportant: boolean }[] = [];
+  private backlog = { step: -1, banners: [] as Fact[] };
+
+  constructor(
+    private readonly sim,
+    private readonly facts,
+  ) {}
+
+  hasShown(key: string) {
+    return this.banners.has(key);
+  }
+
+  shown(alert, isOnScreen: boolean) {
+    const { timeline, journal } = this.sim;
+    const announced: Fact[] = alert.ids.map((id) => this.facts.byId.get(id));
+    if (this.backlog.step !== timeline.steps) this.backlog = { step: timeline.steps, banners: [] };
+    const earlier = this.banners.get(alert.key);
+    if (alert.type === 'summary') this.checkSummary(alert, announced, earlier);
+    else if (announced.length > 0) {
+      this.shownGroups.add(announced[0].group);
+      if (isOnScreen) journal.reach('a banner was updated');
+      else if (earlier) this.checkReturn(alert, earlier);
+      else if (announced[0].streamedAt === timeline.now) this.checkBurst(announced[0]);
+      else if (announced.every(({ streamedAt }) => streamedAt === undefined)) this.checkBacklog(announced[0]);
+    }
+    const isForgiven = !earlier || timeline.monotonic - earlier.shownAt > FORGIVEN_AFTER_MS;
+    this.banners.set(alert.key, {
+      shownAt: timeline.monotonic,
+      timesGone: isForgiven ? 0 : earlier.timesGone,
+    });
+  }
+
+  /** A banner that failed is tried again as soon as may be. */
+  failed({ key, ids }) {
+    this.banners.set(key, { shownAt: this.sim.timeline.monotonic, timesGone: 0 });
+    for (const id of ids) this.shownGroups.add(this.facts.byId.get(id).group);
+  }
+
+  bannerGone(key: string) {
+    const banner = this.banners.get(key);
+    banner.goneAt = this.sim.timeline.monotonic;
+    banner.timesGone++;
+  }
+
+  private checkReturn({ key, ids }, { goneAt, timesGone }) {
+    const { timeline, journal } = this.sim;
+    if (goneAt === undefined || this.facts.byId.size >= MOST_WAITING) return;
+    const awayMs = timeline.monotonic - goneAt;
+    journal.reach(timesGone > 1 ? 'a group alerted a third time' : 'a group alerted again');
+    if (awayMs < LEAST_REALERT_MS[Math.min(timesGone, LEAST_REALERT_MS.length) - 1])
+      journal.violate(
+        'too many banners',
+        `${key} has gone ${timesGone} times and is back after ${awayMs} ms for ${ids}`,
+      );
+  }
+
+  /** Mentions and requests have five places of their own, so that favourites cannot take them. */
+  private checkBurst({ notification }: Fact) {
+    const { timeline, journal } = this.sim;
+    const banner = { at: timeline.monotonic, isImportant: isImportant(notification) };
+    this.live = [...this.live.filter(({ at }) => banner.at - at < BURST_MS), banner];
+    const rivals = this.live.filter((other) => other.isImportant || !banner.isImportant);
+    if (rivals.length > BURST_BANNERS)
+      journal.violate('too many banners', `${rivals.length} new ones in 10 s`);
+  }
+
+  private checkBacklog(fact: Fact) {
+    if (this.backlog.banners.push(fact) > BACKLOG_BANNERS)
+      this.sim.journal.violate('too many banners', `a backlog has ${this.backlog.banners.length} of its own`);
+  }
+
+  private checkSummary({ title }, announced: Fact[], earlier) {
+    const { timeline, journal } = this.sim;
+    for (const { id } of announced) this.summarised.add(id);
+    if (title.includes('2,000+')) journal.reach('a summary said 2,000+');
+    if (announced.some(({ streamedAt }) => streamedAt === timeline.now)) journal.reach('a burst was folded');
+    if (earlier?.shownAt === timeline.monotonic) journal.violate('too many banners', 'two summaries at once');
+    if (this.backlog.banners.length === 0) return;
+    journal.reach('a backlog had banners and a summary');
+    const folded = announced.find((fact) => isImportant(fact.notification) && !fact.wasStreamed);
+    const lesser = this.backlog.banners.find(({ notification }) => !isImportant(notification));
+    if (folded && lesser && !earlier)
+      journal.violate('mention hidden', `${lesser.id} has a banner and ${folded.id} is in the summary`);
+  }
+}

@@ -1,0 +1,126 @@
+/** Watches requests and answers: promise 4, what writes may destroy, and manners towards the server. */
+import { SECOND_MS } from '../../../src/shared/time.ts';
+import { higher, isAtOrBelow } from './facts.ts';
+
+const LONGEST_SILENCE_MS = 45 * SECOND_MS;
+/** A write must rest on a reading that was asked for no longer ago than this. */
+const READING_FRESH_MS = 8 * SECOND_MS;
+const LIST_PATH = /^\/api\/v[12](_alpha)?\/notifications$/;
+
+export class Wire {
+  newestFetchedId: string | undefined;
+  readonly fetchedRequests = new Set();
+  /** The highest marker that the running process has been told of. */
+  toldMarker: string | undefined;
+  /** In true time: when it last asked for the marker and got an answer, and when that came. */
+  markerAskedAt = -Infinity;
+  markerHeardAt = -Infinity;
+  /** The newest moment of the server that a first page of notifications has shown to it. */
+  private listKnownAt = -Infinity;
+  private heldUntil = -Infinity;
+
+  constructor(
+    private readonly sim,
+    private readonly facts,
+    private readonly decisions,
+  ) {}
+
+  processEnded() {
+    this.toldMarker = undefined;
+    this.markerAskedAt = this.markerHeardAt = this.listKnownAt = this.heldUntil = -Infinity;
+  }
+
+  sent(method: string, url: URL) {
+    const { timeline, journal, plan } = this.sim;
+    if (plan.readOnly && method !== 'GET') journal.violate('read only', `${method} ${url.pathname}`);
+    if (timeline.now < this.heldUntil)
+      journal.violate('rate limit', `${url.pathname} is sent before the reset`);
+    const { toldMarker, markerAskedAt, listKnownAt } = this;
+    return { method, url, sentAt: timeline.now, toldMarker, markerAskedAt, listKnownAt };
+  }
+
+  serving(exchange, serve) {
+    const { server, timeline } = this.sim;
+    if (exchange.method === 'GET') {
+      exchange.knownAt = Math.min(timeline.now, server.faults.replicaTime);
+      exchange.requests = [...server.user.requests];
+      return serve();
+    }
+    const { marker, highestMarker } = this.facts;
+    const before = [...server.user.notifications];
+    const answer = serve();
+    this.facts.catchUp();
+    if (this.facts.marker !== marker) this.checkMarkerWrite(exchange, marker, highestMarker);
+    if (/notifications\/(?!requests).*dismiss$/.test(exchange.url.pathname))
+      this.checkDismissal(exchange, before);
+    return answer;
+  }
+
+  answered({ method, url, sentAt, knownAt, requests }, { status, headers, body }) {
+    const { timeline, journal } = this.sim;
+    if (status === 409) journal.reach('a marker write met a conflict');
+    if (status === 429) {
+      this.heldUntil = Date.parse(headers['x-ratelimit-reset']);
+      journal.reach('rate limited');
+    }
+    if (method !== 'GET' || status !== 200 || !headers['content-type'].includes('json')) return;
+    if (url.pathname === '/api/v1/markers') {
+      this.toldMarker = higher(JSON.parse(body).notifications?.last_read_id, this.toldMarker);
+      this.markerAskedAt = Math.max(this.markerAskedAt, sentAt);
+      this.markerHeardAt = timeline.now;
+    } else if (url.pathname.endsWith('/requests')) {
+      for (const request of requests) this.fetchedRequests.add(request);
+    } else if (LIST_PATH.test(url.pathname)) {
+      const page = JSON.parse(body);
+      const newestId = page[0]?.id ?? page.notification_groups?.[0]?.most_recent_notification_id;
+      this.newestFetchedId = higher(newestId?.toString(), this.newestFetchedId);
+      if (!url.searchParams.has('max_id')) this.listKnownAt = knownAt;
+      if (url.searchParams.has('max_id')) journal.reach('walked back past the first page');
+      if (url.searchParams.has('exclude_types[]')) journal.reach('looked for the important types alone');
+    }
+  }
+
+  checkSilence({ heardAt }) {
+    const { timeline, journal } = this.sim;
+    const silentMs = timeline.uptime - (heardAt ?? Infinity);
+    if (silentMs > LONGEST_SILENCE_MS) journal.violate('silent stream', `kept for ${silentMs} ms`);
+    else if (silentMs > LONGEST_SILENCE_MS - 5 * SECOND_MS) journal.reach('a silent stream was replaced');
+  }
+
+  private checkMarkerWrite({ sentAt, toldMarker, markerAskedAt }, before, highestBefore) {
+    const { journal } = this.sim;
+    const written = this.facts.marker;
+    journal.reach('the marker was written');
+    if (isAtOrBelow(written, before)) {
+      const couldNotKnow = !isAtOrBelow(written, toldMarker) && sentAt - markerAskedAt <= READING_FRESH_MS;
+      if (couldNotKnow) return journal.reach('allowed: a write came between our read and write');
+      return journal.violate('marker back', `moved from ${before} to ${written}`);
+    }
+    const passed = this.facts
+      .listed()
+      .find(
+        (fact) =>
+          isAtOrBelow(fact.id, written) &&
+          !isAtOrBelow(fact.id, highestBefore) &&
+          !this.decisions.mayBeRead(fact),
+      );
+    if (passed) journal.violate('marker too far', `${written} passes ${passed.id}, which nobody has read`);
+  }
+
+  /** A group goes as a whole, and with it any member that came after the last look. */
+  private checkDismissal({ listKnownAt, sentAt }, before) {
+    const { server, journal } = this.sim;
+    const left = new Set(server.user.notifications);
+    for (const { id, committedAt } of before.filter((notification) => !left.has(notification))) {
+      if (this.decisions.mayBeDismissed(this.facts.byId.get(id)))
+        journal.reach('a dismissal reached the server');
+      else if (committedAt >= listKnownAt)
+        journal.reach('allowed: a member joined a group as it was dismissed');
+      else
+        journal.violate(
+          'destroyed',
+          `${id} was dismissed unseen by a request of ${this.sim.timeline.now - sentAt} ms ago`,
+        );
+    }
+  }
+}

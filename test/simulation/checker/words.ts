@@ -1,0 +1,5 @@
+/** Words that the actors put in posts, so that the checker can tell where a post's text has gone. */
+export const POST_TEXT = 'xyzzy';
+export const WARNING_TEXT = 'plugh';
+export const HIDDEN_WORD = 'cricket';
+export const WARNED_WORD = 'election';

@@ -1,0 +1,137 @@
+import { KeychainError } from '../../../src/main/runtime/ports.ts';
+import { openStorage } from '../../../src/main/storage/storage.ts';
+import type { Engine } from '../../../src/main/sync/engine-api.ts';
+import { createEngine } from '../../../src/main/sync/engine.ts';
+import { SECOND_MS } from '../../../src/shared/time.ts';
+
+const LONGEST_QUIT_MS = 3 * SECOND_MS;
+
+/** Starts, stops, kills and suspends the shipping engine. */
+export class Laptop {
+  engine: Engine | undefined;
+  readonly desktop = { screenLocked: false, doNotDisturb: false, bannerService: true };
+  isPopoverOpen = false;
+  isKeychainLocked = false;
+  private storage;
+  private process;
+
+  constructor(private readonly sim) {}
+
+  get isInUse() {
+    return this.engine !== undefined && !this.sim.timeline.sleep;
+  }
+
+  get settings() {
+    return this.storage.settings.get();
+  }
+
+  start() {
+    const { timeline, disk, network, screen, dice, plan, journal } = this.sim;
+    if (this.engine || timeline.sleep) return;
+    journal.note('laptop', 'the app starts');
+    const process = (this.process = timeline.spawn());
+    const { clock } = process;
+    const log = this.createLog();
+    this.storage = openStorage({ disk: disk.portFor(process), clock, log, stateFolder: 'state' });
+    this.engine = createEngine({
+      clock,
+      log,
+      random: dice.fork(),
+      transport: network.portFor(process),
+      storage: this.storage,
+      keychain: { get: () => this.readToken(process) },
+      banners: screen.portFor(process),
+      timeZone: () => 'UTC',
+      readOnly: plan.readOnly,
+    });
+    this.engine.setDesktopState(this.desktop);
+    this.engine.start();
+  }
+
+  crash() {
+    if (!this.engine) return;
+    this.sim.journal.note('laptop', 'the app is killed');
+    this.ended({ wasKilled: true });
+  }
+
+  async quit() {
+    const { timeline, network, journal } = this.sim;
+    if (!this.isInUse) return;
+    journal.note('laptop', 'the app quits');
+    const { engine } = this;
+    this.engine = undefined;
+    let hasStopped = false;
+    void engine
+      .stop()
+      .then(() => this.storage.close())
+      .then(() => (hasStopped = true));
+    await timeline.run(LONGEST_QUIT_MS, () => hasStopped);
+    const left = {
+      timers: this.process.pendingTimers(),
+      streams: network.lines.size,
+      requests: network.requestsInFlight,
+    };
+    if (!hasStopped) journal.violate('stop', 'quitting takes too long');
+    if (Object.values(left).some(Boolean)) journal.violate('stop', `left behind: ${JSON.stringify(left)}`);
+    this.ended({ wasKilled: false });
+  }
+
+  /** Frames go on arriving for a moment, and lie in a buffer until the laptop wakes. */
+  suspend() {
+    const { timeline, network, dice, journal } = this.sim;
+    if (timeline.sleep) return;
+    const sleep = (timeline.sleep = { isCounted: dice.chance(0.5) });
+    journal.note('laptop', `sleeps, and monotonic time ${sleep.isCounted ? 'runs on' : 'stands still'}`);
+    timeline.after(dice.spread(10, 5 * SECOND_MS), () => {
+      if (timeline.sleep === sleep) for (const line of network.lines) line.goDead();
+    });
+  }
+
+  resume() {
+    const { timeline, dice, journal } = this.sim;
+    if (!timeline.sleep) return;
+    timeline.sleep = undefined;
+    const events = this.engine ? dice.between(0, 2) : 0;
+    journal.note('laptop', `wakes, with ${events} events`);
+    if (this.engine) journal.reach(events > 0 ? 'woke with an event' : 'woke without an event');
+    for (let count = 0; count < events; count++)
+      this.process.io(dice.spread(1, 2 * SECOND_MS), () => this.engine?.wake());
+  }
+
+  setDesktop(change) {
+    this.sim.journal.note('laptop', JSON.stringify(change));
+    Object.assign(this.desktop, change);
+    this.engine?.setDesktopState(change);
+  }
+
+  setPopover(isOpen: boolean) {
+    this.isPopoverOpen = isOpen;
+    this.engine.setPopoverOpen(isOpen);
+  }
+
+  private ended({ wasKilled }) {
+    const { timeline, network, checker } = this.sim;
+    this.engine = undefined;
+    this.isPopoverOpen = false;
+    timeline.kill();
+    for (const line of network.lines) line.close();
+    checker.processEnded(wasKilled);
+  }
+
+  private async readToken({ io }) {
+    await new Promise((resolve) => io(this.sim.dice.spread(1, 200), resolve));
+    if (this.isKeychainLocked) throw new KeychainError('locked');
+    return this.sim.server.token;
+  }
+
+  private createLog() {
+    const { journal, checker } = this.sim;
+    const write = (message, { account: _account, ...fields } = {}) => {
+      const line = `${message} ${JSON.stringify(fields)}`;
+      checker.secrets.inspect('the log', line);
+      journal.note('log', line);
+      return line;
+    };
+    return { info: write, warn: write, error: (...entry) => journal.violate('error', write(...entry)) };
+  }
+}

@@ -1,0 +1,137 @@
+import type { ChannelEnd, ChannelHandlers, ChannelRequest } from '../../../src/main/runtime/ports.ts';
+import { SECOND_MS } from '../../../src/shared/time.ts';
+
+export const FRAME_FAULTS = ['repeated', 'overtaken'] as const;
+
+function notificationIn(text: string): string | undefined {
+  const payload = text.startsWith('event: notification\n')
+    ? text.slice(text.indexOf('{'))
+    : text.includes('"event":"notification"') && text;
+  try {
+    const parsed = JSON.parse(payload);
+    return (parsed.payload ? JSON.parse(parsed.payload) : parsed).id ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** One WebSocket or event stream, from the process to the stand-in's hub. */
+export class Line {
+  private connection;
+  private isClosed = false;
+  /** Half open: nothing passes, and neither end is told. */
+  private isDead = false;
+  private lastArrivalAt = 0;
+  /** In uptime. Absent until it is open. */
+  heardAt: number | undefined;
+  private readonly stopTimeout: () => void;
+
+  constructor(
+    private readonly sim,
+    private readonly process,
+    private readonly kind: 'websocket' | 'sse',
+    request: ChannelRequest,
+    private readonly handlers: ChannelHandlers,
+  ) {
+    sim.network.lines.add(this);
+    this.stopTimeout = process.io(request.timeoutMs, () => this.end({ kind: 'failed', failure: 'timeout' }));
+    this.toServer(() => this.connect({ ...request, method: 'GET' }));
+  }
+
+  send(text: string) {
+    this.toServer(() => this.connection?.receive(text));
+  }
+
+  ping() {
+    this.toServer(() => this.connection?.receivePing());
+  }
+
+  close() {
+    if (this.isClosed) return;
+    this.sim.checker.wire.checkSilence(this);
+    this.isClosed = true;
+    this.stopTimeout();
+    this.sim.network.lines.delete(this);
+    this.goDead();
+  }
+
+  goDead() {
+    this.isDead = true;
+    this.connection?.closed();
+  }
+
+  /** What is on its way is lost. */
+  cut() {
+    this.goDead();
+    this.process.io(0, () => this.end({ kind: 'failed', failure: 'cut' }));
+  }
+
+  private connect(request) {
+    const { network, server, journal } = this.sim;
+    const obstacle = network.obstacle();
+    if (!obstacle) network.spoil(request);
+    const { attach, refusal } = obstacle ? { refusal: obstacle } : server.streams.admit(this.kind, request);
+    if (refusal?.fate === 'hang') return;
+    if (refusal?.fate === 'cut') return this.cut();
+    if (refusal) return this.toClient(() => this.end({ kind: 'rejected', status: refusal.status }));
+
+    this.toClient(() => {
+      this.stopTimeout();
+      journal.note('stream', `${this.kind} opens`);
+      journal.reach(`streamed by ${this.kind}`);
+      this.handlers.onOpen();
+    });
+    this.connection = attach({
+      send: (text) => this.carry(text),
+      ping: () =>
+        this.toClient(() => {
+          this.toServer(() => this.connection.receivePong());
+          this.handlers.onHeartbeat();
+        }),
+      pong: () => this.toClient(() => this.handlers.onHeartbeat()),
+      close: () => this.toClient(() => this.end({ kind: 'closed' })),
+      cut: () => this.toClient(() => this.end({ kind: 'failed', failure: 'cut' })),
+    });
+  }
+
+  /** The server's workers can publish a notification twice, or after a later one. */
+  private carry(text: string) {
+    const { network, timeline, dice, checker, journal } = this.sim;
+    const id = notificationIn(text);
+    const deliver = () =>
+      this.toClient(() => {
+        if (!text.startsWith(':')) journal.note('stream', id ?? text.slice(0, 70).replaceAll('\n', ' '));
+        if (id) checker.facts.streamed(id);
+        this.handlers.onText(text);
+      });
+    if (id && network.strikes('repeated')) timeline.after(dice.spread(1, 5 * SECOND_MS), deliver);
+    if (!id || !network.strikes('overtaken')) return deliver();
+    checker.facts.overtake(id);
+    timeline.after(dice.spread(1, SECOND_MS), deliver);
+  }
+
+  private toServer(arrive: () => void) {
+    this.sim.timeline.after(this.sim.network.latency(), () => this.isDead || arrive());
+  }
+
+  /** In order, as over TCP. */
+  private toClient(arrive: () => void) {
+    const { timeline, network } = this.sim;
+    this.lastArrivalAt = Math.max(this.lastArrivalAt, timeline.now + network.latency());
+    timeline.after(this.lastArrivalAt - timeline.now, () => {
+      if (this.isDead) return;
+      this.process.io(0, () => {
+        if (this.isClosed) return;
+        this.heardAt = timeline.uptime;
+        arrive();
+      });
+    });
+  }
+
+  private end(end: ChannelEnd) {
+    if (this.isClosed) return;
+    this.sim.journal.note('stream', `${this.kind} ends: ${Object.values(end).join(' ')}`);
+    this.close();
+    this.handlers.onEnd(end);
+  }
+}

@@ -1,0 +1,113 @@
+import { htmlPage } from '../../../demo/http/messages.ts';
+import { type HttpRequest, NetworkError, type Transport } from '../../../src/main/runtime/ports.ts';
+import { SECOND_MS } from '../../../src/shared/time.ts';
+import { Line } from './line.ts';
+
+export const REQUEST_FAULTS = [
+  'refused',
+  'lost',
+  'hung',
+  'slow',
+  'twice',
+  '5xx',
+  'proxy',
+  'conflict',
+] as const;
+
+const PORTAL = htmlPage('Sign in to this network', '');
+const LONGEST_WAY_OUT_MS = 3 * SECOND_MS;
+
+/** Everything between the process and the stand-in. */
+export class Network {
+  /** `down` fails at once, `black hole` never answers, and `portal` answers everything with its own page. */
+  condition: 'up' | 'down' | 'black hole' | 'portal' = 'up';
+  isCalm = false;
+  readonly lines = new Set<Line>();
+  requestsInFlight = 0;
+
+  constructor(private readonly sim) {}
+
+  portFor(process): Transport {
+    this.requestsInFlight = 0;
+    return {
+      request: (request) => this.request(process, request),
+      openSocket: (request, handlers) => new Line(this.sim, process, 'websocket', request, handlers),
+      openEventStream: (request, handlers) => new Line(this.sim, process, 'sse', request, handlers),
+      reset() {},
+    };
+  }
+
+  latency() {
+    return this.sim.dice.spread(2, this.isCalm ? 40 : this.sim.plan.latencyMs);
+  }
+
+  strikes(fault: string) {
+    return !this.isCalm && this.sim.dice.chance(this.sim.plan.faultRates[fault]);
+  }
+
+  /** What becomes of a request before the server sees it. */
+  obstacle() {
+    if (this.condition === 'black hole') return { fate: 'hang' };
+    if (this.condition === 'portal') return { ...PORTAL, body: Buffer.from(PORTAL.body), fate: 'deliver' };
+    return this.condition === 'down' || this.strikes('refused') ? { fate: 'cut' } : undefined;
+  }
+
+  /** Has the stand-in spoil its next answer. */
+  spoil(request: { method: string; url: string }) {
+    const { dice, server } = this.sim;
+    const writesMarker = request.method === 'POST' && request.url.endsWith('/markers');
+    if (this.strikes('5xx')) server.faults.fail(dice.pick([500, 502, 503]));
+    else if (this.strikes('proxy')) server.faults.proxyPage(dice.pick([200, 401, 403, 404, 502, 504]));
+    else if (this.strikes('lost')) server.faults.loseReply();
+    else if (this.strikes('hung')) server.faults.hang();
+    else if (this.strikes('slow')) server.faults.delay(dice.spread(500, 25 * SECOND_MS));
+    else if (writesMarker && this.strikes('conflict')) server.faults.markerConflict();
+  }
+
+  private request({ io }, request: HttpRequest) {
+    const { timeline, journal, checker, dice } = this.sim;
+    const url = new URL(request.url);
+    const label = `${request.method} ${decodeURIComponent(url.pathname + url.search)} ${request.body ?? ''}`;
+    const exchange = checker.wire.sent(request.method, url);
+    const note = (what) => journal.note('http', `${label.replace(/&supported_types\S*/, '').trim()} ${what}`);
+    this.requestsInFlight++;
+
+    return new Promise((resolve, reject) => {
+      let isOver = false;
+      const finish = (answer) => {
+        if (isOver) return;
+        isOver = true;
+        this.requestsInFlight--;
+        stopTimeout();
+        note(`-> ${answer.status ?? answer}`);
+        if (typeof answer === 'string') return reject(new NetworkError(answer));
+        checker.wire.answered(exchange, answer);
+        resolve(answer);
+      };
+      const stopTimeout = io(request.timeoutMs, () => finish('timeout'));
+      request.signal?.addEventListener('abort', () => finish('aborted'));
+
+      const wayOutMs = this.strikes('slow') ? dice.spread(100, LONGEST_WAY_OUT_MS) : this.latency();
+      timeline.after(wayOutMs, () => {
+        const answer = this.obstacle() ?? this.serve(request, exchange);
+        if (request.method !== 'GET') note(`arrives: ${answer.status ?? ''} ${answer.fate}`);
+        if (answer.fate === 'hang') return;
+        timeline.after(this.latency() + (answer.delayMs ?? 0), () =>
+          io(0, () => finish(answer.fate === 'cut' ? 'cut' : answer)),
+        );
+      });
+    });
+  }
+
+  private serve(request: HttpRequest, exchange) {
+    const { server, checker, journal } = this.sim;
+    return checker.wire.serving(exchange, () => {
+      if (request.method !== 'GET' && this.strikes('twice')) server.handle(request);
+      this.spoil(request);
+      const answer = server.handle(request);
+      if (request.method !== 'GET' && answer.status === 200 && answer.fate !== 'deliver')
+        journal.reach('the reply to a write was lost');
+      return answer;
+    });
+  }
+}

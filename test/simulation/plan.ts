@@ -1,0 +1,60 @@
+/** What a seed decides before its run begins. */
+import { PROFILES } from '../../demo/profiles.ts';
+import { WEEKDAYS } from '../../src/shared/settings.ts';
+import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../src/shared/time.ts';
+import type { Dice } from './dice.ts';
+import { FRAME_FAULTS } from './machine/line.ts';
+import { REQUEST_FAULTS } from './machine/network.ts';
+
+const FIRST_DAY = Date.UTC(2026, 5, 1);
+/** Most people use the current Mastodon, and it has the most to go wrong. */
+const PROFILE_TURNS = [...Object.keys(PROFILES), 'mastodon', 'mastodon', 'mastodon'];
+const RULED_TYPES = ['mention', 'favourite', 'reblog', 'follow', 'follow_request', 'poll'];
+
+export function drawPlan(seed: number, dice: Dice) {
+  const startsAt = FIRST_DAY + dice.between(0, 7 * DAY_MS);
+  const roughness = dice.pick([0, 0.02, 0.05, 0.15]);
+  const rate = (most) => (dice.chance(0.5) ? dice.fraction() * most : 0);
+  return {
+    profile: PROFILE_TURNS[seed % PROFILE_TURNS.length],
+    startsAt,
+    /** As `tootbell watch`. */
+    readOnly: dice.chance(0.08),
+    history: dice.pick([0, 0, 3, 10, 45]),
+    episodes: Array.from({ length: dice.between(1, 2) }, () => dice.between(15, 60)),
+    longestGapMs: dice.pick([3, 20, 60, 150]) * SECOND_MS,
+    latencyMs: dice.pick([20, 200, 900]),
+    bannerLifeMs: dice.pick([undefined, 5 * SECOND_MS, 20 * SECOND_MS]),
+    faultRates: {
+      ...Object.fromEntries(REQUEST_FAULTS.map((fault) => [fault, rate(roughness)])),
+      ...Object.fromEntries([...FRAME_FAULTS, 'conflict', 'twice'].map((fault) => [fault, rate(0.3)])),
+    },
+    /** More than a catch-up walks. */
+    hasFlood: dice.chance(0.012),
+    hasFilters: dice.chance(0.6),
+    holdsStrangers: dice.chance(0.25),
+    settings: {
+      privateMentionsBreakQuiet: dice.chance(0.3),
+      quietHours: dice.chance(0.12) ? [drawQuietHours(dice, startsAt)] : [],
+    },
+    rules: drawRules(dice),
+  };
+}
+
+function drawQuietHours(dice: Dice, startsAt: number) {
+  const from = startsAt + dice.between(-2, 5) * MINUTE_MS;
+  const timeOfDay = (at) => new Date(at).toISOString().slice(11, 16);
+  return { days: [...WEEKDAYS], from: timeOfDay(from), to: timeOfDay(from + dice.between(1, 8) * MINUTE_MS) };
+}
+
+function drawRules(dice: Dice) {
+  const ruled = RULED_TYPES.filter(() => dice.chance(0.1));
+  const types = Object.fromEntries(ruled.map((type) => [type, dice.pick(['silent', 'list', 'off'])]));
+  return {
+    // Sharkey's favourites arrive as reactions.
+    types: { ...types, reaction: types.favourite },
+    bannersFrom: dice.chance(0.2) ? dice.pick(['following', 'followers']) : 'everyone',
+    privacy: dice.chance(0.15) ? dice.pick(['names', 'nothing']) : 'everything',
+    showPrivateMentionText: dice.chance(0.3),
+  };
+}
