@@ -43,8 +43,11 @@ export class ListLoader {
     return this.end.next !== undefined && this.context.inbox.list.size < MAX_GROUPS;
   }
 
-  /** `markerRead` says how deep to go. Returns whether a streamed group was spared that REST does not show. */
-  async refresh(round: Round, markerRead: Promise<void>): Promise<boolean> {
+  /**
+   * `rulesRead` is the marker, which says how deep to go, and the filters, without which no row may show.
+   * Returns whether a streamed group was spared that REST does not show.
+   */
+  async refresh(round: Round, rulesRead: Promise<unknown>): Promise<boolean> {
     const { inbox, host } = this.context;
     const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !host.isPopoverOpen();
     if (isIdle && fingerprintOf(await round.notifications()) === this.fingerprint) return false;
@@ -52,7 +55,7 @@ export class ListLoader {
     const [firstGroups, firstItems] = await Promise.all([
       this.firstGroups(round),
       round.notifications(),
-      markerRead,
+      rulesRead,
     ]);
     // Streamed notifications can be merged into the server's groups only if they name theirs.
     const canMerge = firstItems.items.every(({ groupKey }) => groupKey !== undefined);

@@ -58,7 +58,9 @@ export class Routine {
     const firstPage = round.notifications();
     const markerRead = marker.read(round);
     const filtersRead = this.filters.refresh(round);
-    const listRead = list.refresh(round, markerRead).then((sparedAny) => this.followUp(sparedAny));
+    const listRead = list
+      .refresh(round, Promise.all([markerRead, filtersRead]))
+      .then((sparedAny) => this.followUp(sparedAny));
     const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
 
     await Promise.all([firstPage, markerRead, filtersRead]);
