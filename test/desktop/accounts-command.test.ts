@@ -14,7 +14,9 @@ const SECRETS = {
 };
 
 let desktop: Desktop;
-beforeAll(async () => void (desktop = await startDesktop({ without: ['panel'] })));
+beforeAll(async () => {
+  desktop = await startDesktop({ without: ['panel'] });
+});
 afterAll(() => desktop?.close());
 
 async function setUp() {

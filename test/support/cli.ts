@@ -49,7 +49,9 @@ export function useCli() {
         child.kill(signal);
         return ended;
       }
-      onTestFinished(async () => void (await stop('SIGKILL')));
+      onTestFinished(async () => {
+        await stop('SIGKILL');
+      });
       return { child, output, ended, stop };
     }
 

@@ -12,13 +12,17 @@ const thisMachine = (): Machine => ({ platform: process.platform, env: process.e
 
 /** Worked out without Electron, so that the command line and the app agree. */
 export function dataFolder({ platform, env, home }: Machine = thisMachine()): string {
-  const { join, resolve, isAbsolute } = platform === 'win32' ? path.win32 : path.posix;
+  const paths = platform === 'win32' ? path.win32 : path.posix;
   // Service files and desktop entries pass a tilde on as it is.
-  if (env.TOOTBELL_HOME) return resolve(env.TOOTBELL_HOME.replace(/^~(?=$|[/\\])/, () => home));
-  if (platform === 'darwin') return join(home, 'Library', 'Application Support', 'Tootbell');
-  if (platform === 'win32') return join(env.APPDATA || join(home, 'AppData', 'Roaming'), 'Tootbell');
+  if (env.TOOTBELL_HOME) return paths.resolve(env.TOOTBELL_HOME.replace(/^~(?=$|[/\\])/, () => home));
+  if (platform === 'darwin') return paths.join(home, 'Library', 'Application Support', 'Tootbell');
+  if (platform === 'win32')
+    return paths.join(env.APPDATA || paths.join(home, 'AppData', 'Roaming'), 'Tootbell');
   const configHome = env.XDG_CONFIG_HOME;
-  return join(configHome && isAbsolute(configHome) ? configHome : join(home, '.config'), 'tootbell');
+  return paths.join(
+    configHome && paths.isAbsolute(configHome) ? configHome : paths.join(home, '.config'),
+    'tootbell',
+  );
 }
 
 /** A short name for a data folder, for where its path does not fit. */

@@ -21,14 +21,13 @@ export interface DoctorOptions extends AccountCheckParts {
 export async function diagnose(options: DoctorOptions): Promise<{ checks: DoctorCheck[]; report: string }> {
   const { storage, folder, keychain, needsKeychain, autostart } = options;
   keychain.allowPrompt?.();
-  const groups = await Promise.all([
+  const [files, secrets, desktop, accounts] = await Promise.all([
     checkFiles(storage, folder),
     checkKeychain(needsKeychain ? keychain : undefined),
     checkDesktop(),
-    checkAutostart(autostart),
     checkAccounts(options, storage.accounts.get()),
   ]);
-  const checks = groups.flat();
+  const checks = [...files, secrets, ...desktop, checkAutostart(autostart), ...accounts];
   return { checks, report: writeReport(checks, folder) };
 }
 
