@@ -5,6 +5,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { projectRoot, readJson } from './lib/project.mjs';
 
+// To prepare a git dependency, npm runs itself in a temporary clone, and lets --global leak into that run.
+// It then links the clone in place of the package, and deletes the clone.
+const { _PACOTE_NO_PREPARE_: preparingClone, npm_config_global, npm_config_install_links } = process.env;
+if (preparingClone && npm_config_global === 'true' && npm_config_install_links !== 'true') {
+  console.error(
+    'npm cannot install this globally from git as it is. Run the command again with --install-links.',
+  );
+  process.exit(1);
+}
+
 const { packages } = readJson('package-lock.json');
 
 /** @param {string} name */

@@ -44,9 +44,13 @@ if (isTestRuntime && !flags['allow-test-runtime']) {
   process.exit(1);
 }
 
-const runtime = isTestRuntime
-  ? { electronDist: path.dirname(executable), electronVersion: TEST_RUNTIME_VERSION }
-  : { electronVersion: readJson('node_modules/electron/package.json').version };
+const runtime = {
+  electronVersion: isTestRuntime
+    ? TEST_RUNTIME_VERSION
+    : readJson('node_modules/electron/package.json').version,
+  // Otherwise electron-builder downloads one for each architecture.
+  ...((isTestRuntime || flags['dpkg-deb']) && { electronDist: path.dirname(executable) }),
+};
 
 /** @type {import('electron-builder').AfterPackContext | undefined} */
 let packed;

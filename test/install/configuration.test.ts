@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config.js';
+import { expect, test } from 'vitest';
+import { projectRoot } from '../../scripts/lib/project.mjs';
+
+const config: any = await getConfig(projectRoot, null, null);
+const validate = (candidate) => validateConfiguration(candidate, { isEnabled: false } as any);
+
+test("the configuration of every target fits electron-builder's schema", async () => {
+  await validate(config);
+  await expect(validate({ ...config, mac: { ...config.mac, hardenedRuntme: true } })).rejects.toThrow('mac');
+});
+
+test('the files that it names exist', () => {
+  const keytarBinaries = [config.mac, config.win].flatMap(({ files, target }) =>
+    target[0].arch.map((arch) => files[0].filter.at(-1).replace('${arch}/*', `${arch}/keytar.node`)),
+  );
+  const files = [
+    config.icon,
+    config.mac.entitlements,
+    config.nsis.include,
+    ...keytarBinaries.map((binary) => `node_modules/keytar/${binary}`),
+  ];
+  expect(files.filter((file) => !fs.existsSync(path.join(projectRoot, file)))).toEqual([]);
+});
+
+test('the app uses the AppUserModelID that the Windows installer stamps on its shortcut', () => {
+  const search = spawnSync('grep', ['-rlF', `'${config.appId}'`, 'src/main/desktop'], { cwd: projectRoot });
+  expect(search.status).toBe(0);
+});
