@@ -5,12 +5,19 @@ import { focusedRow, rowsInView } from '../ui/row-focus.ts';
 
 /** A group that gains a member belongs at the top, but it keeps its place while it is in view or in use. */
 export function useSteadyOrder(scroller: RefObject<HTMLElement | null>, rows: RowView[]): RowView[] {
-  const placedAt = useRef(new Map<string, number>());
+  const places = useRef(new Map<string, { at: number; index: number }>());
   const inUse = scroller.current ? [...rowsInView(scroller.current), focusedRow()] : [];
   const heldIds = new Set(inUse.map((element) => element?.dataset.row));
-  const timeOf = ({ id, at }: RowView) => (heldIds.has(id) ? placedAt.current.get(id) : undefined) ?? at;
 
-  const ordered = rows.toSorted((a, b) => timeOf(b) - timeOf(a));
-  placedAt.current = new Map(rows.map((row) => [row.id, timeOf(row)]));
-  return ordered;
+  let index = -1;
+  const placed = rows.map((row) => {
+    const before = places.current.get(row.id);
+    const stays = before && (before.at === row.at || heldIds.has(row.id));
+    // Times can be equal, as some servers count whole seconds. A new row then follows the one before it.
+    if (before?.at === row.at) index = before.index;
+    return { row, ...(stays ? before : { at: row.at, index }) };
+  });
+  placed.sort((a, b) => b.at - a.at || a.index - b.index);
+  places.current = new Map(placed.map(({ row, at }, position) => [row.id, { at, index: position }]));
+  return placed.map(({ row }) => row);
 }

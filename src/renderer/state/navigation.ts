@@ -71,7 +71,9 @@ export const leaveSignIn = (): void => trail.set(trail.get().filter(({ page }) =
 
 /** With no page named, the popover reopens where it was left: people close it to copy something. */
 export function openAt(page: Snapshot['opening']['page']): void {
-  if (page === 'settings' || page === 'sign-in') {
+  // With no account the sign-in shows anyway, and gives way when one is added from the command line.
+  if (page === 'sign-in' && currentSnapshot().accounts.length === 0) trail.set([]);
+  else if (page === 'settings' || page === 'sign-in') {
     if (trail.get().at(-1)?.page !== page) trail.set([{ page }]);
   } else if (page) {
     trail.set([]);

@@ -4,7 +4,7 @@ import { createStore } from './store.ts';
 
 const SHOWN_MS = { info: 3 * SECOND_MS, error: 10 * SECOND_MS };
 
-export const toast = createStore<Omit<Notice, 'id'> | undefined>(undefined);
+export const toast = createStore<Pick<Notice, 'tone' | 'message'> | undefined>(undefined);
 
 let timer: number | undefined;
 

@@ -1,10 +1,11 @@
 import { CircleAlert, Info, X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { run } from '../state/commands.ts';
 import { useSnapshot } from '../state/snapshot.ts';
 import { useStore } from '../state/store.ts';
-import { toast } from '../state/toast.ts';
+import { showToast, toast } from '../state/toast.ts';
 import { Button, IconButton } from './button.tsx';
 
 const MAX_UNDOS_SHOWN = 3;
@@ -35,21 +36,29 @@ function Toasts() {
 /** News about the app appears below the content, where it pushes nothing aside. */
 export function Footer({ children }: { children?: ComponentChildren }) {
   const notices = useSnapshot((snapshot) => snapshot.notices);
+  const confirmation = notices.find(({ passing }) => passing);
+  useEffect(() => {
+    if (!confirmation) return;
+    showToast(confirmation.message);
+    run('dismissNotice', { id: confirmation.id });
+  }, [confirmation?.id]);
   return (
     <div class="footer">
       <Toasts />
       <div class="strips" aria-live="polite">
-        {notices.map(({ id, tone, message }) => (
-          <div class={`strip ${tone}`} key={id}>
-            {tone === 'error' ? <CircleAlert /> : <Info />}
-            <p class="strip-text">{message}</p>
-            <IconButton
-              icon={X}
-              label={t('popover.closeNotice')}
-              onClick={() => run('dismissNotice', { id })}
-            />
-          </div>
-        ))}
+        {notices
+          .filter(({ passing }) => !passing)
+          .map(({ id, tone, message }) => (
+            <div class={`strip ${tone}`} key={id}>
+              {tone === 'error' ? <CircleAlert /> : <Info />}
+              <p class="strip-text">{message}</p>
+              <IconButton
+                icon={X}
+                label={t('popover.closeNotice')}
+                onClick={() => run('dismissNotice', { id })}
+              />
+            </div>
+          ))}
         {children}
       </div>
     </div>

@@ -209,12 +209,18 @@ describe('a long list', () => {
   test.each([0, 400])('scrolled by %i px, new rows and growing groups move nothing', async (offset) => {
     const { script, user } = ui.server;
     const post = script.post(user);
+    // All in one instant, so that nothing but their last order can keep them apart.
+    const { world } = ui.server;
+    const [now, instant] = [world.now, world.now()];
+    world.now = () => instant;
     script.favourite('early', post);
     for (const fan of script.crowd(offset ? 6 : 1)) script.mention(fan);
+    world.now = now;
     await ui.signIn();
     const row = ui.row('fan1 ');
     await expect(row).toBeVisible();
     await scroller().evaluate((box, top) => box.scrollTo(0, top), offset);
+    await expect(ui.row('early')).toBeInViewport();
     await row.hover();
     const before = await topOf(row);
 
@@ -225,7 +231,7 @@ describe('a long list', () => {
     await expect(ui.row('late and early')).toHaveCount(1);
     await frames();
     expect(await topOf(row)).toBe(before);
-    await expect(ui.page.locator('.visually-hidden[aria-live=polite]')).toHaveText('dev mentioned you');
+    await expect(ui.page.locator('.visually-hidden[aria-live=polite]')).toHaveText('Dev mentioned you');
 
     await ui.button('3 new').click();
     await expect(ui.row('dev')).toBeInViewport();
