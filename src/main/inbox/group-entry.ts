@@ -104,6 +104,17 @@ export class GroupEntry {
     this.group = { ...this.group, count, oldestId };
   }
 
+  /** Takes out members that were carried over, now that a page is about to say who they are. */
+  forgetMembers(isForgotten: (id: string) => boolean): void {
+    for (const [personId, id] of this.members) {
+      if (!isForgotten(id)) continue;
+      this.members.delete(personId);
+      if (!isAbove(id, this.countedThrough)) continue;
+      const actors = this.group.actors.filter((actor) => actor.id !== personId);
+      this.group = { ...this.group, actors, count: this.group.count - 1 };
+    }
+  }
+
   private remember(personId: string, id: string): void {
     this.members.set(personId, id);
     if (this.members.size <= MAX_MEMBERS) return;

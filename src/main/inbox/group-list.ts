@@ -18,7 +18,7 @@ export interface ListPages {
 /** The groups that we hold: pages from REST, with streamed notifications merged in. */
 export class GroupList {
   private entries = new Map<string, GroupEntry>();
-  /** When each group last took a single notification, which REST may not show yet. */
+  /** When each group's newest notification last came singly. REST's pages may not show it yet. */
   private readonly addedAt = new WeakMap<GroupEntry, number>();
   private floorId: string | undefined;
   private hasPages = false;
@@ -54,11 +54,19 @@ export class GroupList {
   }
 
   add(item: Notification, now: number): void {
-    this.addedAt.set(addItem(this.entries, item), now);
+    const entry = addItem(this.entries, item);
+    // A poll brings the older members again, which says nothing for the newest.
+    if (entry.group.newestId === item.id) this.addedAt.set(entry, now);
     this.evict();
   }
 
+  /** These pages too are the truth for the ids that they span, where groups may be left from earlier ones. */
   appendOlder(pages: ListPages): void {
+    const isSpanned = (id: string) => !this.covers(id) && !isAbove(pages.floorId ?? '', id);
+    for (const [key, entry] of this.entries) {
+      if (isSpanned(entry.group.newestId)) this.entries.delete(key);
+      else entry.forgetMembers(isSpanned);
+    }
     mergePages(this.entries, pages);
     this.floorId = pages.floorId;
     this.evict();

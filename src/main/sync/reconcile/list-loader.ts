@@ -47,7 +47,7 @@ export class ListLoader {
    * `rulesRead` is the marker, which says how deep to go, and the filters, without which no row may show.
    * Returns whether a streamed group was spared that REST does not show.
    */
-  async refresh(round: Round, rulesRead: Promise<unknown>): Promise<boolean> {
+  async refresh(round: Round, rulesRead: Promise<void>[]): Promise<boolean> {
     const { inbox, host } = this.context;
     const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !host.isPopoverOpen();
     if (isIdle && fingerprintOf(await round.notifications()) === this.fingerprint) return false;
@@ -55,7 +55,7 @@ export class ListLoader {
     const [firstGroups, firstItems] = await Promise.all([
       this.firstGroups(round),
       round.notifications(),
-      rulesRead,
+      ...rulesRead,
     ]);
     // Streamed notifications can be merged into the server's groups only if they name theirs.
     const canMerge = firstItems.items.every(({ groupKey }) => groupKey !== undefined);
@@ -122,19 +122,27 @@ export class ListLoader {
     }
   }
 
+  /** All that is unread must be read again, and so must the rows that an open popover goes on showing. */
+  private wantedDownTo(): string | undefined {
+    const { inbox, host } = this.context;
+    const { positionId } = inbox.read;
+    if (positionId === undefined || !host.isPopoverOpen()) return positionId;
+    return inbox.list.all().reduce((oldest, { oldestId }) => olderId(oldestId, oldest), positionId);
+  }
+
   private async readGroups(round: Round, first: Page<Group>): Promise<Stretch> {
-    const { positionId } = this.context.inbox.read;
+    const wantedId = this.wantedDownTo();
     const pages = await readPages(
       async (next) => (next === undefined ? first : round.ask((api) => api.groups(next))),
       MAX_GROUP_PAGES,
-      (page) => page.some(({ oldestId }) => !isAbove(oldestId, positionId)),
+      (page) => page.some(({ oldestId }) => !isAbove(oldestId, wantedId)),
     );
     return ofGroups(pages);
   }
 
   private async readItems(round: Round): Promise<Stretch> {
-    const { positionId } = this.context.inbox.read;
-    const isEnough = (page: Notification[]) => reachesDownTo(page, positionId);
+    const wantedId = this.wantedDownTo();
+    const isEnough = (page: Notification[]) => reachesDownTo(page, wantedId);
     return ofItems(await readPages((next) => round.notifications(next), MAX_ITEM_PAGES, isEnough));
   }
 }

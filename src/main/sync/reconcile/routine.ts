@@ -59,7 +59,7 @@ export class Routine {
     const markerRead = marker.read(round);
     const filtersRead = this.filters.refresh(round);
     const listRead = list
-      .refresh(round, Promise.all([markerRead, filtersRead]))
+      .refresh(round, [markerRead, filtersRead])
       .then((sparedAny) => this.followUp(sparedAny));
     const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
 
