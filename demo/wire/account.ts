@@ -40,8 +40,9 @@ export function accountJson(world: World, person: Person): Json {
   const header = `${world.address.origin}/system/media/header.png`;
   const isLocal = person.domain === undefined;
   return inDialect(world, 'account', {
-    ...partialAccountJson(world, person),
     username: person.username,
+    // Not first: V8 is several times slower at a literal that opens with a spread.
+    ...partialAccountJson(world, person),
     display_name: person.displayName,
     discoverable: true,
     group: false,
