@@ -20,8 +20,8 @@ export function drawPlan(seed: number, dice: Dice) {
     startsAt,
     /** As `tootbell watch`. */
     readOnly: dice.chance(0.08),
-    history: dice.pick([0, 0, 3, 10, 45]),
-    episodes: Array.from({ length: dice.between(1, 2) }, () => dice.between(15, 60)),
+    history: dice.chance(0.4) ? 0 : dice.spread(1, dice.chance(0.1) ? 90 : 8),
+    episodes: Array.from({ length: dice.chance(0.2) ? 2 : 1 }, () => dice.between(15, 50)),
     longestGapMs: dice.pick([3, 20, 60, 150]) * SECOND_MS,
     latencyMs: dice.pick([20, 200, 900]),
     bannerLifeMs: dice.pick([undefined, 5 * SECOND_MS, 20 * SECOND_MS]),
@@ -29,8 +29,8 @@ export function drawPlan(seed: number, dice: Dice) {
       ...Object.fromEntries(REQUEST_FAULTS.map((fault) => [fault, rate(roughness)])),
       ...Object.fromEntries([...FRAME_FAULTS, 'conflict', 'twice'].map((fault) => [fault, rate(0.3)])),
     },
-    /** More than a catch-up walks. */
-    hasFlood: dice.chance(0.012),
+    /** A flood is more than a catch-up walks. Both are rare, as they take most of the time. */
+    crowds: dice.chance(0.004) ? 'flood' : dice.chance(0.08) ? 'storms' : 'small',
     hasFilters: dice.chance(0.6),
     holdsStrangers: dice.chance(0.25),
     settings: {

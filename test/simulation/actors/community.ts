@@ -13,7 +13,7 @@ export function createCommunity(sim) {
   const ownPosts = Array.from({ length: dice.pick([1, 3, 9]) }, () => script.post(user, `${POST_TEXT} mine`));
   const boosted = script.post(friends[0], `${POST_TEXT} boosted`);
   let edits = 0;
-  let isFloodDue = plan.hasFlood;
+  let isFloodDue = plan.crowds === 'flood';
 
   const newcomer = () => script.crowd(1)[0];
   const someone = () => (dice.chance(0.7) ? dice.pick(regulars) : newcomer());
@@ -112,9 +112,9 @@ export function createCommunity(sim) {
         else script.deleteKeepingNotifications(post);
       },
     ],
-    burst: [1.5, () => script.crowd(dice.between(4, 14)).forEach(anything)],
+    burst: [1, () => script.crowd(dice.between(4, 10)).forEach(anything)],
     storm: [
-      plan.hasFlood ? 4 : 0.4,
+      { small: 0, storms: 1.5, flood: 6 }[plan.crowds],
       () => {
         const size = isFloodDue ? FLOOD_SIZE : dice.spread(20, 130);
         isFloodDue = false;

@@ -58,7 +58,7 @@ function* shortcomings(sim) {
   // The marker is one position, so it can go only as far as no unread row has a member.
   const firstUnread = facts.listed().find(({ group }) => unreadGroups.has(group));
   const { highestMarker } = facts;
-  for (const { id } of server.world.has('markers') ? decisions.reads : []) {
+  for (const { id } of server.world.has('markers') ? decisions.reads.values() : []) {
     const isClear = !firstUnread || !isAtOrBelow(firstUnread.id, id);
     if (isClear && !isAtOrBelow(id, highestMarker))
       yield ['marker behind', `${id} was read here, and the marker is ${facts.marker}`];

@@ -4,8 +4,8 @@ import { type Fact, higher, isAtOrBelow } from './facts.ts';
 export class Decisions {
   /** What must reach the server. */
   writes: { at: number; what: string; undoId?: string; isDone: () => boolean; onUndo?: () => void }[] = [];
-  /** The rows read here, which the marker must come to cover. */
-  reads: { at: number; id: string }[] = [];
+  /** The last reading of each row, which the marker must come to cover. */
+  readonly reads = new Map<string, { at: number; id: string }>();
   readonly acceptedFollowers = new Set<string>();
   private newestReadId: string | undefined;
 
@@ -27,7 +27,7 @@ export class Decisions {
       fact.mayBeRead = true;
       fact.readAt ??= at;
     }
-    this.reads.push({ at, id: row.newestId });
+    this.reads.set(row.key, { at, id: row.newestId });
     this.readUpTo(row.newestId);
     this.noteIfOffline();
   }
@@ -104,7 +104,7 @@ export class Decisions {
 
   forgetSince(uptime: number) {
     this.writes = this.writes.filter(({ at }) => at < uptime);
-    this.reads = this.reads.filter(({ at }) => at < uptime);
+    for (const [key, { at }] of this.reads) if (at >= uptime) this.reads.delete(key);
     if (this.writes.some(({ isDone }) => !isDone()))
       this.sim.journal.reach('a decision waited through a restart');
   }

@@ -43,6 +43,9 @@ export class Wire {
     const { server, timeline } = this.sim;
     if (exchange.method === 'GET') {
       exchange.knownAt = Math.min(timeline.now, server.faults.replicaTime);
+      exchange.newestId = server.user.notifications.findLast(
+        ({ filtered, committedAt }) => !filtered && committedAt <= exchange.knownAt,
+      )?.id;
       exchange.requests = [...server.user.requests];
       return serve();
     }
@@ -56,7 +59,7 @@ export class Wire {
     return answer;
   }
 
-  answered({ method, url, sentAt, knownAt, requests }, { status, headers, body }) {
+  answered({ method, url, sentAt, knownAt, newestId, requests }, { status, headers, body }) {
     const { timeline, journal } = this.sim;
     if (status === 409) journal.reach('a marker write met a conflict');
     if (status === 429) {
@@ -71,10 +74,10 @@ export class Wire {
     } else if (url.pathname.endsWith('/requests')) {
       for (const request of requests) this.fetchedRequests.add(request);
     } else if (LIST_PATH.test(url.pathname)) {
-      const page = JSON.parse(body);
-      const newestId = page[0]?.id ?? page.notification_groups?.[0]?.most_recent_notification_id;
-      this.newestFetchedId = higher(newestId?.toString(), this.newestFetchedId);
-      if (!url.searchParams.has('max_id')) this.listKnownAt = knownAt;
+      if (!['max_id', 'account_id', 'exclude_types[]'].some((name) => url.searchParams.has(name))) {
+        this.newestFetchedId = higher(newestId, this.newestFetchedId);
+        this.listKnownAt = knownAt;
+      }
       if (url.searchParams.has('max_id')) journal.reach('walked back past the first page');
       if (url.searchParams.has('exclude_types[]')) journal.reach('looked for the important types alone');
     }

@@ -1,4 +1,5 @@
 import { KeychainError } from '../../../src/main/runtime/ports.ts';
+import { tokenEntry } from '../../../src/main/storage/storage-api.ts';
 import { openStorage } from '../../../src/main/storage/storage.ts';
 import type { Engine } from '../../../src/main/sync/engine-api.ts';
 import { createEngine } from '../../../src/main/sync/engine.ts';
@@ -39,7 +40,7 @@ export class Laptop {
       random: dice.fork(),
       transport: network.portFor(process),
       storage: this.storage,
-      keychain: { get: () => this.readToken(process) },
+      keychain: { get: (name) => this.readSecret(process, name) },
       banners: screen.portFor(process),
       timeZone: () => 'UTC',
       readOnly: plan.readOnly,
@@ -118,10 +119,11 @@ export class Laptop {
     checker.processEnded(wasKilled);
   }
 
-  private async readToken({ io }) {
+  private async readSecret({ io }, name: string) {
     await new Promise((resolve) => io(this.sim.dice.spread(1, 200), resolve));
     if (this.isKeychainLocked) throw new KeychainError('locked');
-    return this.sim.server.token;
+    const { account, token } = this.sim.server;
+    return name === tokenEntry(account) ? token : undefined;
   }
 
   private createLog() {
