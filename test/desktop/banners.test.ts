@@ -124,7 +124,7 @@ test('a daemon that hangs stalls nothing, and shows each banner once when it rec
   expect(sent().filter(({ title }) => !title.includes('test'))).toHaveLength(2);
 });
 
-test('a daemon that goes is missed, and the next one gets a summary and new banners', async () => {
+test('a daemon that goes is missed, and the next one gets what was held and new banners', async () => {
   const { script, server, app, banner } = await useSignedInApp(desktop);
   const daemon = desktop.services.notifications;
   await desktop.tray.click();
@@ -142,7 +142,8 @@ test('a daemon that goes is missed, and the next one gets a summary and new bann
   await expect.poll(desktop.tray.tooltip).toBe('Tootbell: 2 unread\nBanners cannot be shown');
 
   await daemon.start();
-  expect(await banner('2 new notifications')).toMatchObject({ replacesId: 0 });
+  expect(await banner('favourited')).toMatchObject({ replacesId: 0 });
+  await banner('followed you');
   script.requestFollow('dee');
   await desktop.banners.press(await banner('asked to follow'), 'reject');
   await expect.poll(() => script.followRequests()).toEqual([]);

@@ -40,7 +40,8 @@ test('started from its autostart entry before everything else, it waits for each
   await server.start();
   await expect.poll(tray.tooltip).toBe('Tootbell: 2 unread\nBanners cannot be shown');
   await services.notifications.start();
-  await showsBanner('2 new notifications');
+  await showsBanner('Bo mentioned you');
+  await showsBanner('Cleo mentioned you');
   const windows = () => desktop.run('xdotool', ['search', '--onlyvisible', '--name', '^Tootbell$']);
   expect((await windows()).stdout).toBe('');
 

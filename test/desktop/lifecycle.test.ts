@@ -39,7 +39,6 @@ test('after kill -9 the next launch starts, and announces what was never shown',
   await launch();
   await banner('While it was dead');
   await expect.poll(desktop.tray.tooltip).toBe('Tootbell: 2 unread');
-  await desktop.banners.dismissAll();
 });
 
 test.each(['SIGTERM', 'SIGINT', 'SIGHUP'] as const)(
@@ -47,13 +46,13 @@ test.each(['SIGTERM', 'SIGINT', 'SIGHUP'] as const)(
   async (signal) => {
     const { script, app, launch, banner, sent } = await useSignedInApp(desktop);
     script.mention('bo', 'Once only');
-    await banner('Once only');
+    const { id } = await banner('Once only');
     const child = app.electron.process();
     const exit = once(child, 'exit');
     child.kill(signal);
     child.kill(signal);
     expect(await exit).toEqual([0, null]);
-    await expect.poll(desktop.banners.showing).toEqual([]);
+    await expect.poll(() => desktop.banners.closed).toContain(id);
 
     await launch();
     script.mention('cleo', 'The next');

@@ -61,8 +61,11 @@ export async function launchWithPlaywright(
       electron.evaluate(({ BrowserWindow }) =>
         BrowserWindow.getAllWindows().some((window) => window.isVisible()),
       ),
-    async quit() {
+    quit: async () => {
       if (!hasExited()) await electron.close();
+      // On suspend Chromium drops Playwright's connection, after which closing does nothing.
+      if (!hasExited()) child.kill('SIGTERM');
+      await waitFor('the app to end', hasExited);
     },
     /** Ends the app with no chance to save anything. */
     async kill() {

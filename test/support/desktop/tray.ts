@@ -64,7 +64,7 @@ export function createTray({ client, hasOwner }: Bus, processes: Processes, scre
 
   return {
     isPresent: async () => (await registered()) !== undefined,
-    async tooltip(): Promise<string> {
+    tooltip: async (): Promise<string> => {
       const [, , title, text] = await property(client, await item(), 'ToolTip');
       return [title, text].filter(Boolean).join('\n');
     },
@@ -80,7 +80,19 @@ export function createTray({ client, hasOwner }: Bus, processes: Processes, scre
           throw new Error(`No "${wanted}" among: ${chosen.items.map(({ label }) => label).join(', ')}`);
         chosen = found;
       }
-      await call(client, await menuTarget(), 'Event', 'isvu', chosen.id, 'clicked', new Variant('i', 0), 0);
+      await call(
+        client,
+        await menuTarget(),
+        'Event',
+        'isvu',
+        chosen.id,
+        'clicked',
+        new Variant('i', 0),
+        0,
+      ).catch((error) => {
+        // An app that quits may not answer first.
+        if (!error.type?.endsWith('.NoReply')) throw error;
+      });
     },
     /** Moves the pointer to the icon and presses a button. */
     async click(button: 'left' | 'right' = 'left') {
