@@ -1,5 +1,5 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
-import { compareIds, isAbove, newerId } from '../mastodon/ids.ts';
+import { compareIds, isAbove, newerId, olderId } from '../mastodon/ids.ts';
 import type { Group } from '../mastodon/types.ts';
 
 const MAX_READ_GROUPS = 2000;
@@ -48,7 +48,8 @@ export class ReadState {
 
   /** The furthest that the position can go without passing an unread notification or `limitId`. */
   furthestSafeId(unreadGroups: Group[], limitId: string): string | undefined {
-    const readIds = [...this.groups.values()].filter((id) => !isAbove(id, limitId));
+    // What was read above the limit may be gone by now, and never be confirmed.
+    const readIds = [...this.groups.values()].map((id) => olderId(id, limitId));
     return readIds
       .sort((a, b) => compareIds(b, a))
       .find((id) => unreadGroups.every((group) => this.staysUnreadAbove(group, id)));

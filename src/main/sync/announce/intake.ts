@@ -48,7 +48,10 @@ export class Intake {
     if (this.isReady && this.canJudge(item)) return this.ingest([item], 'live');
     if (this.heldBack.length < MAX_HELD_BACK) this.heldBack.push(item);
     else this.context.state.cursor.owe(item.id, false);
-    if (this.isReady) void this.lookUp();
+    if (!this.isReady) return;
+    // Only its banner depends on the sender. Without a row, the read position could pass it unseen.
+    this.list([item]);
+    void this.lookUp();
   }
 
   /** `cappedAt` is given when there were more than could be fetched. */
@@ -101,11 +104,15 @@ export class Intake {
   }
 
   private ingest(items: Notification[], arrival: Arrival, cappedAt?: number): void {
+    const listed = this.list(items);
+    if (listed.length > 0) this.parts.announcer.take(listed, arrival, cappedAt);
+  }
+
+  private list(items: Notification[]): Notification[] {
     const { inbox, clock } = this.context;
     const listed = items.filter(({ held }) => !held);
-    if (listed.length === 0) return;
     for (const item of listed) inbox.list.add(item, clock.monotonic());
-    this.parts.announcer.take(listed, arrival, cappedAt);
-    this.context.changed();
+    if (listed.length > 0) this.context.changed();
+    return listed;
   }
 }

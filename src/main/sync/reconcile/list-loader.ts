@@ -1,5 +1,6 @@
 import { SECOND_MS } from '../../../shared/time.ts';
 import { type ListPages, MAX_GROUPS } from '../../inbox/group-list.ts';
+import { isCrowdType } from '../../inbox/kinds.ts';
 import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove, olderId } from '../../mastodon/ids.ts';
@@ -9,7 +10,7 @@ import type { SyncContext } from '../sync-context.ts';
 import type { MarkerReader } from './marker.ts';
 import { readPages } from './paging.ts';
 import type { Round } from './round.ts';
-import { reachesDownTo } from './walk.ts';
+import { reachesDownTo, readImportant } from './walk.ts';
 
 /** How long a read replica is given to show a change. */
 export const REPLICA_LAG_MS = 10 * SECOND_MS;
@@ -20,11 +21,15 @@ const MAX_OLDER_PAGES = 10;
 interface Stretch extends ListPages {
   isGrouped: boolean;
   next: string | undefined;
+  /** Whether it has every unread notification that is not of a crowd type, although its pages end sooner. */
+  hasAllImportant?: boolean;
 }
 
 /** Fills the list from REST: with the server's groups where it has them, else with single notifications. */
 export class ListLoader {
   private end: Pick<Stretch, 'isGrouped' | 'next'> = { isGrouped: false, next: undefined };
+  /** The groups on the pages that lead to `end`. */
+  private pagedKeys = new Set<string>();
   /** The newest page as it was at the last refresh. */
   private fingerprint: string | undefined;
   private hasGroupingFailed = false;
@@ -62,10 +67,13 @@ export class ListLoader {
     const stretch = await (firstGroups && canMerge
       ? this.readGroups(round, firstGroups)
       : this.readItems(round));
-    const keepsOlder = ({ key, newestId }: Group) =>
-      host.isPopoverOpen() || inbox.isUnread(key, newestId) || inbox.releasedAt(key) !== undefined;
+    const keepsOlder = ({ key, newestId, type }: Group) =>
+      inbox.isUnread(key, newestId)
+        ? !stretch.hasAllImportant || isCrowdType(type)
+        : host.isPopoverOpen() || inbox.releasedAt(key) !== undefined;
     const sparedAny = inbox.list.replaceNewest(stretch, round.startedAt - REPLICA_LAG_MS, keepsOlder);
     this.end = { isGrouped: stretch.isGrouped, next: stretch.next };
+    this.pagedKeys = new Set(stretch.groups.map(({ key }) => key));
     this.fingerprint = sparedAny ? undefined : fingerprintOf(firstItems);
     this.context.changed();
     return sparedAny;
@@ -96,9 +104,9 @@ export class ListLoader {
     const { inbox } = this.context;
     const rowsBefore = inbox.shownGroups().length;
     for (let count = 0; count < MAX_OLDER_PAGES && this.hasOlder; count++) {
-      const { end } = this;
+      const { end, pagedKeys } = this;
       const stretch = end.isGrouped
-        ? ofGroups((await api.groups(end.next)) ?? { items: [], next: undefined })
+        ? ofGroups(endUnlessNew(await api.groups(end.next), pagedKeys))
         : ofItems(await api.notifications({ next: end.next }));
       if (end !== this.end) continue;
       inbox.list.appendOlder(stretch);
@@ -132,8 +140,10 @@ export class ListLoader {
 
   private async readGroups(round: Round, first: Page<Group>): Promise<Stretch> {
     const wantedId = this.wantedDownTo();
+    const keys = new Set<string>();
     const pages = await readPages(
-      async (next) => (next === undefined ? first : round.ask((api) => api.groups(next))),
+      async (next) =>
+        endUnlessNew(next === undefined ? first : await round.ask((api) => api.groups(next)), keys),
       MAX_GROUP_PAGES,
       (page) => page.some(({ oldestId }) => !isAbove(oldestId, wantedId)),
     );
@@ -143,8 +153,27 @@ export class ListLoader {
   private async readItems(round: Round): Promise<Stretch> {
     const wantedId = this.wantedDownTo();
     const isEnough = (page: Notification[]) => reachesDownTo(page, wantedId);
-    return ofItems(await readPages((next) => round.notifications(next), MAX_ITEM_PAGES, isEnough));
+    const pages = await readPages((next) => round.notifications(next), MAX_ITEM_PAGES, isEnough);
+    const { positionId } = this.context.inbox.read;
+    const stretch = ofItems(pages);
+    if (pages.next === undefined || reachesDownTo(pages.items, positionId)) return stretch;
+
+    // No number of favourites may keep an unread mention out of the list and the count.
+    const important = await readImportant(round, positionId);
+    return {
+      ...stretch,
+      items: [...stretch.items, ...ofItems(important).items.filter(({ type }) => !isCrowdType(type))],
+      hasAllImportant: important.next === undefined || reachesDownTo(important.items, positionId),
+    };
   }
+}
+
+/** After the last group, Mastodon pages on through the older members of the same ones, a few at a time. */
+function endUnlessNew(page: Page<Group> | undefined, pagedKeys: Set<string>): Page<Group> {
+  const { items = [], next } = page ?? {};
+  const isRepeat = items.length > 0 && items.every(({ key }) => pagedKeys.has(key));
+  for (const { key } of items) pagedKeys.add(key);
+  return { items, next: isRepeat ? undefined : next };
 }
 
 const fingerprintOf = ({ items }: Page<Notification>): string => items.map(({ id }) => id).join();

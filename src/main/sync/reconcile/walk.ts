@@ -1,6 +1,6 @@
 /** Walking back from the newest notification, which works on every server. */
 import { isAbove } from '../../mastodon/ids.ts';
-import type { Notification } from '../../mastodon/types.ts';
+import type { Notification, Page } from '../../mastodon/types.ts';
 import { readPages } from './paging.ts';
 import type { Round } from './round.ts';
 
@@ -34,13 +34,18 @@ export async function walkBack(round: Round, plan: WalkPlan): Promise<Walk> {
   if (reached === 'floor' || reached === 'walked') return { items, reached };
 
   // What was skipped may hold a mention, which no number of favourites may hide.
-  const important = await readPages(
-    (cursor) => round.ask((api) => api.notifications({ next: cursor, importantOnly: true })),
-    MAX_IMPORTANT_PAGES,
-    (page) => reachesDownTo(page, plan.floorId),
-  );
+  const important = await readImportant(round, plan.floorId);
   const walkedIds = new Set(items.map(({ id }) => id));
   return { items: [...items, ...important.items.filter(({ id }) => !walkedIds.has(id))], reached };
+}
+
+/** Without favourites, boosts and follows. */
+export function readImportant(round: Round, floorId: string | undefined): Promise<Page<Notification>> {
+  return readPages(
+    (cursor) => round.ask((api) => api.notifications({ next: cursor, importantOnly: true })),
+    MAX_IMPORTANT_PAGES,
+    (page) => reachesDownTo(page, floorId),
+  );
 }
 
 export const reachesDownTo = (page: { id: string }[], floorId: string | undefined): boolean =>
