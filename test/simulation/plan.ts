@@ -15,6 +15,8 @@ export function drawPlan(seed: number, dice: Dice) {
   const startsAt = FIRST_DAY + dice.between(0, 7 * DAY_MS);
   const roughness = dice.pick([0, 0.02, 0.05, 0.15]);
   const rate = (most) => (dice.chance(0.5) ? dice.fraction() * most : 0);
+  /** A flood is more than a catch-up walks. Both are rare, as they take most of the time. */
+  const crowds = dice.chance(0.004) ? 'flood' : dice.chance(0.08) ? 'storms' : 'small';
   return {
     profile: PROFILE_TURNS[seed % PROFILE_TURNS.length],
     startsAt,
@@ -29,8 +31,11 @@ export function drawPlan(seed: number, dice: Dice) {
       ...Object.fromEntries(REQUEST_FAULTS.map((fault) => [fault, rate(roughness)])),
       ...Object.fromEntries([...FRAME_FAULTS, 'conflict', 'twice'].map((fault) => [fault, rate(0.3)])),
     },
-    /** A flood is more than a catch-up walks. Both are rare, as they take most of the time. */
-    crowds: dice.chance(0.004) ? 'flood' : dice.chance(0.08) ? 'storms' : 'small',
+    crowds,
+    /** One page of the usual size holds all of a small run, and would hide a wrong cursor. */
+    pageSize: crowds === 'small' && dice.chance(0.6) ? dice.between(4, 10) : undefined,
+    /** Acts that come far more often than their weight says. */
+    favoured: [],
     hasFilters: dice.chance(0.6),
     holdsStrangers: dice.chance(0.25),
     settings: {

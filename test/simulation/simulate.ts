@@ -15,12 +15,14 @@ import { Screen } from './machine/screen.ts';
 import { Halted, Timeline } from './machine/timeline.ts';
 import { drawPlan } from './plan.ts';
 
-export async function simulate(seed: number, { trace = false } = {}) {
-  const sim = assemble(seed, trace);
+/** `overrides` replace parts of the plan that the seed draws. */
+export async function simulate(seed: number, { trace = false, overrides = {} } = {}) {
+  const sim = assemble(seed, trace, overrides);
   const { journal, plan, timeline } = sim;
   const onRejection = (error) => journal.violate('error', error.stack);
   process.on('unhandledRejection', onRejection);
   journal.note('plan', JSON.stringify(plan));
+  journal.reach(`server: ${plan.profile}`);
   try {
     await play(sim);
   } catch (error) {
@@ -36,12 +38,13 @@ export async function simulate(seed: number, { trace = false } = {}) {
 export const describeFailure = ({ seed, profile, violation }) =>
   `seed ${seed} (${profile}): ${violation.rule}: ${violation.detail}`;
 
-function assemble(seed: number, trace: boolean) {
+function assemble(seed: number, trace: boolean, overrides) {
   const dice = new Dice(seed);
-  const plan = drawPlan(seed, dice);
+  const plan = { ...drawPlan(seed, dice), ...overrides };
   const timeline = new Timeline(plan.startsAt);
   const clock = { now: () => timeline.now, after: timeline.after };
   const server = createStandin({ clock, random: dice.fork(), profile: plan.profile });
+  if (plan.pageSize) server.world.profile = { ...server.profile, page: { usual: 1, most: plan.pageSize } };
   const sim = { dice, plan, timeline, server, journal: new Journal(timeline, trace) };
   const parts = { checker: Checker, disk: FakeDisk, network: Network, screen: Screen, laptop: Laptop };
   for (const [name, Part] of Object.entries(parts)) sim[name] = new Part(sim);
@@ -53,11 +56,11 @@ function assemble(seed: number, trace: boolean) {
 }
 
 /** A seed leaves out some acts and favours others, as a mix of everything would hide what needs a quiet stretch. */
-function repertoire({ dice, journal, checker }, who: string, acts) {
+function repertoire({ dice, plan, journal, checker }, who: string, acts) {
   const choices = Object.entries(acts).map(([name, [weight, act]]) => ({
     name,
     act,
-    weight: weight * dice.pick([0, 0, 1, 1, 3]),
+    weight: weight * (plan.favoured.includes(name) ? 30 : dice.pick([0, 0, 1, 1, 3])),
   }));
   return () => {
     const { name, act } = dice.weighted(choices);

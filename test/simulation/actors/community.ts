@@ -31,7 +31,8 @@ export function createCommunity(sim) {
 
   const favourite = (from) => script.favourite(from, dice.pick(ownPosts));
   const boost = (from) => script.boost(from, dice.pick(ownPosts));
-  const follow = (from) => script.follow(from);
+  const follow = (from) => script.followRequests().includes(from) || script.follow(from);
+  const requestFollow = (from) => script.follows(from) || script.requestFollow(from);
   const anything = (from) => dice.pick([mention, mention, favourite, favourite, boost, follow])(from);
 
   function undo({ type, from, post }) {
@@ -64,7 +65,7 @@ export function createCommunity(sim) {
     favourite: [10, () => favourite(someone())],
     boost: [3, () => boost(someone())],
     follow: [3, () => follow(someone())],
-    'follow request': [2, () => script.requestFollow(someone())],
+    'follow request': [2, () => requestFollow(someone())],
     poll: [1, () => script.endPoll(script.post(user, POST_TEXT, { poll: ['Yes', 'No'] }))],
     'mention with a quote': [1, () => world.since(4.5) && mention(someone(), { quote: dice.pick(ownPosts) })],
     'edit of a boosted post': [1, () => script.edit(boosted, `${POST_TEXT} edit ${++edits}`)],

@@ -114,10 +114,10 @@ export class Announcements {
       return journal.violate('already read', `${id} was read or dismissed here`);
     const since = this.facts.readOnServerSince(id);
     if (since === undefined) return;
-    if (isAtOrBelow(id, this.wire.toldMarker))
+    if (isAtOrBelow(id, this.wire.heededMarker))
       return journal.violate(
         'already read',
-        `${id} is below the marker ${this.wire.toldMarker}, which the app was told`,
+        `${id} is below the marker ${this.wire.heededMarker}, which the app was told`,
       );
     const readMs = timeline.now - Math.max(since, notification.committedAt);
     const hasJustAsked = timeline.now - this.wire.markerHeardAt <= MARKER_FRESH_MS;

@@ -1,12 +1,16 @@
 /** What must come true once faults have stopped. */
+import { compareIds } from '../../../demo/model/ids.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
-import { type Fact, isAtOrBelow } from './facts.ts';
+import { type Fact, isAtOrBelow, isCrowd } from './facts.ts';
 
 /** The longest backoff, then one reconcile, then a second look past the replica's lag. */
 const DEADLINE_MS = MINUTE_MS + 5 * MINUTE_MS + 30 * SECOND_MS;
 const LONGEST_REALERT_MS = HOUR_MS;
 const LOOK_EVERY_MS = 20 * SECOND_MS;
 const MOST_SCROLLS = 40;
+const MOST_COUNTED = 2000;
+const PAGES_RECONCILED = 10;
+const IMPORTANT_PAGES_RECONCILED = 5;
 
 /** The rows that the server's notifications make, each with what may be said of it. */
 function expectedRows({ checker: { facts, decisions } }) {
@@ -27,6 +31,23 @@ function expectedRows({ checker: { facts, decisions } }) {
     .filter(({ newest }) => newest.dismissedAt === undefined);
 }
 
+/** Where the server does not group, a reconcile reads ten pages, and five more without the crowd types. */
+function edgeOfList({ server: { world, script }, checker, journal }) {
+  const edgeAfter = (pages, notifications) => {
+    const id = notifications[pages * world.profile.page.most - 1]?.id;
+    return world.since(4.3) || !id || isAtOrBelow(id, checker.facts.marker) ? undefined : id;
+  };
+  const crowdEdgeId = edgeAfter(PAGES_RECONCILED, script.notifications());
+  if (crowdEdgeId === undefined) return () => false;
+  journal.reach('allowed: what lies below ten unread pages may be miscounted');
+  const edgeId = edgeAfter(
+    IMPORTANT_PAGES_RECONCILED,
+    script.notifications().filter((notification) => !isCrowd(notification)),
+  );
+  return ({ id, notification }: Fact) =>
+    isAtOrBelow(id, crowdEdgeId) && (isCrowd(notification) || isAtOrBelow(id, edgeId));
+}
+
 /** Each is a rule, what is wrong, and for how much longer than the deadline it may be. */
 function* shortcomings(sim) {
   const { checker, laptop, screen, server } = sim;
@@ -40,27 +61,38 @@ function* shortcomings(sim) {
 
   const rows = expectedRows(sim);
   const unreadRows = rows.filter(({ mayBeUnread }) => mayBeUnread);
-  const least = rows.filter(({ isUnread }) => isUnread).length;
-  if (unread < least || unread > unreadRows.length) {
+  const isBelowEdge = edgeOfList(sim);
+  const least = rows.filter(({ isUnread, newest }) => isUnread && !isBelowEdge(newest)).length;
+  const unseenGroups = facts
+    .all()
+    .filter(isBelowEdge)
+    .map(({ group }) => group);
+  const unreadGroups = new Set([...unreadRows.map(({ newest }) => newest.group), ...unseenGroups]);
+  if (unread < least || unread > unreadGroups.size) {
     const ids = unreadRows.map(({ newest }) => newest.id).join(' ');
-    yield ['count', `${unread} unread, and not ${least} to ${unreadRows.length} (${ids})`];
+    yield ['count', `${unread} unread, and not ${least} to ${unreadGroups.size} (${ids})`];
   }
   if (requests !== server.user.requests.length)
     yield ['count', `${requests} requests, and not ${server.user.requests.length}`];
 
-  const unreadGroups = new Set(unreadRows.map(({ newest }) => newest.group));
   for (const [key, { ids }] of screen.banners) {
     const standsFor = key === 'summary' ? limits.summarised : ids;
     if (ids.length > 0 && ![...standsFor].some((id) => unreadGroups.has(facts.byId.get(id).group)))
       yield ['stale banner', `${key} stands for nothing unread`];
   }
 
-  // The marker is one position, so it can go only as far as no unread row has a member.
-  const firstUnread = facts.listed().find(({ group }) => unreadGroups.has(group));
+  // The marker is one position, so it can go only as far as no unread row has, or had, a member.
+  const listed = facts.listed();
+  const firstUnread = facts
+    .all()
+    .filter(({ group }) => unreadGroups.has(group))
+    .map(({ id }) => id)
+    .sort(compareIds)[0];
   const { highestMarker } = facts;
   for (const { id } of server.world.has('markers') ? decisions.reads.values() : []) {
-    const isClear = !firstUnread || !isAtOrBelow(firstUnread.id, id);
-    if (isClear && !isAtOrBelow(id, highestMarker))
+    const isClear = !firstUnread || !isAtOrBelow(firstUnread, id);
+    const lastRead = listed.findLast((fact) => isAtOrBelow(fact.id, id));
+    if (isClear && lastRead && !isAtOrBelow(lastRead.id, highestMarker))
       yield ['marker behind', `${id} was read here, and the marker is ${facts.marker}`];
   }
 }
@@ -107,7 +139,8 @@ export async function compareList(sim) {
   for (const { key, newestId, count, unread, post } of rows) {
     const row = expected.get(newestId);
     if (!expected.delete(newestId)) return differ(`${key} is listed with ${newestId}, which heads no group`);
-    if (count !== row.members.length) differ(`${key} counts ${count}, and not ${row.members.length}`);
+    if (Math.min(count, MOST_COUNTED) !== Math.min(row.members.length, MOST_COUNTED))
+      differ(`${key} counts ${count}, and not ${row.members.length}`);
     if (unread && !row.mayBeUnread) differ(`${key} is unread`);
     const lastEdit = /edit \d+$/.exec(row.newest.notification.post?.text)?.[0];
     if (lastEdit && !JSON.stringify(post.content).includes(lastEdit)) differ(`${key} lacks "${lastEdit}"`);

@@ -12,7 +12,10 @@ const MOST_WAITING = 2000;
 
 export class Limits {
   /** By key. Times are monotonic. */
-  private readonly banners = new Map<string, { shownAt: number; goneAt?: number; timesGone: number }>();
+  private readonly banners = new Map<
+    string,
+    { shownAt: number; goneAt?: number; timesGone: number; hasFailed?: boolean }
+  >();
   /** The groups whose next banner may be waiting for its turn. */
   readonly shownGroups = new Set<string>();
   /** The ids that the summary has announced. */
@@ -51,12 +54,13 @@ export class Limits {
 
   /** A banner that failed is tried again as soon as may be. */
   failed({ key, ids }) {
-    this.banners.set(key, { shownAt: this.sim.timeline.monotonic, timesGone: 0 });
+    this.banners.set(key, { shownAt: this.sim.timeline.monotonic, timesGone: 0, hasFailed: true });
     for (const id of ids) this.shownGroups.add(this.facts.byId.get(id).group);
   }
 
   bannerGone(key: string) {
     const banner = this.banners.get(key);
+    if (banner.hasFailed) return;
     banner.goneAt = this.sim.timeline.monotonic;
     banner.timesGone++;
   }

@@ -12,6 +12,9 @@ export class Wire {
   readonly fetchedRequests = new Set();
   /** The highest marker that the running process has been told of. */
   toldMarker: string | undefined;
+  /** The same, without the answers that it may have given up on because another request failed meanwhile. */
+  heededMarker: string | undefined;
+  private failedAt = -Infinity;
   /** In true time: when it last asked for the marker and got an answer, and when that came. */
   markerAskedAt = -Infinity;
   markerHeardAt = -Infinity;
@@ -26,7 +29,7 @@ export class Wire {
   ) {}
 
   processEnded() {
-    this.toldMarker = undefined;
+    this.toldMarker = this.heededMarker = undefined;
     this.markerAskedAt = this.markerHeardAt = this.listKnownAt = this.heldUntil = -Infinity;
   }
 
@@ -63,12 +66,18 @@ export class Wire {
     const { timeline, journal } = this.sim;
     if (status === 409) journal.reach('a marker write met a conflict');
     if (status === 429) {
-      this.heldUntil = Date.parse(headers['x-ratelimit-reset']);
+      // Without the server's date, a laptop whose clock is wrong cannot tell when that is.
+      if (headers.date || timeline.wallLeadMs === 0)
+        this.heldUntil = Date.parse(headers['x-ratelimit-reset']);
       journal.reach('rate limited');
     }
-    if (method !== 'GET' || status !== 200 || !headers['content-type'].includes('json')) return;
+    const isSuccess = status === 200 && headers['content-type'].includes('json');
+    if (!isSuccess) this.failed();
+    if (!isSuccess || method !== 'GET') return;
     if (url.pathname === '/api/v1/markers') {
-      this.toldMarker = higher(JSON.parse(body).notifications?.last_read_id, this.toldMarker);
+      const marker = JSON.parse(body).notifications?.last_read_id;
+      this.toldMarker = higher(marker, this.toldMarker);
+      if (this.failedAt < sentAt) this.heededMarker = higher(marker, this.heededMarker);
       this.markerAskedAt = Math.max(this.markerAskedAt, sentAt);
       this.markerHeardAt = timeline.now;
     } else if (url.pathname.endsWith('/requests')) {
@@ -81,6 +90,10 @@ export class Wire {
       if (url.searchParams.has('max_id')) journal.reach('walked back past the first page');
       if (url.searchParams.has('exclude_types[]')) journal.reach('looked for the important types alone');
     }
+  }
+
+  failed() {
+    this.failedAt = this.sim.timeline.now;
   }
 
   checkSilence({ heardAt }) {

@@ -80,7 +80,10 @@ export class Network {
         this.requestsInFlight--;
         stopTimeout();
         note(`-> ${answer.status ?? answer}`);
-        if (typeof answer === 'string') return reject(new NetworkError(answer));
+        if (typeof answer === 'string') {
+          checker.wire.failed();
+          return reject(new NetworkError(answer));
+        }
         checker.wire.answered(exchange, answer);
         resolve(answer);
       };

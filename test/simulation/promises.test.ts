@@ -1,0 +1,104 @@
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { PROFILES } from '../../demo/profiles.ts';
+import { simulate } from './simulate.ts';
+
+const SEEDS = 500;
+const MOST_FLOOD_SEEDS = 60;
+
+/** A pass means little unless the runs got this far. */
+const SITUATIONS = [
+  'a backlog had banners and a summary',
+  'a banner failed',
+  'a banner showed a content warning',
+  'a banner was updated',
+  'a banner was withdrawn',
+  'a burst was folded',
+  'a catch-up found an id that committed late',
+  'a decision waited through a restart',
+  'a decision was made offline',
+  'a dismissal reached the server',
+  'a dismissal was undone',
+  'a group alerted a third time',
+  'a marker write met a conflict',
+  'a private mention broke quiet time',
+  'a pulled-back marker was ignored',
+  'a released notification was announced',
+  'a request raised its banner',
+  'a row was collapsed by a filter',
+  'a silent stream was replaced',
+  'allowed: an event under a new id was not announced again',
+  'allowed: an unsaved alert was repeated',
+  'allowed: read elsewhere moments before its banner',
+  'looked for the important types alone',
+  'rate limited',
+  'streamed by sse',
+  'streamed by websocket',
+  'the disk refused a write',
+  'the marker was written',
+  'the reply to a write was lost',
+  'the whole list was compared',
+  'walked back past the first page',
+  'woke with an event',
+  'woke without an event',
+];
+
+function runCommand(...options: string[]) {
+  const command = ['scripts/run-ts.mjs', 'test/simulation/run.ts', ...options];
+  return new Promise((resolve) => {
+    execFile(
+      process.execPath,
+      command,
+      { cwd: path.join(import.meta.dirname, '../..') },
+      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, output: stdout + stderr }),
+    );
+  });
+}
+
+// Through the command, as its bundle runs twice as fast as the test runner's modules.
+test(`the promises hold for ${SEEDS} seeds, which reach every server and the rare situations`, async () => {
+  const { status, output } = await runCommand('--seeds', String(SEEDS));
+
+  expect(output.match(/^seed .*/gm)).toBeNull();
+  expect(output).toContain(`${SEEDS} seeds from 0: 0 failed`);
+  expect(status).toBe(0);
+  const wanted = [...SITUATIONS, ...Object.keys(PROFILES).map((profile) => `server: ${profile}`)];
+  expect(wanted.filter((situation) => !output.includes(`  ${situation}\n`))).toEqual([]);
+});
+
+test.for(['mastodon', 'gotosocial'])(
+  'the promises hold on %s past what a catch-up walks',
+  async (profile) => {
+    let isCapped = false;
+    for (let seed = 0; seed < MOST_FLOOD_SEEDS && !isCapped; seed++) {
+      const { violation, reached } = await simulate(seed, {
+        overrides: {
+          profile,
+          crowds: 'flood',
+          pageSize: undefined,
+          episodes: [12],
+          favoured: ['storm', 'night'],
+        },
+      });
+      expect(violation).toBeUndefined();
+      isCapped = reached.has('a summary said 2,000+');
+    }
+    expect(isCapped).toBe(true);
+  },
+);
+
+test('a seed replays line for line, in another process and without its trace too', async () => {
+  const { lines, steps } = await simulate(7, { trace: true });
+
+  expect(lines.length).toBeGreaterThan(50);
+  expect((await runCommand('--seed', '7')).output).toBe(`${lines.join('\n')}\nseed 7 (snac) passes\n`);
+  expect((await simulate(7)).steps).toBe(steps);
+});
+
+test('the command refuses a count that is no number', async () => {
+  const { status, output } = await runCommand('--seeds', 'many');
+
+  expect(output).toContain('--seeds takes a whole number, not "many".');
+  expect(status).toBe(2);
+});
