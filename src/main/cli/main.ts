@@ -1,6 +1,6 @@
 import packageJson from '../../../package.json' with { type: 'json' };
 import { t } from '../../shared/messages/index.ts';
-import { DAY_MS } from '../../shared/time.ts';
+import { DAY_MS, SECOND_MS } from '../../shared/time.ts';
 import { UserError } from '../../shared/user-error.ts';
 import { parseArguments } from './arguments.ts';
 import { type Command, COMMANDS, isCommandName } from './commands.ts';
@@ -19,7 +19,10 @@ export async function runCli(args: string[]): Promise<number> {
   const rest = args.filter((_, position) => position !== index);
   const code = await dispatch(name, rest).catch((error: unknown) => explain(error, name));
   clearInterval(keepAlive);
-  if (await finishOutput()) return code;
+  const isWritten = await finishOutput();
+  // A stalled reader, or a keyring call that hangs, must not keep the process alive.
+  setTimeout(() => process.exit(), SECOND_MS).unref();
+  if (isWritten) return code;
   warn(t('cli.outputFailed'));
   return EXIT.failed;
 }

@@ -1,11 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { jsonLines, useCli } from '../../support/cli.ts';
 import { useStandin } from '../../support/standin.ts';
 
 const newCli = useCli();
 const ESC = '\u001b';
+const byText = (a, b) => a.localeCompare(b);
 const isLinux = process.platform === 'linux';
 
 async function setUp() {
@@ -57,7 +59,7 @@ test('prints the four kinds of line, and only reads from the server', async () =
       count: 3,
       ids: expect.any(Array),
     });
-  expect(watch.announced().sort()).toEqual(favourites.map(({ id }) => id).sort());
+  expect(watch.announced().sort(byText)).toEqual(favourites.map(({ id }) => id).sort(byText));
   await expect.poll(() => watch.events('unread').at(-1).count).toBe(1);
 
   script.read();
@@ -91,8 +93,8 @@ test('loses nothing to kill -9 in the middle of a burst', async () => {
   await first.ended;
   const second = watch();
   await expect
-    .poll(() => [...new Set([...first.announced(), ...second.announced()])].sort())
-    .toEqual(ids.sort());
+    .poll(() => [...new Set([...first.announced(), ...second.announced()])].sort(byText))
+    .toEqual(ids.sort(byText));
 });
 
 test('announces once what came during an outage', async () => {
@@ -102,7 +104,7 @@ test('announces once what came during an outage', async () => {
   await expect.poll(watch.state).toBe('offline');
   const ids = script.crowd(100).map((fan) => script.mention(fan).id);
   await server.start();
-  await expect.poll(() => watch.announced().sort()).toEqual(ids.sort());
+  await expect.poll(() => watch.announced().sort(byText)).toEqual(ids.sort(byText));
   await expect.poll(watch.state).toBe('live');
 });
 
@@ -220,6 +222,18 @@ describe.runIf(isLinux)('on Linux', () => {
     const mention = script.mention('bo');
     await expect.poll(watch.announced).toEqual([mention.id]);
     expect((await watch.stop()).code).toBe(0);
+  });
+
+  test('a reader that has stalled cannot keep it from ending', async () => {
+    const { server, cli, watch } = await setUp();
+    const pipe = `${cli.dataDir}.pipe`;
+    execFileSync('mkfifo', [pipe]);
+    const reader = fs.openSync(pipe, fs.constants.O_RDWR | fs.constants.O_NONBLOCK);
+    onTestFinished(() => fs.closeSync(reader));
+    expect(() => fs.writeFileSync(reader, Buffer.alloc(4_000_000))).toThrow('EAGAIN');
+    const running = watch({ wrap: (command) => ['sh', '-c', 'exec "$@" >"$0"', pipe, ...command] });
+    await expect.poll(() => server.streams.listening(server.user)).toBe(true);
+    expect((await running.stop()).code).toBe(0);
   });
 
   test('output that cannot be written is a failure', async () => {
