@@ -130,7 +130,7 @@ describe("the server's limits", () => {
     await app.within(5000, () => app.draft().state === 'editing');
     expect(app.draft().problem).toContain('300 scheduled posts in all');
 
-    const ids = [];
+    const ids: string[] = [];
     let next;
     do {
       const page = await app.send('listScheduled', { next });
