@@ -32,6 +32,11 @@ export function configureChromium(dataFolder: string): void {
       session.setSpellCheckerLanguages([]);
     });
   }
+  // Chromium's network stack only ever names the system proxy, which does not repay a process of its own.
+  if (platform === 'linux') {
+    const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2'];
+    app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
+  }
   if (platform === 'windows') {
     app.setAppUserModelId(APP_USER_MODEL_ID);
     if (typeof app.setToastActivatorCLSID === 'function') app.setToastActivatorCLSID(TOAST_ACTIVATOR);
