@@ -13,7 +13,7 @@ interface AccountChoiceProps {
 export function AccountChoice({ current, accounts, onChoose }: AccountChoiceProps) {
   if (accounts.length < 2) return null;
   const choices = accounts.map(({ account }) => ({
-    label: account,
+    label: <bdi translate={false}>{account}</bdi>,
     checked: account === current.account,
     run: () => onChoose(account),
   }));

@@ -1,5 +1,7 @@
 import { CalendarClock, SquarePen } from 'lucide-preact';
 import { useRef } from 'preact/hooks';
+import type { Outcome } from '../../shared/bridge.ts';
+import type { Paged } from '../../shared/commands.ts';
 import { t } from '../../shared/messages/index.ts';
 import type { AccountView } from '../../shared/view.ts';
 import type { ScheduledPost } from '../../shared/vocabulary.ts';
@@ -13,10 +15,26 @@ import { Blank, Progress } from '../ui/states.tsx';
 import { AccountChoice } from './account-choice.tsx';
 import { ScheduledRow } from './scheduled-row.tsx';
 
+/** More than Mastodon's 300 scheduled posts take. */
+const MAX_PAGES_AT_ONCE = 16;
+
+/** The server pages by age and the list goes by sending time, so the next post due may be on any page. */
+async function readOn(account: string, from: string | undefined): Promise<Outcome<Paged<ScheduledPost>>> {
+  const read: Paged<ScheduledPost> = { items: [], next: from };
+  for (let pages = 0; pages < MAX_PAGES_AT_ONCE; pages++) {
+    const outcome = await send('listScheduled', { account, next: read.next });
+    if (!outcome.ok) return pages === 0 ? outcome : { ok: true, value: read };
+    read.items.push(...outcome.value.items);
+    read.next = outcome.value.next;
+    if (read.next === undefined) break;
+  }
+  return { ok: true, value: read };
+}
+
 export function ScheduledPage({ account: view }: { account: AccountView }) {
   const { account } = view;
   const accounts = useSnapshot((snapshot) => snapshot.accounts);
-  const posts = usePaged((next) => send('listScheduled', { account, next }));
+  const posts = usePaged((next) => readOn(account, next));
   // Two changes can be on their way at once, and each must build on the other.
   const latest = useRef(posts.value);
   latest.current = posts.value;

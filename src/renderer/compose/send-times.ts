@@ -1,3 +1,4 @@
+import { h } from 'preact';
 import { t } from '../../shared/messages/index.ts';
 import { HOUR_MS, MINUTE_MS } from '../../shared/time.ts';
 import { formatUpcoming } from '../format.ts';
@@ -28,7 +29,7 @@ export function presetTimes(now: number) {
 export const presetMenu = (choose: (at: number) => void): MenuItem[] =>
   presetTimes(Date.now()).map(({ name, at }) => ({
     label: t(`later.${name}`),
-    detail: formatUpcoming(at),
+    detail: h('time', { dateTime: new Date(at).toISOString() }, formatUpcoming(at)),
     run: () => choose(at),
   }));
 

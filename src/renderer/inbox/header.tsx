@@ -29,7 +29,7 @@ import { clearAll, markAllRead, startNewPost } from './inbox-commands.ts';
 
 function accountMenu(): MenuItem[][] {
   const choice = (label: string, account: string | undefined, unread = 0): MenuItem => ({
-    label,
+    label: <bdi translate={account === undefined}>{label}</bdi>,
     hint: unread > 0 ? formatNumber(unread) : undefined,
     checked: shownScope().account === account,
     run: () => chosenAccount.set(account),

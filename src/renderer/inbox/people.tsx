@@ -36,7 +36,7 @@ export function Faces({ row, open, onToggle }: { row: RowView; open: boolean; on
   );
 }
 
-export function PeopleList({ row: { account, key } }: { row: RowView }) {
+export function PeopleList({ row: { account, key, count } }: { row: RowView }) {
   const people = usePaged((next) => send('listPeople', { account, key, next }));
   return (
     <div class="people">
@@ -49,7 +49,7 @@ export function PeopleList({ row: { account, key } }: { row: RowView }) {
           </li>
         ))}
       </ul>
-      <Progress of={people} hasMore={people.value?.next !== undefined} />
+      <Progress of={people} hasMore={people.value?.next !== undefined && people.value.items.length < count} />
     </div>
   );
 }

@@ -1,4 +1,3 @@
-import { BellRing } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { SignInFailure, SignInView } from '../../shared/view.ts';
@@ -60,9 +59,7 @@ export function ServerForm({ signIn, occasion, ...initial }: ServerFormProps) {
   return (
     <>
       <Greeting title={t(`welcome.${occasion}`)} body={t(`welcome.${occasion}.body`)}>
-        <span class="emblem logo">
-          <BellRing />
-        </span>
+        <span class="emblem logo" />
       </Greeting>
       <Form onSubmit={submit}>
         <TextField

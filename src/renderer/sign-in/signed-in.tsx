@@ -20,7 +20,7 @@ export function SignedIn({ account }: { account: string }) {
   return (
     <>
       <Greeting title={t('welcome.done')} body={t('welcome.done.body', { account })}>
-        <span class="emblem logo">
+        <span class="emblem filled">
           <Check />
         </span>
       </Greeting>

@@ -1,12 +1,13 @@
 import type { LucideIcon } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
 import { createStore } from './store.ts';
 
 export interface MenuItem {
-  label: string;
+  label: ComponentChildren;
   run: () => void;
   icon?: LucideIcon;
   /** A second line. */
-  detail?: string;
+  detail?: ComponentChildren;
   /** Shown at the end of the line: a key or a count. */
   hint?: string;
   /** Set on each item of a menu that is a choice. */

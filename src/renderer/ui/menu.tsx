@@ -44,6 +44,8 @@ function Item({ label, run, icon, detail, hint, checked, danger }: MenuItem) {
       class={danger ? 'menu-item destructive' : 'menu-item'}
       role={checked === undefined ? 'menuitem' : 'menuitemradio'}
       aria-checked={checked}
+      // Enter pressed twice must not change a choice, least of all a post's audience.
+      autofocus={checked}
       onPointerMove={(event) => event.currentTarget.focus()}
       onClick={() => {
         closeOverlay();

@@ -28,6 +28,17 @@ function reveal(row: HTMLElement) {
 
 const showMenu = (row: HTMLElement) => row.querySelector<HTMLElement>('.toolbar [aria-haspopup]')?.click();
 
+/** The first click of a double one may have removed a row, and the second must not answer the next. */
+function ignoreSecondClick(event: MouseEvent) {
+  if (
+    event.detail < 2 ||
+    (event.target instanceof Element && event.target.closest('form, [aria-expanded], [aria-pressed]'))
+  )
+    return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 interface RowFrameProps {
   id: string;
   labelledBy: string;
@@ -80,6 +91,7 @@ export function RowFrame({ id, labelledBy, describedBy, actions, unread, childre
       aria-labelledby={labelledBy}
       aria-describedby={describedBy}
       onKeyDown={onKeyDown}
+      onClickCapture={ignoreSecondClick}
       onClick={onClick}
       onContextMenu={onContextMenu}
     >

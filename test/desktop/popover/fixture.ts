@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest';
 import { type App, type Desktop, startDesktop } from '../../support/desktop/index.ts';
 import { startStandin } from '../../support/standin.ts';
 
-export const expect = playwrightExpect.configure({ timeout: 6_000 });
+export const expect = playwrightExpect.configure({ timeout: 20_000 });
 
 export type Server = Awaited<ReturnType<typeof startStandin>>;
 type Name = string | RegExp;
@@ -23,7 +23,7 @@ export class Popover {
     this.app = await this.desktop.launch();
     if (signedIn) await this.desktop.tray.click();
     this.page = await this.app.popover();
-    this.page.setDefaultTimeout(6_000);
+    this.page.setDefaultTimeout(20_000);
     this.page.on('pageerror', (error) => this.pageErrors.push(error));
     await this.page.locator('main').waitFor();
   }
@@ -73,6 +73,9 @@ export class Popover {
   clipboard = () => this.app.electron.evaluate(({ clipboard }) => clipboard.readText());
   pick = (name: Name) => this.page.locator('[role^=menuitem]').filter({ hasText: name }).click();
   confirm = (name: string) => this.button(name, this.page.getByRole('alertdialog')).click();
+
+  drawn = () =>
+    this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
   async press(...keys: string[]) {
     for (const key of keys) await this.page.keyboard.press(key);

@@ -29,6 +29,9 @@ describe('a reply', () => {
     await expect(ui.button('Visibility: Private mention')).toBeInViewport();
     await expect(ui.field('Content warning')).toHaveValue('Plans');
     await ui.page.keyboard.type('Ja');
+    await ui.press('Tab', 'Enter');
+    await expect(ui.page.getByRole('menuitemradio', { name: 'Private mention' })).toBeFocused();
+    await ui.press('Enter');
     await ui.button('Send').click();
     await expect(ui.text('Reply sent.')).toBeVisible();
     await expect(reply()).toHaveCount(0);
@@ -183,10 +186,8 @@ describe('send later', () => {
     const first = await scheduleElsewhere(45, DAY_MS);
     await ui.signIn();
     await ui.menu('Scheduled');
-    await expect(async () => {
-      if (await ui.button('Show more').isVisible()) await ui.button('Show more').click({ timeout: 1000 });
-      expect(await ui.rows().count()).toBe(45);
-    }).toPass();
+    await expect(ui.rows()).toHaveCount(45);
+    await expect(ui.button('Show more')).toHaveCount(0);
 
     const at = first + 30 * MINUTE_MS;
     await ui.act(ui.rows().first(), 'Reschedule');

@@ -185,8 +185,6 @@ describe('the list', () => {
 describe('a long list', () => {
   const topOf = async (row) => Math.round((await row.boundingBox()).y);
   const scroller = () => ui.page.getByRole('tabpanel');
-  const frames = () =>
-    ui.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
   test('starts with a screenful, and reaches the oldest row by scrolling', async () => {
     for (const fan of ui.server.script.crowd(150)) ui.server.script.mention(fan);
@@ -229,7 +227,7 @@ describe('a long list', () => {
       script.mention(name, 'Many words. '.repeat(30), { media: ['A'] });
     await expect(ui.button('3 new')).toBeVisible();
     await expect(ui.row('late and early')).toHaveCount(1);
-    await frames();
+    await ui.drawn();
     expect(await topOf(row)).toBe(before);
     await expect(ui.page.locator('.visually-hidden[aria-live=polite]')).toHaveText('Dev mentioned you');
 
@@ -287,6 +285,15 @@ describe('requests', () => {
     await ui.confirm('Accept all');
     await expect.poll(script.held).toEqual([]);
     expect(script.notifications().map(({ from }) => from.acct)).toEqual(['dev', 'cleo']);
+  });
+
+  test('a double click accepts one request, and not the next as well', async () => {
+    await held('bo', 'cleo', 'dev');
+    await ui.button('Accept').first().click();
+    await expect(ui.rows()).toHaveCount(2);
+    await ui.page.mouse.down({ clickCount: 2 });
+    await ui.page.mouse.up({ clickCount: 2 });
+    expect((await ui.snapshot()).requests).toHaveLength(2);
   });
 
   test('a sender can be blocked', async () => {

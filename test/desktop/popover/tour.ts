@@ -1,0 +1,209 @@
+/** Every view and state of the popover. Controls are found by their words, which the pseudo-locale keeps. */
+import { NOTIFICATION_TYPES } from '../../../src/shared/vocabulary.ts';
+import { type Popover, expect } from './fixture.ts';
+
+/** Called while a view is showing. */
+export type Visit = (name: string) => Promise<void>;
+
+function controls(ui: Popover) {
+  return {
+    click: (name: string) => ui.page.getByRole('button', { name }).first().click(),
+    see: (text: string) => expect(ui.text(text).first()).toBeVisible(),
+    back: () => ui.press('Escape'),
+  };
+}
+
+async function signIn(ui: Popover, visit: Visit) {
+  const { click, see } = controls(ui);
+  await visit('first run');
+  await click('Use an access token');
+  await ui.server.stop();
+  await ui.command('signIn', { server: ui.server.url, method: 'code' });
+  await see('could not be reached');
+  await visit('sign-in failed');
+  await ui.server.start();
+  await ui.command('signIn', { server: ui.server.url, method: 'browser' });
+  await see('Carry on in your browser');
+  await visit('sign-in by browser');
+  await click('Use a code');
+  await see('Paste the code');
+  await visit('sign-in by code');
+  await ui.command('signInWithToken', { server: ui.server.url, token: ui.server.token });
+  await see('You are signed in');
+  await visit('signed in');
+}
+
+async function states(ui: Popover, visit: Visit) {
+  const { click, see, back } = controls(ui);
+  const { script, faults, url, token } = ui.server;
+  faults.hang({ path: /v2\/notifications$/, times: Infinity });
+  await ui.command('signInWithToken', { server: url, token });
+  await click('Done');
+  await expect(ui.page.locator('.placeholders')).toBeVisible();
+  await visit('loading');
+  faults.heal();
+  await ui.server.stop();
+  await see('catches up once');
+  await visit('offline');
+  await ui.server.start();
+  await ui.command('retry');
+  await see('All quiet');
+  await visit('empty');
+  await ui.tab('Requests').click();
+  await see('No requests');
+  await visit('no requests');
+  await ui.tab('All').click();
+  await click('Menu');
+  await ui.pick('Scheduled');
+  await see('Nothing scheduled');
+  await visit('nothing scheduled');
+  await back();
+
+  const other = await ui.startServer({ username: 'eve', domain: 'other.example' });
+  script.mention('bo');
+  other.script.follow('cleo');
+  await ui.signIn(other);
+  other.script.revoke();
+  await see('no longer accepts');
+  faults.rateLimit(600_000);
+  await ui.command('loadPolicy', { account: ui.server.account }).catch(() => {});
+  await see('asked for a break');
+  await visit('rate-limited and signed out');
+  await click('switch account');
+  await visit('account menu');
+  await back();
+}
+
+async function rows(ui: Popover, visit: Visit) {
+  const { script, user } = ui.server;
+  for (const type of [...NOTIFICATION_TYPES.toReversed(), 'not_invented_yet']) script.notify(type);
+  const mine = script.post(user, 'A post that is long enough to be cut after its second line. '.repeat(3));
+  for (const fan of script.crowd(7)) script.favourite(fan, mine);
+  script.filter('election', { title: 'Politics' });
+  script.mention('cleo', 'The election');
+  script.mention('cleo', 'Boo', { spoiler: 'Ghosts' });
+  script.mention('dev', 'Look', { media: ['A heron', ''] });
+  script.mention('dev', 'Careful', { media: ['A spider'], sensitive: true });
+  script.mention(
+    script.person('rtl', { displayName: '\u202eسلمى '.repeat(20) }),
+    `\n\n${'مرحبا بالعالم. '.repeat(20)}`,
+  );
+  script.mention(
+    script.person('x'.repeat(30) + '@a-rather-long-name.example', { displayName: 'W'.repeat(200) }),
+    'Hi',
+    {
+      html: `<p>${'W'.repeat(5000)}</p>`,
+    },
+  );
+  script.mention(script.person('emoji', { displayName: '🦆👩‍👩‍👧' }), 'Hi', {
+    html: `<blockquote><p>Z${'\u0301\u0316'.repeat(40)}algo</p></blockquote><ul><li>One</li></ul><pre>${'code'.repeat(50)}</pre>`,
+  });
+  await ui.signIn();
+  await expect(ui.rows().first()).toBeVisible();
+
+  const scrollOn = () =>
+    ui.page.getByRole('tabpanel').evaluate((box) => {
+      const before = box.scrollTop;
+      box.scrollBy(0, Math.max(box.clientHeight, 470));
+      return box.scrollTop > before;
+    });
+  let screen = 0;
+  do await visit(`rows ${++screen}`);
+  while (await scrollOn());
+  await expect(ui.rows()).toHaveCount(new Set(script.notifications().map(({ groupKey }) => groupKey)).size);
+}
+
+async function answering(ui: Popover, visit: Visit) {
+  const { click, see, back } = controls(ui);
+  const { script, user } = ui.server;
+  const mine = script.post(user, 'Who is coming?');
+  for (const name of ['cleo', 'dev']) script.mention(name, 'Psst', { visibility: 'direct' });
+  script.requestFollow('fay');
+  for (const fan of script.crowd(3)) script.favourite(fan, mine);
+  script.reply('bo', mine, 'Me! What shall I bring?');
+  script.announce('Down on Sunday');
+  await ui.signIn();
+  await see('Down on Sunday');
+  await click('Show everyone');
+  await click('Show earlier post');
+  await expect(ui.page.locator('.post-card, .people li')).toHaveCount(4);
+  await visit('unfolded');
+
+  await ui.row('bo').focus();
+  await ui.press('.');
+  await visit('row menu');
+  await ui.pick('Block');
+  await visit('question');
+  await ui.press('Escape', '?');
+  await visit('shortcuts');
+  await ui.press('Escape', 'r');
+  await ui.page.getByLabel('Your reply').fill('@bo Cake, please');
+  await click('Visibility');
+  await visit('visibility menu');
+  await back();
+  await click('Put behind a warning');
+  await click('Send later');
+  await visit('send-later menu');
+  await ui.pick('Tomorrow morning');
+  await visit('reply');
+  await click('Schedule');
+  await see('Scheduled for');
+
+  await click('Menu');
+  await ui.pick('Scheduled');
+  await click('Reschedule');
+  await visit('scheduled');
+  await click('New post');
+  await ui.page.getByLabel('Your post').fill('word '.repeat(101));
+  await visit('new post');
+  await ui.press('Escape', 'Escape');
+  await click('Menu');
+  await ui.pick('Drafts');
+  await visit('drafts');
+  await back();
+
+  await ui.tab('Requests').click();
+  await click('1 notification');
+  await visit('requests');
+  await click('Pause banners');
+  await ui.pick('For an hour');
+  await ui.row('dev').focus();
+  await ui.press('d');
+  await see('Request dismissed');
+  await visit('paused, with an undo');
+}
+
+async function settings(ui: Popover, visit: Visit) {
+  const { click, see, back } = controls(ui);
+  await ui.signIn();
+  await ui.change({ quietHours: [{ days: ['mon', 'fri'], from: '22:00', to: '7:00' }] });
+  const watches = [{ kind: 'hashtag', tag: 'birds' }, { kind: 'direct' }];
+  await ui.command('setRules', { account: ui.server.account, rules: { watches } });
+  async function open(link: string, landmark: string) {
+    await click(link);
+    await see(landmark);
+    await visit(link.toLowerCase());
+  }
+
+  await open('Settings', 'Start at login');
+  for (const [link, landmark] of [
+    ['Quiet hours', 'next day'],
+    ['Network', 'Extra certificate'],
+    ['Doctor', 'The report names'],
+  ]) {
+    await open(link, landmark);
+    await back();
+  }
+  await open(ui.server.account, 'Banners from');
+  for (const [link, landmark] of [
+    ['Notification types', 'About you'],
+    ['Who can notify you', 'New accounts'],
+    ['Watches', '#birds'],
+    ['Web Push', 'Relay address'],
+  ]) {
+    await open(link, landmark);
+    await back();
+  }
+}
+
+export const TOURS = { signIn, states, rows, answering, settings };
