@@ -1,5 +1,4 @@
-import { Message } from '@jellybrick/dbus-next';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { type Desktop, startDesktop } from '../support/desktop/index.ts';
 import { appStatus, sendCommand, useSignedInApp } from '../support/desktop/signed-in.ts';
 
@@ -82,25 +81,19 @@ test('do-not-disturb and a pause from the tray hold banners until they end', asy
 });
 
 test('a locked screen hides the text, and unlocking reconnects', async () => {
-  const saver = await desktop.bus.connect();
-  const name = 'org.gnome.ScreenSaver';
-  let wasAsked = false;
-  saver.addMethodHandler((message: Message) => {
-    saver.send(Message.newMethodReturn(message, 'b', [true]));
-    return (wasAsked = true);
-  });
-  await saver.requestName(name, 0);
+  const isActive = vi.fn((): [string, boolean] => ['b', true]);
+  const saver = await desktop.bus.serve('org.gnome.ScreenSaver', { GetActive: isActive });
+  onTestFinished(saver.stop);
   const { script, server, banner } = await useSignedInApp(desktop);
-  expect(wasAsked).toBe(true);
+  await expect.poll(() => isActive).toHaveBeenCalled();
   script.mention('bo', 'A secret');
   expect((await banner('')).body).not.toContain('secret');
 
   const [before] = server.streams.connections;
-  saver.send(Message.newSignal('/org/gnome/ScreenSaver', name, 'ActiveChanged', 'b', [false]));
+  saver.signal('/org/gnome/ScreenSaver', 'org.gnome.ScreenSaver.ActiveChanged', 'b', false);
   await expect.poll(() => server.streams.connections.some((one) => one !== before)).toBe(true);
   script.mention('bo', 'In the open');
   await banner('In the open');
-  saver.disconnect();
 });
 
 test('a daemon that hangs stalls nothing, and shows each banner once when it recovers', async () => {
@@ -147,4 +140,29 @@ test('a daemon that goes is missed, and the next one gets what was held and new 
   script.requestFollow('dee');
   await desktop.banners.press(await banner('asked to follow'), 'reject');
   await expect.poll(() => script.followRequests()).toEqual([]);
+});
+
+test('a reply typed into a banner is posted as an answer, no wider than what it answers', async () => {
+  const name = 'org.freedesktop.Notifications';
+  await desktop.services.notifications.stop();
+  const daemon = await desktop.bus.serve(name, {
+    GetCapabilities: () => ['as', ['actions', 'body', 'inline-reply']],
+    Notify: () => ['u', 7],
+  });
+  onTestFinished(async () => {
+    daemon.stop();
+    await desktop.services.notifications.stop();
+    await desktop.services.notifications.start();
+  });
+  const { script, banner } = await useSignedInApp(desktop);
+  const mention = script.mention('bo', 'Lunch?', { visibility: 'private' });
+  expect((await banner('Lunch?')).actions).toHaveProperty('inline-reply');
+  daemon.signal('/org/freedesktop/Notifications', `${name}.NotificationReplied`, 'us', 7, 'Gladly');
+  await expect.poll(() => script.postsBy().length).toBe(1);
+  const [reply] = script.postsBy();
+  expect([reply.text, reply.visibility, reply.replyTo?.id]).toEqual([
+    '@bo Gladly',
+    'private',
+    mention.post.id,
+  ]);
 });

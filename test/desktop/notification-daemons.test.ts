@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { Message, Variant } from '@jellybrick/dbus-next';
+import { Variant } from '@jellybrick/dbus-next';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { FreedesktopPresenter } from '../../src/main/desktop/banners/freedesktop.ts';
 import { NOTIFICATIONS, SessionBus } from '../../src/main/system/session-bus.ts';
@@ -27,25 +27,9 @@ afterEach(async () => {
   fs.rmSync(root, { recursive: true });
 });
 
-/** Owns `name`, and answers each method with the signature and values that `methods` gives. */
-async function serve(name: string, methods: Record<string, (...body: any[]) => [string, ...unknown[]]>) {
-  const connection = await bus.connect();
-  connection.addMethodHandler((message: Message) => {
-    if (!methods[message.member]) return false;
-    const [signature, ...body] = methods[message.member](...message.body);
-    connection.send(Message.newMethodReturn(message, signature, body));
-    return true;
-  });
-  await connection.requestName(name, 0);
-  return (objectPath: string, member: string, signature: string, ...body) =>
-    connection.send(
-      Message.newSignal(objectPath, member.replace(/\.\w+$/, ''), member.split('.').at(-1)!, signature, body),
-    );
-}
-
 async function startDaemon(name: string, capabilities: string[], methods = {}) {
   const calls: any[] = [];
-  const signal = await serve(NOTIFICATIONS.destination, {
+  const { signal } = await bus.serve(NOTIFICATIONS.destination, {
     GetCapabilities: () => ['as', capabilities],
     GetServerInformation: () => ['ssss', name, '', '', '1.2'],
     // A new id each time, as GNOME gives for a banner that it no longer has.
@@ -147,7 +131,7 @@ test("KDE's do-not-disturb is followed", async () => {
 test("Xfce's do-not-disturb is followed", async () => {
   let isOn = true;
   await startDaemon('Xfce Notify Daemon', []);
-  const signal = await serve('org.xfce.Xfconf', { GetProperty: () => ['v', new Variant('b', isOn)] });
+  const { signal } = await bus.serve('org.xfce.Xfconf', { GetProperty: () => ['v', new Variant('b', isOn)] });
   const { state } = startPresenter();
   await expect.poll(() => state).toMatchObject({ doNotDisturb: true });
   isOn = false;
@@ -168,7 +152,7 @@ test("GNOME's do-not-disturb is followed", async () => {
   vi.stubEnv('PATH', `${root}:${process.env.PATH}`);
   showBanners(false);
   await startDaemon('gnome-shell', []);
-  const signal = await serve('ca.desrt.dconf', {});
+  const { signal } = await bus.serve('ca.desrt.dconf', {});
   const { state } = startPresenter();
   await expect.poll(() => state).toMatchObject({ doNotDisturb: true });
   showBanners(true);

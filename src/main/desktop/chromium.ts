@@ -37,6 +37,8 @@ export function configureChromium(dataFolder: string): void {
     const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2'];
     app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
   }
+  // The package's Info.plist does this too, but a checkout runs in Electron's own bundle.
+  app.dock?.hide();
   if (platform === 'windows') {
     app.setAppUserModelId(APP_USER_MODEL_ID);
     if (typeof app.setToastActivatorCLSID === 'function') app.setToastActivatorCLSID(TOAST_ACTIVATOR);

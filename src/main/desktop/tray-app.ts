@@ -99,7 +99,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
 
   await started;
   notices.dismiss('start');
-  if (!hidden && storage.accounts.get().length === 0) open({ page: 'sign-in' });
+  if (!hidden && !server && storage.accounts.get().length === 0) open({ page: 'sign-in' });
   const { autostart } = await import('./start-at-login.ts');
   await autostart.repair().catch((error) => log.warn(wordFailure(error, log)));
 }

@@ -54,10 +54,32 @@ export async function startBus(processes: Processes, socket: string, serviceDir?
     return connection.on('error', () => {});
   }
 
+  /** Plays a service: owns `name`, and answers each method with the signature and values that `methods` gives. */
+  async function serve(name: string, methods: Record<string, (...body: any[]) => [string, ...unknown[]]>) {
+    const connection = await connect();
+    connection.addMethodHandler((message: Message) => {
+      if (!methods[message.member]) return false;
+      const [signature, ...body] = methods[message.member](...message.body);
+      connection.send(Message.newMethodReturn(message, signature, body));
+      return true;
+    });
+    await connection.requestName(name, 0);
+    return {
+      /** `member` starts with its interface. */
+      signal: (path: string, member: string, signature: string, ...body) => {
+        const dot = member.lastIndexOf('.');
+        connection.send(
+          Message.newSignal(path, member.slice(0, dot), member.slice(dot + 1), signature, body),
+        );
+      },
+      stop: () => connection.disconnect(),
+    };
+  }
+
   const client = await connect();
   const hasOwner = async (name: string): Promise<boolean> =>
     (await callDaemon(client, 'NameHasOwner', 's', name))[0];
-  return { address, client, connect, hasOwner };
+  return { address, client, connect, serve, hasOwner };
 }
 
 export type Bus = Awaited<ReturnType<typeof startBus>>;

@@ -29,7 +29,7 @@ export interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
 
 /** The window's life: made when it is wanted, hidden on blur, and destroyed a while later or when it breaks. */
 export class Popover {
-  private current: { window: BrowserWindow; link: PageLink; isPainted: boolean } | undefined;
+  private current: { window: BrowserWindow; link: PageLink; isReady: boolean } | undefined;
   private isWanted = false;
   private opening: Snapshot['opening'] = { serial: 0, page: undefined };
   private pointerAtTray: Rectangle | undefined;
@@ -53,7 +53,7 @@ export class Popover {
     this.current ??= this.create();
     if (fromTray && platform === 'linux') this.notePointer();
     this.setWanted(true);
-    if (this.current.isPainted) this.reveal();
+    if (this.current.isReady) this.reveal();
   }
 
   toggle(opening?: Opening): void {
@@ -95,17 +95,20 @@ export class Popover {
       ...this.options,
       snapshot: () => ({ ...this.options.content(), opening: this.opening, visible: this.isWanted }),
     });
-    const created = { window, link, isPainted: false };
+    const created = { window, link, isReady: false };
     const giveUp = (reason: string) => {
       if (this.current !== created) return;
       this.options.log.warn('the popover was lost', { reason });
       this.destroy();
     };
-
-    window.once('ready-to-show', () => {
-      created.isPainted = true;
+    const onReady = () => {
+      if (this.current !== created || created.isReady) return;
+      created.isReady = true;
       if (this.isWanted) this.reveal();
-    });
+    };
+
+    // A compositor need not paint a hidden window, so having loaded counts too.
+    window.once('ready-to-show', onReady);
     window.on('blur', () => {
       if (!this.isWanted) return;
       if (this.focus.blurCloses()) this.hide();
@@ -119,7 +122,7 @@ export class Popover {
     window.on('unresponsive', () => giveUp('unresponsive'));
     // Destroying the window inside this event can crash Electron.
     window.webContents.on('render-process-gone', (_event, { reason }) => setImmediate(giveUp, reason));
-    window.loadURL(PAGE_URL).catch(() => setImmediate(giveUp, 'not loaded'));
+    window.loadURL(PAGE_URL).then(onReady, () => setImmediate(giveUp, 'not loaded'));
     return created;
   }
 
