@@ -244,7 +244,7 @@ describe('settings', () => {
     const { banners, services } = ui.desktop;
     await ui.settings('Send a test notification');
     await expect(ui.text('Test notification sent')).toBeVisible();
-    await expect.poll(async () => JSON.stringify(await banners.showing())).toMatch(/test/i);
+    await expect.poll(() => JSON.stringify(banners.showing())).toMatch(/test/i);
     await services.notifications.stop();
     await ui.button('Send a test notification').click();
     await expect(ui.page.locator('.toast')).toContainText(/notification service/i);

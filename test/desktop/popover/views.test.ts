@@ -38,9 +38,22 @@ async function picture(kind: string, view: string) {
   );
 }
 
+/** The tour scrolls to every row, so each is checked while it is in view and not again with all the others. */
+function markRowsOutOfView() {
+  for (const row of document.querySelectorAll('article')) {
+    const { top, bottom } = row.getBoundingClientRect();
+    row.toggleAttribute('data-out-of-view', bottom < 0 || top > innerHeight);
+  }
+}
+
 async function axeFindings() {
+  await ui.page.evaluate(markRowsOutOfView);
   // The usual mode opens a second page, which Electron does not allow.
-  const { violations } = await new AxeBuilder({ page: ui.page }).setLegacyMode().analyze();
+  const { violations } = await new AxeBuilder({ page: ui.page })
+    .setLegacyMode()
+    .exclude('[data-out-of-view]')
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
   );
