@@ -39,7 +39,11 @@ interface Patience {
   onWaiting: ((waiting: Waiting) => void) | undefined;
 }
 
-export class TokenRefused extends UserError {}
+export class TokenRefused extends UserError {
+  constructor(readonly host: string) {
+    super(t('cli.tokenRefused', { host }));
+  }
+}
 
 const MAX_REMEMBERED = 20;
 /** Any other failure may be a network that is not up yet, a captive portal or a server that is restarting. */
@@ -82,7 +86,7 @@ async function identifyPatiently(
     } catch (error) {
       if (signal.aborted) break;
       if (!(error instanceof SignInError) || LASTING_FAILURES.includes(error.failure)) throw error;
-      if (error.failure === 'bad-token') throw new TokenRefused(t('cli.tokenRefused', { host }));
+      if (error.failure === 'bad-token') throw new TokenRefused(host);
       if (error.failure !== told) {
         log.warn('waiting for the given server', { host, failure: error.failure });
         onWaiting?.({ host, problem: error.message });

@@ -35,6 +35,7 @@ async function run(core: Core, format: WatchFormat): Promise<number> {
     });
   } catch (error) {
     if (!(error instanceof TokenRefused)) throw error;
+    tryToWrite(format.connection({ account: error.host, state: 'signed-out' }));
     warn(error.message);
     return EXIT.signedOut;
   }

@@ -33,17 +33,20 @@ export function searchableText(post: Post): string {
 export class Filters {
   private readonly compiled: { rule: FilterRule; pattern: RegExp }[];
   private readonly matched = new WeakMap<Post, FilterRule[]>();
+  private readonly areLegacy: boolean;
 
   constructor(filters: KeywordFilter[] = []) {
     this.compiled = filters.flatMap((rule) => {
       const pattern = keywordPattern(rule.keywords);
       return pattern ? { rule, pattern } : [];
     });
+    this.areLegacy = filters.some(({ isLegacy }) => isLegacy);
   }
 
   /** The strictest unexpired filter that matches the post in one of these contexts. */
   strictestMatch(post: Post, contexts: string[], now: number): FilterRule | undefined {
-    const inForce = (post.filtered ?? this.matchLocally(post)).filter(
+    const labels = this.areLegacy && post.filtered?.length === 0 ? undefined : post.filtered;
+    const inForce = (labels ?? this.matchLocally(post)).filter(
       (rule) =>
         (rule.expiresAt ?? Infinity) > now && rule.contexts.some((context) => contexts.includes(context)),
     );

@@ -71,7 +71,7 @@ export interface Api {
 
   policy(): Promise<PolicyState | undefined>;
   writePolicy(key: string, choice: PolicyChoice): Promise<PolicyState>;
-  requests(next?: string): Promise<Page<NotificationRequest>>;
+  requests(next?: string): Promise<Page<NotificationRequest> | undefined>;
   answerRequest(requestId: string, accept: boolean): Promise<void>;
   requestsMerged(): Promise<boolean>;
   followRequests(next?: string): Promise<Page<Person> | undefined>;
@@ -81,7 +81,7 @@ export interface Api {
 
   post(id: string): Promise<Post>;
   togglePost(id: string, toggle: PostToggle, on: boolean): Promise<void>;
-  relationships(personIds: string[]): Promise<Relationship[]>;
+  relationships(personIds: string[]): Promise<Relationship[] | undefined>;
   actOnPerson(personId: string, action: PersonAction): Promise<void>;
   announcements(): Promise<Announcement[] | undefined>;
   dismissAnnouncement(id: string): Promise<void>;

@@ -10,6 +10,7 @@ export type Feature =
   | 'filters-v1'
   | 'follow-requests'
   | 'preferences'
+  | 'relationships'
   | 'announcements'
   | 'lists'
   | 'timeline'
@@ -39,6 +40,8 @@ export interface Quirks {
   misleads: Feature[];
   /** `either` tries the header first: a token in a query ends up in logs. */
   socketToken: 'header' | 'query' | 'either';
+  /** The socket may not read the stream's name from its URL, so a message names it too. */
+  subscribesByMessage?: true;
   /** The stream is always on the API's own origin, whatever scheme is advertised. */
   streamsOnOrigin?: true;
   /** Its 401 has no body. From any other server that would be a proxy's. */
@@ -95,7 +98,16 @@ const ICESHRIMP: Quirks = {
   pages: notesPages,
 };
 
-const UNKNOWN: Quirks = { lacks: ['dismiss'], misleads: [], socketToken: 'either', pages: {} };
+const UNKNOWN: Quirks = {
+  lacks: ['dismiss'],
+  misleads: [],
+  socketToken: 'either',
+  subscribesByMessage: true,
+  pages: {},
+};
+
+/** Software that gives no name is taken for Mastodon, but may only be an imitation. */
+export const UNNAMED: Quirks = { ...MASTODON, socketToken: 'either', subscribesByMessage: true };
 
 const TABLE = new Map<string, Quirks>(
   Object.entries<Quirks>({

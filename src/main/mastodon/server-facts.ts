@@ -9,7 +9,7 @@ import {
   parseSoftwareName,
   UNDESCRIBED,
 } from './parse/instance.ts';
-import { type Feature, type Quirks, quirksOf } from './quirks.ts';
+import { type Feature, type Quirks, quirksOf, UNNAMED } from './quirks.ts';
 import { required, type Send } from './requester.ts';
 import type { ServerInfo } from './types.ts';
 
@@ -69,7 +69,7 @@ export class ServerFacts {
       : await readSoftwareName(send);
     // Other software names itself in its version or its source address.
     const software = named.value ?? before?.software ?? 'mastodon';
-    const quirks = quirksOf(software);
+    const quirks = named.value ? quirksOf(named.value) : (this.facts?.quirks ?? UNNAMED);
     const has = (feature: Feature) => !quirks.lacks.includes(feature);
     const { version, maxCharacters, charactersPerUrl, streamingUrl, apiVersion } = instance;
     const info: ServerInfo = {

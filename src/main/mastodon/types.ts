@@ -34,6 +34,8 @@ export interface FilterRule {
 
 export interface KeywordFilter extends FilterRule {
   keywords: { phrase: string; wholeWord: boolean }[];
+  /** A v1 filter, with which no server labels a post. */
+  isLegacy?: boolean;
 }
 
 /** Never a boost wrapper: those are unwrapped. */

@@ -77,7 +77,7 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
   });
   const reconciler: Reconciler = new Reconciler(context, {
     needs: () => ({
-      hasStream: connection.openStream !== undefined,
+      hasStream: catchUp.canRelyOnStream,
       markerWantedSince: marker.exists ? Math.max(unreadSince(), marker.readAt) : Infinity,
     }),
     perform: (round) => routine.perform(round),
@@ -130,7 +130,7 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
   function streamed(event: StreamEvent): void {
     switch (event.kind) {
       case 'notification':
-        if (catchUp.isGapless) inbox.confirmThrough(event.notification.id);
+        catchUp.streamed(event.notification.id);
         return intake.streamed(event.notification);
       case 'post':
         return watches.streamed(event.timeline, event.post);

@@ -149,7 +149,8 @@ test('ends with 4 when the token is revoked, and when it is wrong from the start
   expect((await running.ended).code).toBe(4);
   expect(running.state()).toBe('signed-out');
   const stderr = expect.stringContaining('does not accept the token');
-  expect(await watch({ env: { TOOTBELL_TOKEN: 'wrong' } }).ended).toEqual({ code: 4, stdout: '', stderr });
+  const stdout = expect.stringMatching(/^{"event":"connection","account":"[\d.:]+","state":"signed-out"}\n$/);
+  expect(await watch({ env: { TOOTBELL_TOKEN: 'wrong' } }).ended).toEqual({ code: 4, stdout, stderr });
 });
 
 test('refuses plain HTTP beyond this machine', async () => {

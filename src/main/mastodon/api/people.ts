@@ -23,8 +23,12 @@ export function peopleEndpoints(
       const found: Relationship[] = [];
       for (let start = 0; start < personIds.length; start += RELATIONSHIPS_PER_REQUEST) {
         const id = personIds.slice(start, start + RELATIONSHIPS_PER_REQUEST);
-        const reply = await send({ path: '/api/v1/accounts/relationships', query: { id } });
-        found.push(...required(items(reply, parseRelationship)));
+        const request = { path: '/api/v1/accounts/relationships', query: { id } };
+        const batch = await optional(context, { feature: 'relationships' }, request, (reply) =>
+          items(reply, parseRelationship),
+        );
+        if (!batch) return undefined;
+        found.push(...batch);
       }
       return found;
     },

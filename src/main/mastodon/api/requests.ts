@@ -54,12 +54,11 @@ export function requestEndpoints(context: ApiContext): Endpoints {
       return required(parsePolicy(reply.json));
     },
 
-    async requests(next) {
-      const reply = await send({
-        path: '/api/v1/notifications/requests',
-        query: { limit: PAGE_SIZE, max_id: next },
-      });
-      return required(page(reply, parseRequest, linkedCursor(reply, next)));
+    requests(next) {
+      const request = { path: '/api/v1/notifications/requests', query: { limit: PAGE_SIZE, max_id: next } };
+      return optional(context, { feature: 'policy', variant: 'requests' }, request, (reply) =>
+        page(reply, parseRequest, linkedCursor(reply, next)),
+      );
     },
 
     answerRequest: (requestId, accept) =>

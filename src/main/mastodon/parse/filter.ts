@@ -14,7 +14,8 @@ export function parseFilterRule(value: unknown): FilterRule | undefined {
 /** A v2 filter lists its keywords, and a v1 filter is one. */
 export function parseKeywordFilter(value: unknown): KeywordFilter | undefined {
   const rule = parseFilterRule(value);
-  return rule && { ...rule, keywords: list(fields(value).keywords ?? [value], parseKeyword) };
+  const { keywords, phrase } = fields(value);
+  return rule && { ...rule, keywords: list(keywords ?? [value], parseKeyword), isLegacy: Boolean(phrase) };
 }
 
 function parseKeyword(value: unknown): KeywordFilter['keywords'][number] | undefined {

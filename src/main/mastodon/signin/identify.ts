@@ -15,7 +15,13 @@ const USER_NAME = /^[^\s/\\\p{C}]+$/u;
 /** Whose token this is. Nothing is written, here or on the server. */
 export async function identify(given: Line & { server: string; token: string }): Promise<Identity> {
   const token = parseToken(given.token);
-  return whoIs(given, await discover(given, parseAddress(given.server)), token);
+  const address = parseAddress(given.server);
+  const site = await discover(given, address).catch((error: unknown) => {
+    if (!(error instanceof SignInError) || error.failure !== 'not-mastodon') throw error;
+    // The token was given for this address, and a server that does not describe itself may still take it.
+    return { origin: address.origin, instance: undefined };
+  });
+  return whoIs(given, site, token);
 }
 
 /** Forgives what is copied along with a token, and refuses what could not be sent in a header. */

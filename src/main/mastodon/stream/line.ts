@@ -23,6 +23,8 @@ export interface LineSetup {
   address: string;
   token: string;
   tokenInQuery: boolean;
+  /** Whether a socket asks for the main channel by message as well as in its URL. */
+  subscribesByMessage: boolean;
   /** The channel that brings notifications. The line ends with it. */
   main: Channel;
 }

@@ -27,6 +27,7 @@ export class SocketLine implements Line {
     this.socket = setup.transport.openSocket(request, {
       onOpen: () => {
         this.state = 'open';
+        if (setup.subscribesByMessage) this.send('subscribe', setup.main);
         if (this.waiting.size > 0) this.ping();
         handlers.onOpen();
       },
@@ -66,9 +67,13 @@ export class SocketLine implements Line {
     this.waiting.clear();
   }
 
-  private ask(type: 'subscribe' | 'unsubscribe', { name, parameters }: Channel): void {
+  private ask(type: 'subscribe' | 'unsubscribe', channel: Channel): void {
     this.unanswered = this.openQuestions() + 1;
     this.askedAt = this.setup.clock.monotonic();
+    this.send(type, channel);
+  }
+
+  private send(type: 'subscribe' | 'unsubscribe', { name, parameters }: Channel): void {
     this.socket.send(JSON.stringify({ type, stream: name, ...parameters }));
   }
 

@@ -4,7 +4,7 @@ import { MAX_TIMELINES } from '../limits.ts';
 import type { Quirks } from '../quirks.ts';
 import type { Facts } from '../server-facts.ts';
 import type { Timeline } from '../types.ts';
-import { streamingAddress } from './address.ts';
+import { streamingAddress, streamingAddressAt } from './address.ts';
 import { channelOf, NOTIFICATIONS, USER } from './channels.ts';
 import { EventReader } from './event-reader.ts';
 import type { Line, LineEnd, LineSetup } from './line.ts';
@@ -33,6 +33,8 @@ class AccountStream implements Stream {
   private readonly reader: EventReader;
   private current: { line: Line; setup: LineSetup } | undefined;
   private closed = false;
+  /** The streaming host that the server names could not be found or trusted. */
+  private hasLeftNamedHost = false;
 
   constructor(
     private readonly kind: StreamTransport,
@@ -53,7 +55,8 @@ class AccountStream implements Stream {
     const { origin, token, transport, clock, log } = this.options;
     const address = streamingAddress(origin, facts);
     const tokenInQuery = this.kind === 'websocket' && quirks.socketToken === 'query';
-    this.connect({ transport, clock, log, token, address, tokenInQuery, main: NOTIFICATIONS }, quirks);
+    const form = { address, tokenInQuery, subscribesByMessage: quirks.subscribesByMessage ?? false };
+    this.connect({ transport, clock, log, token, ...form, main: NOTIFICATIONS }, quirks);
   }
 
   /** A channel stays subscribed for as long as any of the timelines names it. */
@@ -110,7 +113,7 @@ class AccountStream implements Stream {
     for (const timeline of this.timelines.values()) this.request('subscribe', timeline);
   }
 
-  /** Each other form is tried once, so this makes at most three connections. */
+  /** Each other form is tried once, so this makes at most four connections. */
   private recover(end: LineEnd, setup: LineSetup, quirks: Quirks): void {
     this.hangUp();
     const status = 'status' in end ? end.status : undefined;
@@ -126,6 +129,11 @@ class AccountStream implements Stream {
     if (verdict !== 'unauthorized' && end.kind !== 'closed' && quirks.lacks.includes('stream'))
       return this.end('refused');
 
+    const address = streamingAddressAt(this.options.origin);
+    if ((failure === 'no-such-host' || failure === 'tls') && setup.address !== address) {
+      this.hasLeftNamedHost = true;
+      return this.connect({ ...setup, address }, quirks);
+    }
     const refusesHeader = end.kind === 'rejected' && (status === 401 || status === 403);
     if (
       refusesHeader &&
@@ -137,7 +145,8 @@ class AccountStream implements Stream {
     }
     const refusesChannel = end.kind === 'error-frame' ? verdict !== 'down' : status === 400 || status === 404;
     if (refusesChannel && setup.main === NOTIFICATIONS) return this.connect({ ...setup, main: USER }, quirks);
-    this.end(verdict);
+    // The named host may be back soon, whatever the server's own origin says.
+    this.end(this.hasLeftNamedHost && verdict === 'refused' ? 'down' : verdict);
   }
 }
 

@@ -1,6 +1,6 @@
 import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import type { Arrival } from '../../alerts/banner-board.ts';
-import { newerId } from '../../mastodon/ids.ts';
+import { isAbove, newerId } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import type { Intake } from '../announce/intake.ts';
 import type { Connection } from '../connection.ts';
@@ -21,6 +21,8 @@ export class CatchUp {
   private walkedThroughId: string | undefined;
   /** The `openedAt` of the stream up to whose start REST has shown everything. */
   private provenStream: number | undefined;
+  private streamedId: string | undefined;
+  private hasStreamMissed = false;
 
   constructor(
     private readonly context: SyncContext,
@@ -31,6 +33,17 @@ export class CatchUp {
   get isGapless(): boolean {
     const openedAt = this.parts.connection.openStream?.openedAt;
     return openedAt !== undefined && openedAt === this.provenStream;
+  }
+
+  /** A stream can answer pings and still bring nothing. Once it has missed something, it must deliver again. */
+  get canRelyOnStream(): boolean {
+    return this.parts.connection.openStream !== undefined && !this.hasStreamMissed;
+  }
+
+  streamed(id: string): void {
+    this.streamedId = newerId(id, this.streamedId);
+    this.hasStreamMissed = false;
+    if (this.isGapless) this.context.inbox.confirmThrough(id);
   }
 
   /** `beforeAnnouncing` may wait for what makes the banners better. Returns how the findings were announced. */
@@ -71,6 +84,9 @@ export class CatchUp {
     const { state, inbox, clock } = this.context;
     const newestId = newestOf(items);
     if (newestId !== undefined) {
+      const isUnheardOf = isAbove(newestId, this.walkedThroughId) && isAbove(newestId, this.streamedId);
+      // What an accepted request sets free is never streamed, and comes with a debt.
+      this.hasStreamMissed ||= isUnheardOf && this.isGapless && !state.cursor.debt;
       this.walkedThroughId = newerId(newestId, this.walkedThroughId);
       if (inbox.confirmThrough(newestId)) state.save();
     }

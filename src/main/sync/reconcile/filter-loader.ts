@@ -2,16 +2,16 @@ import { Filters } from '../../inbox/filters.ts';
 import { failedWith } from '../../mastodon/api-error.ts';
 import type { SyncContext } from '../sync-context.ts';
 import type { Round } from './round.ts';
-
-/** Some minutes of backoff. A server whose filters never load must not silence the account for good. */
-const MAX_FAILURES = 10;
+import { Tolerance } from './tolerance.ts';
 
 /** Reads the keyword filters. Until they are known, its failure holds back every alert. */
 export class FilterLoader {
   private fingerprint: string | undefined;
-  private failures = 0;
+  private readonly tolerance: Tolerance;
 
-  constructor(private readonly context: SyncContext) {}
+  constructor(private readonly context: SyncContext) {
+    this.tolerance = new Tolerance(context.log, 'keyword filters');
+  }
 
   async refresh(round: Round): Promise<void> {
     try {
@@ -21,12 +21,8 @@ export class FilterLoader {
       this.fingerprint = fingerprint;
       this.context.inbox.setFilters(new Filters(filters));
     } catch (error) {
+      if (this.fingerprint === undefined) return this.tolerance.failed(round, error);
       if (!failedWith(error, 'unavailable', 'network')) throw error;
-      if (this.fingerprint !== undefined) return;
-      // Only failures of the filters alone count, and not those of a server that is down.
-      await round.notifications();
-      if (++this.failures < MAX_FAILURES) throw error;
-      this.context.log.warn('going on without keyword filters');
     }
   }
 }

@@ -62,9 +62,7 @@ export class ListLoader {
       round.notifications(),
       ...rulesRead,
     ]);
-    // Streamed notifications can be merged into the server's groups only if they name theirs.
-    const canMerge = firstItems.items.every(({ groupKey }) => groupKey !== undefined);
-    const stretch = await (firstGroups && canMerge
+    const stretch = await (firstGroups && canMerge(firstItems.items, firstGroups.items)
       ? this.readGroups(round, firstGroups)
       : this.readItems(round));
     const keepsOlder = ({ key, newestId, type }: Group) =>
@@ -166,6 +164,12 @@ export class ListLoader {
       hasAllImportant: important.next === undefined || reachesDownTo(important.items, positionId),
     };
   }
+}
+
+/** Notifications can be merged into the server's groups only if they name theirs, and it lists those. */
+function canMerge(items: Notification[], groups: Group[]): boolean {
+  if (items.some(({ groupKey }) => groupKey === undefined)) return false;
+  return items.length === 0 || groups.some(({ key }) => items.some(({ groupKey }) => groupKey === key));
 }
 
 /** After the last group, Mastodon pages on through the older members of the same ones, a few at a time. */

@@ -1,6 +1,7 @@
 import type { Marker } from '../../mastodon/types.ts';
 import type { SyncContext } from '../sync-context.ts';
 import type { Round } from './round.ts';
+import { Tolerance } from './tolerance.ts';
 
 const POST_ID = /^\d{16,}$/;
 const SHORTEST_LONG_ID = 13;
@@ -25,8 +26,11 @@ export class MarkerReader {
   /** Whether the server has a marker at all. */
   exists = true;
   private serverId: string | undefined;
+  private readonly tolerance: Tolerance;
 
-  constructor(private readonly context: SyncContext) {}
+  constructor(private readonly context: SyncContext) {
+    this.tolerance = new Tolerance(context.log, 'the read marker');
+  }
 
   /** Whether the server's unread count starts where ours does. */
   get agrees(): boolean {
@@ -36,7 +40,13 @@ export class MarkerReader {
   async read(round: Round): Promise<void> {
     const { inbox, clock } = this.context;
     const askedAt = clock.monotonic();
-    const marker = await round.askIfAllowed((api) => api.marker());
+    let marker: Marker | undefined;
+    try {
+      marker = await round.askIfAllowed((api) => api.marker());
+      this.tolerance.loaded();
+    } catch (error) {
+      await this.tolerance.failed(round, error);
+    }
     const sampleId = inbox.confirmedId ?? (await round.notifications()).items[0]?.id;
     this.readAt = askedAt;
     this.exists = marker !== undefined;
