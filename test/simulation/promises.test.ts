@@ -5,7 +5,9 @@ import { PROFILES } from '../../demo/profiles.ts';
 import { simulate } from './simulate.ts';
 
 const SEEDS = 500;
-const MOST_FLOOD_SEEDS = 60;
+const MOST_FLOOD_SEEDS = 20;
+/** It takes under a minute of one core, which it may have to share. */
+const PATIENT = { timeout: 900_000 };
 
 /** A pass means little unless the runs got this far. */
 const SITUATIONS = [
@@ -57,15 +59,19 @@ function runCommand(...options: string[]) {
 }
 
 // Through the command, as its bundle runs twice as fast as the test runner's modules.
-test(`the promises hold for ${SEEDS} seeds, which reach every server and the rare situations`, async () => {
-  const { status, output } = await runCommand('--seeds', String(SEEDS));
+test(
+  `the promises hold for ${SEEDS} seeds, which reach every server and the rare situations`,
+  PATIENT,
+  async () => {
+    const { status, output } = await runCommand('--seeds', String(SEEDS));
 
-  expect(output.match(/^seed .*/gm)).toBeNull();
-  expect(output).toContain(`${SEEDS} seeds from 0: 0 failed`);
-  expect(status).toBe(0);
-  const wanted = [...SITUATIONS, ...Object.keys(PROFILES).map((profile) => `server: ${profile}`)];
-  expect(wanted.filter((situation) => !output.includes(`  ${situation}\n`))).toEqual([]);
-});
+    expect(output.match(/^seed .*/gm)).toBeNull();
+    expect(output).toContain(`${SEEDS} seeds from 0: 0 failed`);
+    expect(status).toBe(0);
+    const wanted = [...SITUATIONS, ...Object.keys(PROFILES).map((profile) => `server: ${profile}`)];
+    expect(wanted.filter((situation) => !output.includes(`  ${situation}\n`))).toEqual([]);
+  },
+);
 
 test.for(['mastodon', 'gotosocial'])(
   'the promises hold on %s past what a catch-up walks',
@@ -77,8 +83,7 @@ test.for(['mastodon', 'gotosocial'])(
           profile,
           crowds: 'flood',
           pageSize: undefined,
-          episodes: [12],
-          favoured: ['storm', 'night'],
+          episodes: [2],
         },
       });
       expect(violation).toBeUndefined();

@@ -10,7 +10,7 @@ import { Cursor } from '../../src/main/sync/cursor.ts';
 import * as sending from '../../src/main/sync/outbox/send-decision.ts';
 import { Outbox } from '../../src/main/sync/outbox/outbox.ts';
 import { QuietKeeper } from '../../src/main/sync/quiet-keeper.ts';
-import { MarkerReader } from '../../src/main/sync/reconcile/marker.ts';
+
 import { WakeDetector } from '../../src/main/sync/wake-detector.ts';
 import { simulate } from './simulate.ts';
 
@@ -53,15 +53,20 @@ const SABOTAGE = {
     () => patch(ReadState.prototype, 'furthestSafeId', (real, _unread, limitId) => real([], limitId)),
     { favoured: ['marks a row read'] },
   ],
-  'reading the marker': ['already read', () => patch(MarkerReader.prototype, 'read', async () => {})],
+  'reading the marker': [
+    'already read',
+    () => patch(ReadState.prototype, 'moveTo', () => false),
+    { readOnly: true },
+  ],
   'the debt of quiet time': [
     'missed',
     () => patch(Cursor.prototype, 'owe', () => {}),
-    { pageSize: 4, longestGapMs: 150_000, favoured: ['pauses'] },
+    { pageSize: 4, longestGapMs: 150_000, favoured: ['do not disturb', 'mention'] },
   ],
   'quiet time': [
     'unwanted',
     () => vi.spyOn(QuietKeeper.prototype, 'current', 'get').mockReturnValue(undefined),
+    { favoured: ['do not disturb'] },
   ],
   'keyword filters': ['unwanted', () => patch(Filters.prototype, 'strictestMatch', () => undefined)],
   'folding into a summary': [
@@ -77,6 +82,7 @@ const SABOTAGE = {
       patch(GroupList.prototype, 'replaceNewest', (real, pages, _since, keeps) =>
         real(pages, -Infinity, keeps),
       ),
+    { favoured: ['deletion'] },
   ],
   'the outbox': ['decision lost', () => patch(Outbox.prototype, 'nextEntry', () => undefined)],
   'stopping its timers': ['stop', () => patch(WakeDetector.prototype, 'stop', () => {})],

@@ -86,6 +86,7 @@ async function play(sim) {
   checker.facts.catchUp();
   laptop.start();
 
+  let actsBeforeFlood = plan.crowds === 'flood' ? dice.between(1, plan.episodes[0]) : Infinity;
   for (const length of plan.episodes) {
     network.isCalm = false;
     for (let count = 0; count < length; count++) {
@@ -93,6 +94,10 @@ async function play(sim) {
       const lastStep = dice.chance(0.5) ? timeline.steps + dice.between(0, 8) : Infinity;
       await timeline.run(dice.spread(100, plan.longestGapMs), () => timeline.steps >= lastStep);
       await dice.weighted(actors).act();
+      if (--actsBeforeFlood === 0) {
+        if (dice.chance(0.7)) mishaps.outage('down');
+        community.flood();
+      }
       if (laptop.isInUse && dice.chance(0.15)) checker.look();
     }
     journal.note('fault', 'all faults end');

@@ -13,7 +13,6 @@ export function createCommunity(sim) {
   const ownPosts = Array.from({ length: dice.pick([1, 3, 9]) }, () => script.post(user, `${POST_TEXT} mine`));
   const boosted = script.post(friends[0], `${POST_TEXT} boosted`);
   let edits = 0;
-  let isFloodDue = plan.crowds === 'flood';
 
   const newcomer = () => script.crowd(1)[0];
   const someone = () => (dice.chance(0.7) ? dice.pick(regulars) : newcomer());
@@ -40,6 +39,18 @@ export function createCommunity(sim) {
     else if (type === 'reblog') script.unboost(from, post);
     else script.unfollow(from);
     journal.note('others', `${from.acct} undoes a ${type}`);
+  }
+
+  /** With a mention at the bottom of it. */
+  function storm(size: number, act) {
+    mention(dice.pick(friends));
+    script.crowd(size).forEach(act);
+  }
+
+  function flood() {
+    journal.note('others', 'flood');
+    storm(FLOOD_SIZE, favourite);
+    checker.facts.catchUp();
   }
 
   function prepare() {
@@ -115,13 +126,8 @@ export function createCommunity(sim) {
     ],
     burst: [1, () => script.crowd(dice.between(4, 10)).forEach(anything)],
     storm: [
-      { small: 0, storms: 1.5, flood: 6 }[plan.crowds],
-      () => {
-        const size = isFloodDue ? FLOOD_SIZE : dice.spread(20, 130);
-        isFloodDue = false;
-        mention(dice.pick(friends));
-        script.crowd(size).forEach(dice.chance(0.85) || size === FLOOD_SIZE ? favourite : anything);
-      },
+      plan.crowds === 'storms' ? 1.5 : 0,
+      () => storm(dice.spread(20, 130), dice.chance(0.85) ? favourite : anything),
     ],
     'the phone reads': [3, () => script.read(recent(script.unread()))],
     'the phone pulls the marker back': [1, () => script.read(dice.pick(script.notifications()))],
@@ -147,5 +153,5 @@ export function createCommunity(sim) {
     ],
   };
 
-  return { prepare, acts, friend: friends[0] };
+  return { prepare, acts, flood, friend: friends[0] };
 }

@@ -138,5 +138,5 @@ export function createMishaps(sim, othersAct: () => void) {
     faults.heal();
   }
 
-  return { acts, heal };
+  return { acts, outage, heal };
 }

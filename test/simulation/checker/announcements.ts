@@ -42,7 +42,7 @@ export class Announcements {
       this.checkOnce(fact);
       this.checkUnread(fact, mayHaveWaited);
       this.remember(fact);
-      Object.assign(fact, { wasAnnounced: true, announcedAt: timeline.uptime });
+      Object.assign(fact, { shownAt: timeline.now, announcedAt: timeline.uptime });
     }
   }
 
@@ -53,7 +53,7 @@ export class Announcements {
     const walked = this.facts.all().at(-MOST_WALKED)?.id;
     return this.facts.listed().filter((fact: Fact) => {
       const { id, notification } = fact;
-      if (fact.wasAnnounced || fact.wasOutOfReach || isAtOrBelow(id, highestMarker)) return false;
+      if (fact.shownAt || fact.wasOutOfReach || isAtOrBelow(id, highestMarker)) return false;
       if (this.decisions.mayBeRead(fact) || this.decisions.mayBeDismissed(fact)) return false;
       if (this.facts.reasonForSilence(notification) || this.facts.audience(notification) === 'either')
         return false;
@@ -101,8 +101,11 @@ export class Announcements {
   private checkOnce(fact: Fact) {
     const { journal } = this.sim;
     if (fact.announcedAt !== undefined) journal.violate('twice', `${fact.id} was announced before`);
-    else if (fact.wasAnnounced) journal.reach('allowed: an unsaved alert was repeated');
-    const twin = this.twinsOf(fact).find(({ announcedAt }) => announcedAt !== undefined);
+    else if (fact.shownAt) journal.reach('allowed: an unsaved alert was repeated');
+    // A follow that was streamed before its request had been announced was news when it came.
+    const cameFirst = (other: Fact) =>
+      other.notification.type === fact.notification.type || !(fact.streamedAt < other.shownAt);
+    const twin = this.twinsOf(fact).find((other) => other.announcedAt !== undefined && cameFirst(other));
     if (twin && this.announcedCount < MOST_EVENTS_REMEMBERED)
       journal.violate('twice', `${fact.id} is the same event as ${twin.id}`);
   }

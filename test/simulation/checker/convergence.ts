@@ -170,7 +170,7 @@ export async function checkPromptness(sim, friend) {
   facts.catchUp();
   if (facts.reasonForSilence(mention) || facts.audience(mention) === 'either') return;
   const arrivalMs = (status().state === 'live' && server.streams.listening() ? 1 : 31) * SECOND_MS;
-  if (!(await within(arrivalMs, 'a banner', () => facts.byId.get(mention.id).wasAnnounced))) return;
+  if (!(await within(arrivalMs, 'a banner', () => facts.byId.get(mention.id).shownAt))) return;
   if (!server.world.has('markers')) return;
 
   await timeline.run(dice.spread(200, MINUTE_MS));

@@ -16,7 +16,7 @@ export class Decisions {
 
   /** One position stands for all below it, so it passes what nobody could know to be there. */
   mayBeRead(fact: Fact) {
-    const isUnknowable = (fact.isOvertaken && !fact.wasAnnounced) || fact.wasOutOfReach;
+    const isUnknowable = (fact.isOvertaken && !fact.shownAt) || fact.wasOutOfReach;
     if (isUnknowable && isAtOrBelow(fact.id, this.newestReadId)) fact.mayBeRead = true;
     return fact.mayBeRead || fact.mayBeDismissed;
   }

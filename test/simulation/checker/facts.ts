@@ -26,7 +26,8 @@ export interface Fact {
   wasStreamed?: boolean;
   /** To the running process, in true time. */
   streamedAt?: number;
-  wasAnnounced?: boolean;
+  /** When it was last announced, in true time. No crash erases this. */
+  shownAt?: number;
   announcedAt?: number;
   mayBeRead?: boolean;
   readAt?: number;

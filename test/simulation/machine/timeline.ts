@@ -1,5 +1,7 @@
 import { settle } from '../../support/fake-clock.ts';
 
+const MOST_STEPS_AT_ONCE = 10_000;
+
 /** Callbacks in order of time, and of arrival within one moment. */
 export class Agenda {
   entries: { at: number; run: () => void; isTimer: boolean }[] = [];
@@ -34,6 +36,7 @@ export class Timeline {
   steps = 0;
   private readonly outside = new Agenda();
   private isHalted = false;
+  private stepsAtLastMove = 0;
 
   constructor(public now: number) {}
 
@@ -80,7 +83,7 @@ export class Timeline {
       if (at > end) return;
       if (at < insideAt) this.outside.entries.shift().run();
       else {
-        this.steps++;
+        if (++this.steps - this.stepsAtLastMove > MOST_STEPS_AT_ONCE) throw new Error('The process spins');
         this.inside.entries.shift().run();
         await settle();
       }
@@ -90,6 +93,7 @@ export class Timeline {
   private moveTo(time: number) {
     const passedMs = time - this.now;
     this.now = time;
+    if (passedMs > 0) this.stepsAtLastMove = this.steps;
     if (!this.sleep) this.uptime += passedMs;
     if (this.sleep?.isCounted ?? true) this.monotonic += passedMs;
   }
