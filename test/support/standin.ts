@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { PROFILES } from '../../demo/profiles.ts';
 import { startServer, type ServerOptions } from '../../demo/server.ts';
+import { makeCertificateIn } from './certificate.ts';
 
 export { createStandin } from '../../demo/standin.ts';
 export { PROFILES, startServer as startStandin };
@@ -42,17 +42,9 @@ export async function authorize(
   };
 }
 
-/** A self-signed certificate for loopback and `names`, which is its own authority. Call it inside a test. */
+/** A certificate whose files last for the current test. */
 export function makeCertificate(names: string[] = []) {
   const folder = mkdtempSync(join(tmpdir(), 'standin-tls-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const [keyFile, caFile] = [join(folder, 'key.pem'), join(folder, 'cert.pem')];
-  const subjects = ['IP:127.0.0.1', ...['localhost', ...names].map((name) => `DNS:${name}`)];
-  const options =
-    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2 -subj /CN=Stand-in';
-  const files = ['-keyout', keyFile, '-out', caFile];
-  execFileSync('openssl', [...options.split(' '), '-addext', `subjectAltName=${subjects.join()}`, ...files], {
-    stdio: 'pipe',
-  });
-  return { key: readFileSync(keyFile, 'utf8'), cert: readFileSync(caFile, 'utf8'), caFile };
+  return makeCertificateIn(folder, names);
 }

@@ -94,6 +94,11 @@ export function createTray({ client, hasOwner }: Bus, processes: Processes, scre
         if (!error.type?.endsWith('.NoReply')) throw error;
       });
     },
+    /** Returns a function that tells the app of a click, as the panel does, with no pointer to wait for. */
+    async activator() {
+      const icon = await item();
+      return () => call(client, icon, 'Activate', 'ii', 0, 0);
+    },
     /** Moves the pointer to the icon and presses a button. */
     async click(button: 'left' | 'right' = 'left') {
       await item();

@@ -1,0 +1,33 @@
+// Loaded into the app's main process by the rows that need its heap or its page. It is no inspector, and does
+// nothing until it is asked: one line of JSON in, one out.
+import { EventEmitter } from 'node:events';
+import net from 'node:net';
+import v8 from 'node:v8';
+import electron from 'electron';
+
+const answers = {
+  gauges() {
+    // This collects the garbage first.
+    const emitters = v8.queryObjects(EventEmitter, { format: 'count' });
+    const { heapUsed, external } = process.memoryUsage();
+    const { app, ipcMain, nativeTheme, powerMonitor, screen } = electron;
+    const lasting = [process, app, ipcMain, nativeTheme, powerMonitor, screen];
+    return {
+      heapMb: (heapUsed + external) / 2 ** 20,
+      emitters,
+      listeners: lasting.flatMap((one) => one.eventNames().flatMap((name) => one.listeners(name))).length,
+      timers: process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length,
+    };
+  },
+  inPage: (code) => electron.BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(code),
+  destroyWindow: () => electron.BrowserWindow.getAllWindows()[0].destroy(),
+};
+
+net
+  .createServer((socket) =>
+    socket.once('data', async (line) => {
+      const { name, input } = JSON.parse(line.toString());
+      socket.end(JSON.stringify((await answers[name](input)) ?? null));
+    }),
+  )
+  .listen(process.env.PROBE_SOCKET);

@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import net from 'node:net';
+import path from 'node:path';
+import { json } from 'node:stream/consumers';
+import { askApp } from '../../src/main/system/control-client.ts';
+import { type Desktop, waitFor } from '../../test/support/desktop/index.ts';
+import type { Running } from '../../test/support/desktop/processes.ts';
+import { openFiles, untilCalm } from './usage.ts';
+
+export interface Launcher {
+  desktop: Desktop;
+  start: (command: string, args: string[], env?: Record<string, string>) => Running;
+  startElectron: (appDir: string, options: { env?: Record<string, string>; runtime?: string }) => Running;
+}
+
+export type Profile = Awaited<ReturnType<typeof signIn>>;
+export type Tootbell = Awaited<ReturnType<Profile['launchLive']>>;
+
+/** The same build, behind an entry that loads the probe first. */
+function withProbe(appDir: string): string {
+  const folder = `${appDir}-probed`;
+  const manifest = JSON.parse(fs.readFileSync(path.join(appDir, 'package.json'), 'utf8'));
+  const modules = [path.join(import.meta.dirname, 'probe.mjs'), path.join(appDir, manifest.main)];
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify({ ...manifest, main: 'main.mjs' }));
+  fs.writeFileSync(
+    path.join(folder, 'main.mjs'),
+    modules.map((file) => `import ${JSON.stringify(file)};`).join('\n'),
+  );
+  return folder;
+}
+
+/** A new data folder with these accounts, their tokens in the real keyring. */
+export async function signIn({ desktop, start, startElectron }: Launcher, origin: string, tokens: string[]) {
+  const appDir = await desktop.appDir();
+  const folder = fs.mkdtempSync(path.join(desktop.home, 'profile-'));
+  const env = { TOOTBELL_HOME: folder, PROBE_SOCKET: path.join(folder, 'probe.sock') };
+  for (const input of tokens) {
+    const { code, stderr } = await desktop.tootbell(['login', origin, '--token-stdin'], { env, input });
+    if (code !== 0) throw new Error(`Signing in failed: ${stderr}`);
+  }
+
+  const launch = ({ probed = false, runtime = undefined as string | undefined } = {}) =>
+    startElectron(probed ? withProbe(appDir) : appDir, { env, runtime });
+
+  function askProbe(name: string, input?: string): Promise<any> {
+    const socket = net.connect(env.PROBE_SOCKET);
+    socket.write(JSON.stringify({ name, input }));
+    return json(socket);
+  }
+
+  async function launchLive(options?: Parameters<typeof launch>[0]) {
+    const { child, stop } = launch(options);
+    const pid = child.pid!;
+    await waitFor(
+      'the app to be live',
+      async () => (await askApp(folder, { command: 'status' }))?.state === 'live',
+    );
+    await untilCalm(pid);
+    return {
+      pid,
+      stop,
+      togglePopover: () => askApp(folder, { command: 'toggle' }),
+      // These three need the probe.
+      gauges: async () => ({ ...(await askProbe('gauges')), openFiles: openFiles(pid) }),
+      inPage: (code: string) => askProbe('inPage', code),
+      destroyWindow: () => askProbe('destroyWindow'),
+    };
+  }
+
+  return {
+    launch,
+    launchLive,
+    watch: () => start(process.execPath, [path.join(appDir, 'bin/tootbell.js'), 'watch', '--json'], env),
+  };
+}

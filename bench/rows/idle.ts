@@ -1,0 +1,96 @@
+/** Memory, CPU time and requests at rest. All runs share one window, so that they take five minutes together. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { now } from '../clock.ts';
+import type { Figure } from '../report.ts';
+import type { Rig } from '../rig/rig.ts';
+import type { Server } from '../rig/server.ts';
+import { cpuMs, pssMb, untilCalm } from '../rig/usage.ts';
+
+/** Past the last look that follows a stream's opening. */
+const SETTLE_MS = 35_000;
+const WINDOW_MS = 300_000;
+const AFTER_POPOVER_MS = 120_000;
+const HISTORY = 200;
+const STREAMED = 100;
+const STREAMED_OVER_MS = 3000;
+
+async function launchOurs(rig: Rig, server: Server) {
+  const token = await server.order('addUser', HISTORY);
+  const profile = await rig.signIn(server, [token]);
+  return { token, ...(await profile.launchLive({ runtime: rig.copyRuntime() })) };
+}
+
+async function launchTrio(rig: Rig, server: Server) {
+  const bare = rig.startBareApp(rig.copyRuntime());
+  await bare.readyAt;
+  const [ours, opened] = [await launchOurs(rig, server), await launchOurs(rig, server)];
+  await opened.togglePopover();
+  await untilCalm(opened.pid);
+  await opened.togglePopover();
+  const afterPopover = sleep(AFTER_POPOVER_MS).then(() => ({
+    ours: pssMb(opened.pid),
+    bare: pssMb(bare.pid),
+  }));
+  return { bare, ours, afterPopover };
+}
+
+export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
+  const server = await rig.startServer();
+  const trios: Awaited<ReturnType<typeof launchTrio>>[] = [];
+  for (let run = 0; run < runs; run++) trios.push(await launchTrio(rig, server));
+  const [ours, bare] = [trios.map((trio) => trio.ours), trios.map((trio) => trio.bare)];
+  const requestsSince = (since: number) =>
+    Promise.all(ours.map(({ token }) => server.order('countRequests', token, since)));
+  await sleep(SETTLE_MS);
+
+  const windowStart = now();
+  const cpuBefore = new Map([...ours, ...bare].map(({ pid }) => [pid, cpuMs(pid)]));
+  await sleep(WINDOW_MS);
+  const [ourCpu, bareCpu] = [ours, bare].map((apps) =>
+    apps.map(({ pid }) => cpuMs(pid) - cpuBefore.get(pid)!),
+  );
+  const [ourMemory, bareMemory] = [ours, bare].map((apps) => apps.map(({ pid }) => pssMb(pid)));
+  const idleRequests = await requestsSince(windowStart);
+  const afterPopover = await Promise.all(trios.map((trio) => trio.afterPopover));
+
+  const streamStart = now();
+  await Promise.all(
+    ours.map(({ token }) => server.order('flood', token, 'mixed', STREAMED, STREAMED_OVER_MS)),
+  );
+  for (const { pid } of ours) await untilCalm(pid);
+
+  const name = 'bare tray app';
+  return [
+    {
+      name: 'Memory',
+      unit: 'MB',
+      samples: ourMemory,
+      baseline: { name, samples: bareMemory },
+      target: { ratio: 1.1 },
+    },
+    {
+      name: 'Memory, 2 minutes after the popover',
+      unit: 'MB',
+      samples: afterPopover.map((memory) => memory.ours),
+      baseline: { name, samples: afterPopover.map((memory) => memory.bare) },
+      target: { ratio: 1.25 },
+    },
+    {
+      name: 'CPU time in 5 minutes',
+      unit: 'ms',
+      samples: ourCpu,
+      baseline: { name, samples: bareCpu },
+      target: { ratio: 1.5 },
+    },
+    {
+      name: 'Requests an hour',
+      samples: idleRequests.map((count) => (count * 3_600_000) / WINDOW_MS),
+      target: { atMost: 60 },
+    },
+    {
+      name: `Requests for ${STREAMED} streamed notifications`,
+      samples: await requestsSince(streamStart),
+      target: { atMost: 0 },
+    },
+  ];
+}

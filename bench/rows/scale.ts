@@ -1,0 +1,44 @@
+/** CPU time and heap after 10,000, 50,000 and 100,000 mixed notifications, none of which is read. */
+import type { Figure } from '../report.ts';
+import type { Rig } from '../rig/rig.ts';
+import { cpuMs, untilCalm } from '../rig/usage.ts';
+import { repeat } from '../statistics.ts';
+
+const PER_MS = 4;
+
+export async function scale(rig: Rig, runs: number): Promise<Figure[]> {
+  const samples = await repeat(runs, async () => {
+    const server = await rig.startServer();
+    const token = await server.order('addUser');
+    const app = await (await rig.signIn(server, [token])).launchLive({ probed: true });
+    let [sent, cpu] = [0, 0];
+
+    async function floodUpTo(total: number) {
+      const cpuBefore = cpuMs(app.pid);
+      await server.order('flood', token, 'mixed', total - sent, (total - sent) / PER_MS);
+      await untilCalm(app.pid);
+      sent = total;
+      cpu += cpuMs(app.pid) - cpuBefore;
+      return [cpu, (await app.gauges()).heapMb];
+    }
+
+    const [smallCpu, smallHeap] = await floodUpTo(10_000);
+    const [, halfHeap] = await floodUpTo(50_000);
+    const [largeCpu, largeHeap] = await floodUpTo(100_000);
+    await rig.clear();
+    return { smallCpu, smallHeap, halfHeap, largeCpu, largeHeap };
+  });
+
+  const heap = { name: 'Heap after 100,000', unit: 'MB', samples: samples.largeHeap };
+  return [
+    {
+      name: 'CPU time for 100,000',
+      unit: 'ms',
+      samples: samples.largeCpu,
+      baseline: { name: 'for 10,000', samples: samples.smallCpu },
+      target: { ratio: 10 },
+    },
+    { ...heap, baseline: { name: 'after 10,000', samples: samples.smallHeap } },
+    { ...heap, baseline: { name: 'after 50,000', samples: samples.halfHeap }, target: { ratio: 1.05 } },
+  ];
+}

@@ -1,0 +1,46 @@
+/** From logind's word of waking to the first banner, over a slow line on which every connection has died. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { waitFor } from '../../test/support/desktop/index.ts';
+import { now } from '../clock.ts';
+import type { Figure } from '../report.ts';
+import type { Rig } from '../rig/rig.ts';
+import { startSlowLine } from '../rig/slow-line.ts';
+import { repeat } from '../statistics.ts';
+
+const ROUND_TRIP_MS = 100;
+const MISSED = 80;
+/** Wakes that come sooner after one another count as one. */
+const ASLEEP_MS = 4000;
+
+export async function wake(rig: Rig, runs: number): Promise<Figure[]> {
+  const { power } = rig.desktop;
+  const line = await startSlowLine(ROUND_TRIP_MS, () => server.port);
+  const server = await rig.startServer(line.port);
+  const token = await server.order('addUser', 200);
+  await (await rig.signIn(server, [token])).launchLive();
+  const notifyCalls = await rig.timeNotifyCalls();
+
+  const { tookMs } = await repeat(runs * 2, async () => {
+    await sleep(ASLEEP_MS / 2);
+    power.suspend();
+    await server.order('silenceStreams');
+    await server.order('readAll', token);
+    await rig.desktop.banners.dismissAll();
+    await sleep(ASLEEP_MS / 2);
+    await server.order('flood', token, 'mixed', MISSED);
+    const wokeAt = now();
+    power.resume();
+    const first = await waitFor('a banner', () => notifyCalls.calls().find(({ at }) => at > wokeAt));
+    return { tookMs: first.at - wokeAt };
+  }).finally(line.close);
+
+  return [
+    {
+      name: `Wake to first banner, ${MISSED} missed`,
+      unit: 'ms',
+      samples: tookMs,
+      baseline: { name: 'one round trip', samples: [ROUND_TRIP_MS] },
+      target: { ratio: 4 },
+    },
+  ];
+}
