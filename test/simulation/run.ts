@@ -10,7 +10,7 @@ function readOptions() {
   const option = { type: 'string' } as const;
   const { values } = parseArgs({ options: { seed: option, seeds: option, from: option } });
   for (const [name, value] of Object.entries(values))
-    if (!/^\d{1,9}$/.test(value)) throw new Error(`--${name} takes a whole number, not "${value}".`);
+    if (!/^\d{1,9}$/.test(value)) throw new Error(`--${name} takes a whole number, not "${String(value)}".`);
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value)]));
 }
 

@@ -1,7 +1,7 @@
 /** What the user has decided, and how that looks before the server shows it. */
 import * as v from 'valibot';
 import { PERSON_ACTIONS, POST_TOGGLES, type PostToggle } from '../../shared/vocabulary.ts';
-import { isAbove } from '../mastodon/ids.ts';
+import { isAbove, newerId } from '../mastodon/ids.ts';
 import type { Group, Post } from '../mastodon/types.ts';
 
 const id = v.string();
@@ -55,7 +55,10 @@ export class Overlay {
   constructor(decisions: Decision[] = []) {
     for (const decision of decisions) {
       this.byTopic.set(topicOf(decision), decision);
-      if (decision.kind === 'dismiss') this.dismissedThrough.set(decision.key, decision.throughId);
+      if (decision.kind !== 'dismiss') continue;
+      // Retries change the order, so the last dismissal of a group need not be the one that goes furthest.
+      const { key, throughId } = decision;
+      this.dismissedThrough.set(key, newerId(throughId, this.dismissedThrough.get(key)));
     }
   }
 

@@ -1,6 +1,6 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { HOUR_MS } from '../../shared/time.ts';
-import { isAbove, olderId } from '../mastodon/ids.ts';
+import { isAbove, newerId, olderId } from '../mastodon/ids.ts';
 import type { Group, Post } from '../mastodon/types.ts';
 import { Overlay } from './decisions.ts';
 import { Filters } from './filters.ts';
@@ -144,7 +144,7 @@ export class Inbox {
   }
 
   dismissLocally(key: string, throughId: string): void {
-    this.dismissed.set(key, throughId);
+    this.dismissed.set(key, newerId(throughId, this.dismissed.get(key)));
   }
 
   readGroup(key: string, throughId?: string): void {
