@@ -5,17 +5,18 @@ import { onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 
 const TOKEN = 'small-token';
+const POLICY_VIOLATION = 1008;
 const user = { id: '1', acct: 'ann' };
 const bo = { id: '2', acct: 'bo', display_name: 'Bo' };
 
 export const page = (status) => ({ status, text: '<pre>Cannot GET</pre>' });
 
 /**
- * `routes` maps a path to a JSON body, a `page` or a function of the port, and `*` to the answer for all others.
- * `stream` says where the socket looks for the token and for the stream's name.
+ * `routes` maps a path to a JSON body, a `page` or a function of the URL, and `*` to the answer for all others.
+ * `stream` says where the socket looks for the token and for the stream's name, and the `only` name that it takes.
  */
 export async function useSmallServer(routes = {}, stream = {}) {
-  const { token = 'header', subscription = 'url' } = stream;
+  const { token = 'header', subscription = 'url', only } = stream;
   const notifications = [];
   const listeners = new Set();
   routes = {
@@ -28,7 +29,8 @@ export async function useSmallServer(routes = {}, stream = {}) {
 
   const http = createServer((request, response) => {
     const route = routes[request.url.split('?')[0]] ?? routes['*'];
-    const answer = typeof route === 'function' ? route(http.address().port) : route;
+    const answer =
+      typeof route === 'function' ? route(new URL(request.url, `http://${request.headers.host}`)) : route;
     response.sendDate = false;
     response.writeHead(answer.status ?? 200).end(answer.text ?? JSON.stringify(answer));
   });
@@ -41,6 +43,7 @@ export async function useSmallServer(routes = {}, stream = {}) {
         : queryOf(req).get('access_token') === TOKEN,
   });
   sockets.on('connection', (socket, request) => {
+    if (only && queryOf(request).get('stream') !== only) return socket.close(POLICY_VIOLATION);
     if (subscription === 'url' && queryOf(request).has('stream')) listeners.add(socket);
     if (subscription === 'message') socket.on('message', () => listeners.add(socket));
   });
@@ -67,5 +70,5 @@ export async function useSmallServer(routes = {}, stream = {}) {
   }
 
   const url = `http://127.0.0.1:${http.address().port}`;
-  return { url, user, routes, mention, script: { token: () => TOKEN } };
+  return { url, user, routes, notifications, mention, script: { token: () => TOKEN } };
 }

@@ -17,6 +17,8 @@ export const MAX_WAITING_CHARACTERS = 16 * MIB;
 
 /** Mastodon's largest page. Servers with a smaller one give theirs. */
 export const PAGE_SIZE = 80;
+/** For a page of notifications that was too large. */
+export const SMALL_PAGE_SIZE = 10;
 export const POSTS_PAGE_SIZE = 40;
 export const MAX_UNREAD_COUNT = 1000;
 export const RELATIONSHIPS_PER_REQUEST = 20;

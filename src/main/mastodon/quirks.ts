@@ -44,7 +44,7 @@ export interface Quirks {
   subscribesByMessage?: true;
   /** The stream is always on the API's own origin, whatever scheme is advertised. */
   streamsOnOrigin?: true;
-  /** Its 401 has no body. From any other server that would be a proxy's. */
+  /** Its 401 may have no body. From any other server that would be a proxy's. */
   emptyUnauthorized?: true;
   /** Only whole v2 groups can be dismissed, although the list is grouped here. */
   dismissesByGroup?: true;
@@ -103,11 +103,12 @@ const UNKNOWN: Quirks = {
   misleads: [],
   socketToken: 'either',
   subscribesByMessage: true,
+  emptyUnauthorized: true,
   pages: {},
 };
 
 /** Software that gives no name is taken for Mastodon, but may only be an imitation. */
-export const UNNAMED: Quirks = { ...MASTODON, socketToken: 'either', subscribesByMessage: true };
+export const UNNAMED: Quirks = { ...UNKNOWN, lacks: [], pages: MASTODON.pages };
 
 const TABLE = new Map<string, Quirks>(
   Object.entries<Quirks>({

@@ -33,6 +33,14 @@ export async function chooseProxies(
   setting: string,
   sources: ProxySources,
 ): Promise<ProxyServer[]> {
+  const proxies = await namedProxies(url, setting, sources);
+  // Through another machine, the token would travel in the clear to that machine's loopback.
+  return !isSecure(url) && isLoopback(endpointOf(url)) ? proxies.filter(isLoopback) : proxies;
+}
+
+const isLoopback = ({ host }: Endpoint): boolean => /^(?:localhost|127(?:\.\d+){3}|::1)$/.test(host);
+
+async function namedProxies(url: URL, setting: string, sources: ProxySources): Promise<ProxyServer[]> {
   if (setting === 'none') return [];
   if (setting !== 'system') return [requireProxy(setting, 'the proxy setting')];
 

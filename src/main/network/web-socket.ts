@@ -12,6 +12,7 @@ interface SocketHandlers extends Pick<ChannelHandlers, 'onText' | 'onHeartbeat'>
 
 /** The code that stands for a connection lost without a closing frame. */
 const ABNORMAL_CLOSURE = 1006;
+const POLICY_VIOLATION = 1008;
 
 export async function runWebSocket(
   request: ChannelRequest,
@@ -57,7 +58,8 @@ export async function runWebSocket(
       resolve({ kind: 'failed', failure: tooLarge ? 'too-large' : 'cut' });
     });
     socket.on('close', (code) => {
-      resolve(code === ABNORMAL_CLOSURE ? { kind: 'failed', failure: 'cut' } : { kind: 'closed' });
+      if (code === ABNORMAL_CLOSURE) resolve({ kind: 'failed', failure: 'cut' });
+      else resolve({ kind: 'closed', ...(code === POLICY_VIOLATION && { isRefusal: true }) });
     });
   });
 }

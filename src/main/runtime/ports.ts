@@ -71,7 +71,9 @@ export interface ChannelRequest {
 
 export type ChannelEnd =
   /** The server answered, but with something other than a stream. */
-  { kind: 'rejected'; status: number } | { kind: 'failed'; failure: NetworkFailure } | { kind: 'closed' };
+  | { kind: 'rejected'; status: number }
+  | { kind: 'failed'; failure: NetworkFailure }
+  | { kind: 'closed'; isRefusal?: true };
 
 /** Never called synchronously from the call that opens, nor after `close()` or `onEnd`. */
 export interface ChannelHandlers {

@@ -34,12 +34,13 @@ test.each([
 test.each([
   ['the token in its URL', { token: 'query' }],
   ['a subscription by message', { subscription: 'message' }],
+  ['the stream `user`, and closes on any other,', { only: 'user' }],
 ])('a socket that wants %s is served', async (_, stream) => {
   await expectLiveBanner(await useSmall({}, stream));
 });
 
 test('a streaming address that leads nowhere gives way to the own origin', async () => {
-  const instance = (port) => ({ version: '4.3.0', urls: { streaming_api: `wss://localhost:${port}` } });
+  const instance = ({ port }) => ({ version: '4.3.0', urls: { streaming_api: `wss://localhost:${port}` } });
   await expectLiveBanner(await useSmall({ '/api/v1/instance': instance }));
 });
 
@@ -66,6 +67,22 @@ test('groups that have nothing to do with the notifications are not used', async
   server.mention('Read long ago');
   await app.start();
   expect(app.rows()).toHaveLength(1);
+});
+
+test('a 401 without a body signs out', async () => {
+  const { app, server } = await useSmall();
+  await app.start();
+  server.routes['/api/v1/notifications'] = { status: 401, text: '' };
+  await app.within(10 * SECOND_MS, () => app.status().state === 'signed-out');
+});
+
+test('posts too long for one page are fetched in smaller ones', async () => {
+  const { app, server } = await useSmall();
+  server.routes['/api/v1/notifications'] = ({ searchParams: query }) =>
+    server.notifications.filter(({ id }) => id < (query.get('max_id') ?? '999')).slice(0, query.get('limit'));
+  const ids = Array.from({ length: 12 }, () => server.mention('Hello', { text: 'x'.repeat(750_000) }));
+  await app.start();
+  expect(app.announcedIds().sort()).toEqual(ids);
 });
 
 test('requests are counted where they cannot be listed', async () => {

@@ -36,6 +36,12 @@ test('plain HTTP prefers HTTP_PROXY, and does not go direct without it', async (
   expect(await choose('http://a.onion', { env: { HTTPS_PROXY: 'b:2' } })).toBe('http b 2');
 });
 
+test('plain HTTP to this machine never passes through another one', async () => {
+  expect(await choose('http://localhost:3000', { env: { HTTPS_PROXY: 'far:1' } })).toBe('direct');
+  expect(await choose('ws://[::1]:3000', { setting: 'socks5://far' })).toBe('direct');
+  expect(await choose('http://127.0.0.1', { env: { HTTPS_PROXY: '[::1]:1' } })).toBe('http ::1 1');
+});
+
 test('the system is asked about the https form of the origin alone', async () => {
   const asked = [];
   await choose('wss://social.example:444/stream?access_token=a', {

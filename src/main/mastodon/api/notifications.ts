@@ -1,8 +1,9 @@
 import { NOTIFICATION_TYPES } from '../../../shared/vocabulary.ts';
 import { failedWith } from '../api-error.ts';
 import type { Api } from '../client-api.ts';
+import type { Reply } from '../http.ts';
 import { isDated } from '../ids.ts';
-import { PAGE_SIZE } from '../limits.ts';
+import { PAGE_SIZE, SMALL_PAGE_SIZE } from '../limits.ts';
 import { time } from '../parse/json.ts';
 import { parseMarker, parseNotifications } from '../parse/notification.ts';
 import { type Query, required } from '../requester.ts';
@@ -18,11 +19,23 @@ type Endpoints = Pick<Api, 'notifications' | 'notificationsFrom' | 'clear' | 'ma
 export function notificationEndpoints(context: ApiContext): Endpoints {
   const { send, facts, log } = context;
 
+  /** Each favourite of a long post repeats it, and a page that is too large would stop every catch-up. */
+  async function askForPage(query: Query, limit = PAGE_SIZE): Promise<Reply> {
+    try {
+      return await send({ path: '/api/v1/notifications', query: { limit, ...query } });
+    } catch (error) {
+      const isTooLarge = failedWith(error, 'network') && error.facts.networkFailure === 'too-large';
+      if (!isTooLarge || limit === SMALL_PAGE_SIZE) throw error;
+      return askForPage(query, SMALL_PAGE_SIZE);
+    }
+  }
+
   /** It waits for nothing, so that the first request of a session is for notifications. */
   async function read(query: Query, next?: string): Promise<Page<Notification>> {
-    const reply = await send({
-      path: '/api/v1/notifications',
-      query: { limit: PAGE_SIZE, ...query, max_id: next && widenCursor(next), ...supportedTypes(context) },
+    const reply = await askForPage({
+      ...query,
+      max_id: next && widenCursor(next),
+      ...supportedTypes(context),
     });
     const raw = required(Array.isArray(reply.json) ? reply.json : undefined);
     const items = parseNotifications(raw, context.serverNow());

@@ -12,7 +12,7 @@ export interface RawEvent {
 
 export type LineEnd =
   | ChannelEnd
-  /** The socket is open, but the server has said that the main channel will stay silent. */
+  /** The socket opened, but the server has said that the main channel will stay silent. */
   | { kind: 'error-frame'; status: number | undefined };
 
 export interface LineSetup {

@@ -39,7 +39,10 @@ export class SocketLine implements Line {
         handlers.onAlive();
         this.receive(fields(parseJson(frame)));
       },
-      onEnd: (end) => handlers.onEnd(end),
+      onEnd: (end) =>
+        handlers.onEnd(
+          end.kind === 'closed' && end.isRefusal ? { kind: 'error-frame', status: undefined } : end,
+        ),
     });
   }
 
