@@ -6,12 +6,17 @@ import { groupKeyOf, isCrowdType } from '../../inbox/kinds.ts';
 import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove } from '../../mastodon/ids.ts';
+import type { Notification } from '../../mastodon/types.ts';
 import { believableId, positionMoved } from '../reconcile/marker.ts';
+import { readPages } from '../reconcile/paging.ts';
+import { reachesDownTo } from '../reconcile/walk.ts';
 import type { SyncContext } from '../sync-context.ts';
 
 /** An older reading of the marker may have been overtaken, and writing on it could move the marker back. */
 const READING_FRESH_MS = 8 * SECOND_MS;
 const FORBIDDEN = 403;
+/** How far to look for members that came since the last catch-up. */
+const MAX_UNSEEN_PAGES = 3;
 
 export async function sendDecision(context: SyncContext, api: Api, decision: Decision): Promise<void> {
   switch (decision.kind) {
@@ -84,13 +89,17 @@ async function dismiss(
   decision: Decision & { kind: 'dismiss' },
 ): Promise<void> {
   const { key, type, postId, ids, throughId } = decision;
-  const newest = isCrowdType(type) ? (await api.notifications()).items : [];
-  const memberIds = newest.filter((item) => groupKeyOf(item) === key).map(({ id }) => id);
+  const isEnough = (page: Notification[]) => reachesDownTo(page, inbox.confirmedId);
+  const newest = isCrowdType(type)
+    ? await readPages((next) => api.notifications({ next }), MAX_UNSEEN_PAGES, isEnough)
+    : { items: [], next: undefined };
+  const isAllSeen = newest.next === undefined || isEnough(newest.items);
+  const memberIds = newest.items.filter((item) => groupKeyOf(item) === key).map(({ id }) => id);
   const hasGrown = [...memberIds, inbox.list.get(key)?.newestId ?? throughId].some((id) =>
     isAbove(id, throughId),
   );
   const seenIds = [...new Set([...ids, ...memberIds.filter((id) => !isAbove(id, throughId))])];
-  await unlessGone(api.dismiss({ key, type, postId, ids: seenIds, wholeGroup: !hasGrown }));
+  await unlessGone(api.dismiss({ key, type, postId, ids: seenIds, wholeGroup: isAllSeen && !hasGrown }));
   // For servers that cannot dismiss, replicas that lag, and members that we could not name.
   inbox.dismissLocally(key, throughId);
 }
