@@ -1,4 +1,6 @@
 // Runs every suite, and ends with one line of totals. Arguments go to vitest.
+import fs from 'node:fs';
+import path from 'node:path';
 import { parseCLI, startVitest } from 'vitest/node';
 import { ensureDesktopPackages } from './lib/desktop-packages.mjs';
 import { TEST_RUNTIME_NOTICE, findElectron } from './lib/find-electron.mjs';
@@ -31,11 +33,19 @@ function count(vitest) {
 
 const obstacle = await prepareDesktop();
 const { filter, options } = parseCLI(['vitest', 'run', ...process.argv.slice(2)]);
-const exclude = [
-  ...(options.exclude ?? []),
-  ...(obstacle ? NEED_A_DESKTOP.map((name) => `test/${name}/**`) : []),
-];
-const vitest = await startVitest('test', filter, { ...options, exclude, root: projectRoot, watch: false });
+// A suite is a folder of test/ and a project of vitest's, which an `exclude` given here would not reach.
+const withoutDesktop = obstacle && {
+  project:
+    options.project ??
+    fs.readdirSync(path.join(projectRoot, 'test')).filter((name) => !NEED_A_DESKTOP.includes(name)),
+  passWithNoTests: true,
+};
+const vitest = await startVitest('test', filter, {
+  ...options,
+  ...withoutDesktop,
+  root: projectRoot,
+  watch: false,
+});
 const totals = count(vitest);
 
 if (obstacle) {
