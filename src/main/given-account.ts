@@ -7,7 +7,7 @@ import { UserError } from '../shared/user-error.ts';
 import type { SignInFailure } from '../shared/view.ts';
 import { parseAddress } from './mastodon/signin/address.ts';
 import { identify } from './mastodon/signin/identify.ts';
-import { SignInError } from './mastodon/signin/sign-in-error.ts';
+import { SignInError, SignInRateLimited } from './mastodon/signin/sign-in-error.ts';
 import { backoffMs } from './runtime/backoff.ts';
 import type { Keychain, Log, Random, Transport } from './runtime/ports.ts';
 import { accountRecordSchema } from './storage/account-list.ts';
@@ -92,8 +92,9 @@ async function identifyPatiently(
         onWaiting?.({ host, problem: error.message });
       }
       told = error.failure;
+      const waitMs = error instanceof SignInRateLimited ? error.retryInMs : backoffMs(failures, random);
+      await sleep(waitMs, undefined, { signal }).catch(() => {});
     }
-    await sleep(backoffMs(failures, random), undefined, { signal }).catch(() => {});
   }
   return undefined;
 }

@@ -14,7 +14,7 @@ const RESERVE_SHARE = 0.1;
 const MAX_RESERVE = 30;
 const GENERAL_WINDOW_MS = 5 * MINUTE_MS + SECOND_MS;
 const UNSTATED_HOLD_MS = MINUTE_MS;
-const MAX_HOLD_MS = HOUR_MS;
+export const MAX_HOLD_MS = HOUR_MS;
 const BURST = 60;
 const PACE_MS = 250;
 /** With under a third of the budget left, requests go no faster than it comes back. */
@@ -74,16 +74,22 @@ export class RateLimiter {
     if (limit !== undefined && remaining !== undefined && resetInMs !== undefined) {
       this.allowances.set(budget, { limit, remaining, resetAt: now + Math.min(resetInMs, MAX_HOLD_MS) });
     }
-    const retryInMs = waitUntil(headers['retry-after'], serverNow);
     if (status !== 429) return;
-    const statedMs = retryInMs ?? resetInMs ?? UNSTATED_HOLD_MS;
-    const holdMs = Math.max(SECOND_MS, statedMs, (remaining === 0 && resetInMs) || 0);
+    const holdMs = demandedWaitMs(headers, serverNow);
     // Having posted too much must not silence notifications for hours.
     const isOwnLimit = budget !== 'general' && budget !== 'paging' && holdMs > GENERAL_WINDOW_MS;
     const held = isOwnLimit ? budget : 'general';
     const until = now + Math.min(holdMs, isOwnLimit ? DAY_MS : MAX_HOLD_MS);
     this.holds.set(held, Math.max(until, this.holds.get(held) ?? until));
   }
+}
+
+/** How long a 429 asks us to send nothing. */
+export function demandedWaitMs(headers: HttpHeaders, serverNow: number): number {
+  const resetInMs = waitUntil(headers['x-ratelimit-reset'], serverNow);
+  const statedMs = waitUntil(headers['retry-after'], serverNow) ?? resetInMs ?? UNSTATED_HOLD_MS;
+  const isSpent = count(headers['x-ratelimit-remaining']) === 0;
+  return Math.max(SECOND_MS, statedMs, (isSpent && resetInMs) || 0);
 }
 
 /** Reads an ISO or HTTP date, a Unix time, or a number of seconds. */

@@ -1,11 +1,13 @@
 /** Requests made before there is an account, with their failures worded for someone who is signing in. */
 import * as v from 'valibot';
+import { MINUTE_MS } from '../../../shared/time.ts';
 import type { SignInFailure } from '../../../shared/view.ts';
 import type { NetworkFailure, Transport } from '../../runtime/ports.ts';
 import { printableLine } from '../../runtime/printable.ts';
 import { ApiError } from '../api-error.ts';
 import { type Call, exchange, failureOf, type Reply } from '../http.ts';
-import { SignInError } from './sign-in-error.ts';
+import { demandedWaitMs, MAX_HOLD_MS } from '../rate-limiter.ts';
+import { SignInError, SignInRateLimited } from './sign-in-error.ts';
 
 export interface Line {
   transport: Transport;
@@ -47,7 +49,11 @@ export function bodyOf<Value>(reply: Reply, schema: v.GenericSchema<unknown, Val
 /** Throws if the reply says only that this is a bad moment. */
 export function requireService(reply: Reply): void {
   const { status } = reply;
-  if (status === 429) throw new SignInError('rate-limited', { server: serverOf(reply) });
+  if (status === 429) {
+    // A reset time means nothing without the server's own clock, and then the wait is NaN.
+    const waitMs = demandedWaitMs(reply.headers, Date.parse(reply.headers.date ?? '')) || MINUTE_MS;
+    throw new SignInRateLimited(serverOf(reply), Math.min(waitMs, MAX_HOLD_MS));
+  }
   if (status >= 500) throw new SignInError('server-error', { server: serverOf(reply), status });
 }
 

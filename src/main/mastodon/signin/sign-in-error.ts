@@ -12,3 +12,12 @@ export class SignInError extends UserError {
     super(t(wording, values));
   }
 }
+
+export class SignInRateLimited extends SignInError {
+  constructor(
+    server: string,
+    readonly retryInMs: number,
+  ) {
+    super('rate-limited', { server });
+  }
+}
