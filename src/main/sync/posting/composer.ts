@@ -5,7 +5,7 @@ import { UserError } from '../../../shared/user-error.ts';
 import type { DraftView } from '../../../shared/view.ts';
 import type { ScheduledPost } from '../../../shared/vocabulary.ts';
 import type { NewPost, Post } from '../../mastodon/types.ts';
-import { Timer } from '../../runtime/timer.ts';
+import { waitAtMost } from '../../runtime/patience.ts';
 import { askServer } from '../failure-wording.ts';
 import type { SessionContext } from '../session-context.ts';
 import { type Draft, DraftStore, type Entry, isSamePost } from './draft-store.ts';
@@ -155,19 +155,15 @@ export class Composer {
 
   /** When the server fails or is slow, the defaults that were last read stay. */
   private async refreshDefaults(): Promise<void> {
-    const reading = askServer(this.context, (api) => api.preferences()).then(
-      (preferences) => {
-        if (!preferences) return;
-        this.store.setDefaults({
-          visibility: preferences.defaultVisibility,
-          language: preferences.defaultLanguage,
-        });
-      },
-      () => undefined,
-    );
-    const patience = new Timer(this.context.clock);
-    await Promise.race([reading, new Promise<void>((resolve) => patience.set(DEFAULTS_WAIT_MS, resolve))]);
-    patience.clear();
+    const reading = askServer(this.context, async (api) => {
+      const preferences = await api.preferences();
+      if (!preferences) return;
+      this.store.setDefaults({
+        visibility: preferences.defaultVisibility,
+        language: preferences.defaultLanguage,
+      });
+    });
+    await waitAtMost(this.context.clock, DEFAULTS_WAIT_MS, reading);
   }
 
   private view(
