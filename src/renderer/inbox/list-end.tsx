@@ -7,25 +7,18 @@ import { Problem } from '../ui/states.tsx';
 
 const LOOK_AHEAD = '0px 0px 100% 0px';
 
-interface ListEndProps {
-  drawnCount: number;
-  /** Set while there are rows at hand that have not been drawn. */
-  drawMore: (() => void) | undefined;
-  hasOlder: boolean;
-}
-
 /**
  * Lengthens the list as its end nears. A page that adds nothing to this list, or fails,
  * is not followed by another until the user asks.
  */
-export function ListEnd({ drawnCount, drawMore, hasOlder }: ListEndProps) {
+export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: boolean }) {
   const end = useRef<HTMLDivElement>(null);
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<string | undefined>(undefined);
   const askedAtCount = useRef(-1);
 
   async function loadOlder() {
-    askedAtCount.current = drawnCount;
+    askedAtCount.current = rowCount;
     setBusy(true);
     const outcome = await send('loadOlder', shownScope());
     setProblem(outcome.ok ? undefined : outcome.message);
@@ -37,18 +30,17 @@ export function ListEnd({ drawnCount, drawMore, hasOlder }: ListEndProps) {
     const observer = new IntersectionObserver(
       (entries) => {
         if (!entries.at(-1)?.isIntersecting) return;
-        if (drawMore) drawMore();
-        else if (hasOlder && !busy && askedAtCount.current !== drawnCount) void loadOlder();
+        if (hasOlder && !busy && askedAtCount.current !== rowCount) void loadOlder();
       },
       { root: end.current.closest('.scroller'), rootMargin: LOOK_AHEAD },
     );
     observer.observe(end.current);
     return () => observer.disconnect();
-  }, [drawnCount, !drawMore, hasOlder, busy]);
+  }, [rowCount, hasOlder, busy]);
 
   return (
     <div ref={end} class="list-end">
-      {hasOlder && !drawMore && (
+      {hasOlder && (
         <div class="progress">
           <Problem message={problem} />
           <Button disabled={busy} onClick={() => void loadOlder()}>

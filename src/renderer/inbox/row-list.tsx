@@ -9,7 +9,7 @@ import { ListEnd } from './list-end.tsx';
 import { Row } from './row.tsx';
 import { SpokenArrival } from './spoken-arrival.tsx';
 import { tabPanel } from './tabs.tsx';
-import { useDrawnRows } from './use-drawn-rows.ts';
+import { useRowWindow } from './use-row-window.ts';
 import { useShownReport } from './use-shown-report.ts';
 import { useSteadyOrder } from './use-steady-order.ts';
 import { useSteadyScroll } from './use-steady-scroll.ts';
@@ -25,9 +25,9 @@ interface RowListProps {
 export function RowList({ rows, accounts, empty, children }: RowListProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const ordered = useSteadyOrder(scroller, rows);
-  const { drawn, drawMore } = useDrawnRows(ordered);
-  const { arrivalCount, showArrivals } = useSteadyScroll(scroller, drawn);
-  useShownReport(scroller, drawn);
+  const drawn = useRowWindow(scroller, ordered);
+  const { arrivalCount, showArrivals } = useSteadyScroll(scroller, ordered);
+  useShownReport(scroller, ordered);
   useFocusSuccession(scroller);
   useLooseFocus(scroller);
 
@@ -43,15 +43,15 @@ export function RowList({ rows, accounts, empty, children }: RowListProps) {
       <div ref={scroller} class="scroller" {...tabPanel()}>
         <div class="rows">
           {children}
-          {drawn.map((row) => (
-            <Row key={row.id} row={row} namesAccount={accounts.length > 1} />
-          ))}
+          {drawn.map((item) =>
+            'id' in item ? (
+              <Row key={item.id} row={item} namesAccount={accounts.length > 1} />
+            ) : (
+              <div class="gap" style={{ height: `${item.height}px` }} />
+            ),
+          )}
           {rows.length === 0 && empty}
-          <ListEnd
-            drawnCount={drawn.length}
-            drawMore={drawn.length < rows.length ? drawMore : undefined}
-            hasOlder={accounts.some(({ hasOlder }) => hasOlder)}
-          />
+          <ListEnd rowCount={rows.length} hasOlder={accounts.some(({ hasOlder }) => hasOlder)} />
         </div>
       </div>
     </div>

@@ -9,26 +9,13 @@ export const rowsIn = (root: ParentNode): HTMLElement[] => [
 export const focusedRow = (): HTMLElement | undefined =>
   document.activeElement?.closest<HTMLElement>('[data-row]') ?? undefined;
 
-/** By bisection, as it is asked for each snapshot and scroll, of a list that may be long. */
-function firstWhere(rows: HTMLElement[], isFarEnough: (box: DOMRect) => boolean): number {
-  let [low, high] = [0, rows.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const row = rows[middle];
-    if (row && !isFarEnough(row.getBoundingClientRect())) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** The rows of which any part shows in the scrolling box. */
 export function rowsInView(scroller: HTMLElement): HTMLElement[] {
   const view = scroller.getBoundingClientRect();
-  const rows = rowsIn(scroller);
-  return rows.slice(
-    firstWhere(rows, ({ bottom }) => bottom > view.top + 1),
-    firstWhere(rows, ({ top }) => top >= view.bottom),
-  );
+  return rowsIn(scroller).filter((row) => {
+    const { top, bottom } = row.getBoundingClientRect();
+    return bottom > view.top + 1 && top < view.bottom;
+  });
 }
 
 export function moveRowFocus(to: 'next' | 'previous' | 'first' | 'last'): void {

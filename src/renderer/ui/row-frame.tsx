@@ -1,6 +1,5 @@
 import { Ellipsis, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { isShortcut } from './is-shortcut.ts';
 import type { MenuItem } from '../state/overlay.ts';
@@ -50,9 +49,6 @@ interface RowFrameProps {
 
 /** The behaviour that all rows share: focus, keys, a click to open and a context menu. */
 export function RowFrame({ id, labelledBy, describedBy, actions, unread, children }: RowFrameProps) {
-  const element = useRef<HTMLElement>(null);
-  // A row is laid out in full once. A guessed height, put right later, would move the rows below it.
-  useEffect(() => element.current?.setAttribute('data-measured', ''), []);
   const actionOf = (key: string) => actions.find((action) => action.key === key)?.run;
 
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
@@ -83,7 +79,6 @@ export function RowFrame({ id, labelledBy, describedBy, actions, unread, childre
 
   return (
     <article
-      ref={element}
       class="row"
       data-row={id}
       data-unread={unread || undefined}

@@ -186,22 +186,38 @@ describe('a long list', () => {
   const topOf = async (row) => Math.round((await row.boundingBox()).y);
   const scroller = () => ui.page.getByRole('tabpanel');
 
-  test('starts with a screenful, and reaches the oldest row by scrolling', async () => {
+  test('draws only what is near the view, all the way to its oldest row', async () => {
     for (const fan of ui.server.script.crowd(150)) ui.server.script.mention(fan);
     await ui.signIn();
-    await expect(ui.row('fan150 ')).toBeVisible();
-    expect(await ui.rows().count()).toBeLessThan(30);
-    await expect
-      .poll(
-        () =>
-          scroller().evaluate(
-            (box) => (box.scrollTo(0, box.scrollHeight), box.querySelectorAll('article').length),
-          ),
-        {
-          intervals: [50],
-        },
-      )
-      .toBe(150);
+    await expect(ui.row('fan150 mentioned')).toBeVisible();
+    await expect(async () => {
+      await ui.press('End');
+      await expect(ui.row('fan1 mentioned')).toBeFocused({ timeout: 200 });
+    }).toPass({ intervals: [50], timeout: 40_000 });
+    await ui.press(...Array(30).fill('k'));
+    await expect(ui.row('fan31 mentioned')).toBeFocused();
+    await expect(ui.row('fan31 mentioned')).toBeInViewport();
+    expect(await ui.rows().count()).toBeLessThan(35);
+
+    await scroller().evaluate((box) => box.scrollTo(0, box.scrollHeight / 3));
+    await ui.drawn();
+    await expect(ui.page.locator('.gap').first()).not.toBeInViewport();
+    await expect(ui.row('fan31 mentioned')).toBeFocused();
+    await ui.press('Home');
+    await expect(ui.row('fan150 mentioned')).toBeInViewport();
+  });
+
+  test('a flood of rows moves nothing, and is one click away', async () => {
+    const { row } = await mentioned();
+    await row.hover();
+    const before = await topOf(row);
+    for (const fan of ui.server.script.crowd(35)) ui.server.script.mention(fan, 'Many words. '.repeat(20));
+    await expect(ui.button('35 new')).toBeVisible();
+    await ui.drawn();
+    expect(await topOf(row)).toBe(before);
+    await ui.button('35 new').click();
+    await expect(ui.row('fan35 mentioned')).toBeInViewport({ ratio: 1 });
+    await expect(ui.row('fan33 mentioned')).toBeInViewport();
   });
 
   test.each([0, 400])('scrolled by %i px, new rows and growing groups move nothing', async (offset) => {
@@ -215,7 +231,7 @@ describe('a long list', () => {
     for (const fan of script.crowd(offset ? 6 : 1)) script.mention(fan);
     world.now = now;
     await ui.signIn();
-    const row = ui.row('fan1 ');
+    const row = ui.row('fan1 mentioned');
     await expect(row).toBeVisible();
     await scroller().evaluate((box, top) => box.scrollTo(0, top), offset);
     await expect(ui.row('early')).toBeInViewport();

@@ -107,10 +107,13 @@ async function rows(ui: Popover, visit: Visit) {
       box.scrollBy(0, Math.max(box.clientHeight, 470));
       return box.scrollTop > before;
     });
+  const seen = new Set<string>();
   let screen = 0;
-  do await visit(`rows ${++screen}`);
-  while (await scrollOn());
-  await expect(ui.rows()).toHaveCount(new Set(script.notifications().map(({ groupKey }) => groupKey)).size);
+  do {
+    await visit(`rows ${++screen}`);
+    for (const id of await ui.rows().evaluateAll((all) => all.map((row) => row.dataset.row))) seen.add(id);
+  } while (await scrollOn());
+  expect(seen.size).toBe(new Set(script.notifications().map(({ groupKey }) => groupKey)).size);
 }
 
 async function answering(ui: Popover, visit: Visit) {
