@@ -1,4 +1,5 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
+import { MINUTE_MS } from '../../shared/time.ts';
 import { type ApiError, failedWith } from './api-error.ts';
 import type { ClientOptions } from './client-api.ts';
 import { SERVER_FACTS_LIFE_MS } from './limits.ts';
@@ -7,6 +8,9 @@ import { required, type Send } from './requester.ts';
 import { confirmServerAnswers, type ServerFacts } from './server-facts.ts';
 
 const MAX_FINDINGS = 200;
+/** An unsteady proxy can pass for a server that lacks something. Each time it is said again, it is believed for longer. */
+const FIRST_BELIEF_MS = MINUTE_MS;
+const BELIEF_GROWTH = 6;
 
 /** `variant` tells apart the endpoints of one feature, which a server can have or lack one by one. */
 export interface Probe {
@@ -17,6 +21,7 @@ export interface Probe {
 interface Finding {
   present: boolean;
   at: number;
+  lifeMs: number;
   version: string | undefined;
 }
 
@@ -33,16 +38,17 @@ export class Features {
   has(probe: Probe): boolean | undefined {
     const finding = this.findings.get(keyOf(probe));
     if (!finding || finding.version !== this.facts.known?.info.version) return undefined;
-    const isOld = Math.abs(this.options.clock.now() - finding.at) >= SERVER_FACTS_LIFE_MS;
+    const isOld = Math.abs(this.options.clock.now() - finding.at) >= finding.lifeMs;
     return finding.present || (isOld ? undefined : false);
   }
 
-  record(probe: Probe, present: boolean): void {
+  record(probe: Probe, present: boolean, lifeMs = SERVER_FACTS_LIFE_MS): void {
     const key = keyOf(probe);
     if (!present) this.options.log.info('The server lacks a feature', { feature: probe.feature });
     this.findings.set(key, {
       present,
       at: this.options.clock.now(),
+      lifeMs,
       version: this.facts.known?.info.version,
     });
   }
@@ -67,7 +73,7 @@ export class Features {
         const hasWorked = this.has(probe) === true;
         if (hasWorked && !isPlain) throw error;
         if (confirmed || (!hasWorked && (isPlain || expected))) {
-          this.record(probe, false);
+          this.record(probe, false, isPlain || expected ? undefined : this.nextBeliefMs(probe));
           return undefined;
         }
         // A web page or a 403 can say "no such thing", but it is also how a captive portal or a frozen
@@ -75,6 +81,12 @@ export class Features {
         await confirmServerAnswers(send);
       }
     }
+  }
+
+  private nextBeliefMs(probe: Probe): number {
+    const earlier = this.findings.get(keyOf(probe));
+    if (!earlier || earlier.present) return FIRST_BELIEF_MS;
+    return Math.min(earlier.lifeMs * BELIEF_GROWTH, SERVER_FACTS_LIFE_MS);
   }
 }
 

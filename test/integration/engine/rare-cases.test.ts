@@ -117,3 +117,13 @@ test('a dismissal spares a new member that a page of other news has pushed down'
   expect(app.engine.view().accounts[0].unsent).toBe(0);
   expect(app.script.notifications().includes(unseen)).toBe(true);
 });
+
+test("two of a proxy's pages do not pass for a server without a marker for long", async () => {
+  const app = await useEngine();
+  app.faults.proxyPage(200, { path: '/api/v1/markers', times: 2 });
+  app.script.mention('bo');
+  await app.start();
+
+  app.script.read();
+  await app.within(6 * MINUTE_MS, () => app.status().unread === 0);
+});

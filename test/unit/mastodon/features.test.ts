@@ -75,13 +75,24 @@ describe('server facts', () => {
 
 describe('absent features', () => {
   test.each([
-    ['404', NOT_FOUND],
     ['a page', htmlPage(404)],
     ['the front page', htmlPage(200)],
     ['501', { status: 501 }],
     ['a missing scope', { status: 403, json: { error: 'Outside the authorized scopes' } }],
-  ])('%s is remembered for some hours', async (_, answer) => {
-    const { api, clock, routes, requests } = scripted({ [MARKERS]: answer });
+  ])('%s is believed for a minute, and longer each time', async (_, answer) => {
+    const { api, clock, requests } = scripted({ [MARKERS]: answer });
+    const askedAt = [];
+    for (let minute = 0; minute < 12 * 60; minute++) {
+      const sent = requests.length;
+      expect(await api.marker()).toBeUndefined();
+      if (requests.slice(sent).some(({ url }) => url.includes(MARKERS))) askedAt.push(minute);
+      await clock.advance(MINUTE_MS);
+    }
+    expect(askedAt).toEqual([0, 1, 7, 43, 259, 619]);
+  });
+
+  test('404 is remembered for some hours', async () => {
+    const { api, clock, routes, requests } = scripted({ [MARKERS]: NOT_FOUND });
     expect(await api.marker()).toBeUndefined();
     routes[MARKERS] = { json: { notifications: { last_read_id: '5' } } };
     const sent = requests.length;
