@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { makeCertificateIn } from '../../test/support/certificate.ts';
+import { NO_OUTSIDE_HOSTS } from '../../test/support/desktop/app.ts';
 import { startDesktop } from '../../test/support/desktop/index.ts';
 import { timeLines } from './lines.ts';
 import { timeNotifyCalls } from './notify-times.ts';
@@ -11,7 +12,9 @@ import { type Launcher, signIn } from './tootbell.ts';
 
 const BASELINES = path.join(import.meta.dirname, '../baselines');
 // Chromium refuses to start its sandbox as root.
-const SWITCHES = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+const SWITCHES = [...NO_OUTSIDE_HOSTS, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+/** With proxy variables the app would not ask Chromium for the system's proxy, as it does for most users. */
+const NO_PROXY_VARIABLES = { http_proxy: undefined, https_proxy: undefined, no_proxy: undefined };
 
 export type Rig = Awaited<ReturnType<typeof startRig>>;
 
@@ -30,7 +33,7 @@ export async function startRig() {
     desktop,
     start: (command, args, env) => untilCleared(desktop.start(command, args, { env })),
     startElectron: (appDir, { env, runtime = desktop.electronPath }) =>
-      launcher.start(runtime, [...SWITCHES, appDir], env),
+      launcher.start(runtime, [...SWITCHES, appDir], { ...NO_PROXY_VARIABLES, ...env }),
   };
 
   /** Ends all that has been started, newest first. */

@@ -4,12 +4,12 @@ import path from 'node:path';
 import { json } from 'node:stream/consumers';
 import { askApp } from '../../src/main/system/control-client.ts';
 import { type Desktop, waitFor } from '../../test/support/desktop/index.ts';
-import type { Running } from '../../test/support/desktop/processes.ts';
+import type { Environment, Running } from '../../test/support/desktop/processes.ts';
 import { openFiles, untilCalm } from './usage.ts';
 
 export interface Launcher {
   desktop: Desktop;
-  start: (command: string, args: string[], env?: Record<string, string>) => Running;
+  start: (command: string, args: string[], env?: Environment) => Running;
   startElectron: (appDir: string, options: { env?: Record<string, string>; runtime?: string }) => Running;
 }
 

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sum } from '../statistics.ts';
 
-const TICK_MS = 10;
 const CALM_MS = 500;
+const CALM_CPU_MS = 10;
 
 function readIfThere(file: string): string {
   try {
@@ -14,21 +14,42 @@ function readIfThere(file: string): string {
   }
 }
 
-function processesOf(leader: number) {
-  return fs
-    .readdirSync('/proc')
-    .filter((name) => /^\d+$/.test(name))
-    .flatMap((pid) => {
-      // The fields after the name, of which the first is number 3 in proc(5).
-      const fields = readIfThere(`/proc/${pid}/stat`).split(') ').at(-1)!.split(' ').map(Number);
-      return fields[3] === leader ? [{ pid, ticks: fields[11] + fields[12] }] : [];
-    });
+function threadsOf(pid: string): string[] {
+  try {
+    return fs.readdirSync(`/proc/${pid}/task`);
+  } catch {
+    return [];
+  }
 }
 
-export const cpuMs = (leader: number): number => sum(processesOf(leader).map(({ ticks }) => ticks)) * TICK_MS;
+/** The session is the fourth field after the name. */
+const processesOf = (leader: number): string[] =>
+  fs
+    .readdirSync('/proc')
+    .filter((pid) => /^\d+$/.test(pid))
+    .filter((pid) => readIfThere(`/proc/${pid}/stat`).split(') ').at(-1)!.split(' ')[3] === String(leader));
+
+/**
+ * Returns a function that gives the CPU time used since now. The kernel counts finely only for each thread, and
+ * forgets one that ends, so call it every few seconds.
+ */
+export function startCpuMeter(leader: number): () => number {
+  const nanoseconds = new Map<string, number>();
+  function totalMs(): number {
+    for (const pid of processesOf(leader)) {
+      for (const thread of threadsOf(pid)) {
+        const [used] = readIfThere(`/proc/${pid}/task/${thread}/schedstat`).split(' ');
+        if (used) nanoseconds.set(thread, Number(used));
+      }
+    }
+    return sum([...nanoseconds.values()]) / 1e6;
+  }
+  const atStart = totalMs();
+  return () => totalMs() - atStart;
+}
 
 export function pssMb(leader: number): number {
-  const kilobytes = processesOf(leader).map(({ pid }) =>
+  const kilobytes = processesOf(leader).map((pid) =>
     Number(/^Pss:\s+(\d+)/m.exec(readIfThere(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0),
   );
   return sum(kilobytes) / 1024;
@@ -38,9 +59,9 @@ export const openFiles = (pid: number): number => fs.readdirSync(`/proc/${pid}/f
 
 /** Resolves once the program has all but stopped working. */
 export async function untilCalm(leader: number): Promise<void> {
-  let before: number;
-  do {
-    before = cpuMs(leader);
+  for (;;) {
+    const usedMs = startCpuMeter(leader);
     await sleep(CALM_MS);
-  } while (cpuMs(leader) - before > TICK_MS);
+    if (usedMs() < CALM_CPU_MS) return;
+  }
 }

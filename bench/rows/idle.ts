@@ -4,11 +4,12 @@ import { now } from '../clock.ts';
 import type { Figure } from '../report.ts';
 import type { Rig } from '../rig/rig.ts';
 import type { Server } from '../rig/server.ts';
-import { cpuMs, pssMb, untilCalm } from '../rig/usage.ts';
+import { pssMb, startCpuMeter, untilCalm } from '../rig/usage.ts';
 
 /** Past the last look that follows a stream's opening. */
 const SETTLE_MS = 35_000;
 const WINDOW_MS = 300_000;
+const READ_EVERY_MS = 5000;
 const AFTER_POPOVER_MS = 120_000;
 const HISTORY = 200;
 const STREAMED = 100;
@@ -44,11 +45,12 @@ export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
   await sleep(SETTLE_MS);
 
   const windowStart = now();
-  const cpuBefore = new Map([...ours, ...bare].map(({ pid }) => [pid, cpuMs(pid)]));
+  const meters = [ours, bare].map((apps) => apps.map(({ pid }) => startCpuMeter(pid)));
+  const readMeters = () => meters.map((side) => side.map((usedMs) => usedMs()));
+  const reading = setInterval(readMeters, READ_EVERY_MS);
   await sleep(WINDOW_MS);
-  const [ourCpu, bareCpu] = [ours, bare].map((apps) =>
-    apps.map(({ pid }) => cpuMs(pid) - cpuBefore.get(pid)!),
-  );
+  clearInterval(reading);
+  const [ourCpu, bareCpu] = readMeters();
   const [ourMemory, bareMemory] = [ours, bare].map((apps) => apps.map(({ pid }) => pssMb(pid)));
   const idleRequests = await requestsSince(windowStart);
   const afterPopover = await Promise.all(trios.map((trio) => trio.afterPopover));

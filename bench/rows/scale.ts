@@ -1,7 +1,7 @@
 /** CPU time and heap after 10,000, 50,000 and 100,000 mixed notifications, none of which is read. */
 import type { Figure } from '../report.ts';
 import type { Rig } from '../rig/rig.ts';
-import { cpuMs, untilCalm } from '../rig/usage.ts';
+import { startCpuMeter, untilCalm } from '../rig/usage.ts';
 import { repeat } from '../statistics.ts';
 
 const PER_MS = 4;
@@ -14,11 +14,11 @@ export async function scale(rig: Rig, runs: number): Promise<Figure[]> {
     let [sent, cpu] = [0, 0];
 
     async function floodUpTo(total: number) {
-      const cpuBefore = cpuMs(app.pid);
+      const usedMs = startCpuMeter(app.pid);
       await server.order('flood', token, 'mixed', total - sent, (total - sent) / PER_MS);
       await untilCalm(app.pid);
       sent = total;
-      cpu += cpuMs(app.pid) - cpuBefore;
+      cpu += usedMs();
       return [cpu, (await app.gauges()).heapMb];
     }
 

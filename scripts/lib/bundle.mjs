@@ -1,8 +1,17 @@
 import { cp, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { dbusByteArrays } from './dbus-byte-arrays.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 import { projectRoot } from './project.mjs';
+
+/** @type {esbuild.BuildOptions} */
+const FOR_NODE = {
+  platform: 'node',
+  target: 'node20.18',
+  // The last two are optional native add-ons of ws, which does without them.
+  external: ['electron', 'keytar', 'bufferutil', 'utf-8-validate'],
+};
 
 /**
  * A program for Node, be it plain or Electron's. What it takes with `await import()` becomes a chunk of its
@@ -12,14 +21,11 @@ import { projectRoot } from './project.mjs';
  * @returns {esbuild.BuildOptions}
  */
 const nodeProgram = (name, entry) => ({
+  ...FOR_NODE,
   entryPoints: { [name]: entry },
-  platform: 'node',
   format: 'esm',
-  target: 'node20.18',
   splitting: true,
   chunkNames: `${name}-[name]-[hash]`,
-  // The last two are optional native add-ons of ws, which does without them.
-  external: ['electron', 'keytar', 'bufferutil', 'utf-8-validate'],
   // Bundled CommonJS packages still require() Node's own modules.
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
@@ -29,6 +35,16 @@ const nodeProgram = (name, entry) => ({
 /** @type {Record<string, esbuild.BuildOptions>} */
 const PARTS = {
   main: nodeProgram('main', 'src/main/index.ts'),
+  // One script, as only that can have its bytecode cached. What it takes with `await import()` still runs only then.
+  'tray-app': {
+    ...FOR_NODE,
+    entryPoints: { 'tray-app': 'src/main/desktop/launch.ts' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' },
+    plugins: [dbusByteArrays],
+  },
   cli: nodeProgram('cli', 'src/main/cli/main.ts'),
   electron: nodeProgram('find-electron', 'scripts/electron.mjs'),
   // A sandboxed preload cannot be an ES module.

@@ -6,7 +6,8 @@ import { parseArguments } from './arguments.ts';
 import { type Command, COMMANDS, isCommandName } from './commands.ts';
 import { EXIT } from './exit-codes.ts';
 import { commandHelp, generalHelp, synopsis } from './help.ts';
-import { appArguments, commandIndex, UsageError, withoutChromiumSwitches } from './invocation.ts';
+import { appArguments, UsageError } from './invocation.ts';
+import { commandIndex, withoutChromiumSwitches } from './raw-arguments.ts';
 import { finishOutput, guardOutput, print, warn } from './terminal.ts';
 
 /** Resolves with the exit code once all output has been written, so the caller may exit at once. */

@@ -1,6 +1,6 @@
-import path from 'node:path';
 import { app, Menu, protocol } from 'electron';
 import { APP_ORIGIN } from '../../shared/bridge.ts';
+import { chromiumFolder } from '../storage/data-folder.ts';
 import { platform } from './platform.ts';
 
 /** The installer's `appId`. Windows shows toasts only for the id on the Start Menu shortcut. */
@@ -10,9 +10,9 @@ const TOAST_ACTIVATOR = '{6F0B5C1E-8A47-4D2B-9C35-7E1D40A9B6F2}';
 export const APP_SCHEME = new URL(APP_ORIGIN).protocol.slice(0, -1);
 
 /** All that must be settled before Electron is ready. */
-export function configureChromium(dataFolder: string): void {
+export function configureChromium(): void {
   // The single-instance lock lies in this folder, so each data folder has its own.
-  app.setPath('userData', path.join(dataFolder, 'chromium'));
+  app.setPath('userData', chromiumFolder());
   // One small window does not repay the memory of a GPU context.
   app.disableHardwareAcceleration();
   app.commandLine.appendSwitch('disable-background-networking');

@@ -3,7 +3,6 @@ import { t } from '../../shared/messages/index.ts';
 import { EXIT } from '../cli/exit-codes.ts';
 import { appArguments, UsageError } from '../cli/invocation.ts';
 import { errorMessage } from '../runtime/error-code.ts';
-import { dataFolder } from '../storage/data-folder.ts';
 import { configureChromium } from './chromium.ts';
 import { platform } from './platform.ts';
 
@@ -11,7 +10,7 @@ import { platform } from './platform.ts';
 export async function launch(args: string[]): Promise<void> {
   try {
     const { hidden, server } = appArguments(args);
-    configureChromium(dataFolder());
+    configureChromium();
     if (!app.requestSingleInstanceLock()) {
       if (server) fail(t('desktop.alreadyRunning'));
       else app.exit(EXIT.ok);

@@ -25,6 +25,9 @@ export function dataFolder({ platform, env, home }: Machine = thisMachine()): st
   );
 }
 
+/** Electron's own files. */
+export const chromiumFolder = (): string => path.join(dataFolder(), 'chromium');
+
 /** A short name for a data folder, for where its path does not fit. */
 export const folderId = (folder: string): string =>
   createHash('sha256').update(folder).digest('hex').slice(0, 16);

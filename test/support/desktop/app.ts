@@ -5,7 +5,7 @@ import { bundle } from '../../../scripts/lib/bundle.mjs';
 import { projectRoot } from '../../../scripts/lib/project.mjs';
 import { type Environment, signalGroup, waitFor } from './processes.ts';
 
-const NO_OUTSIDE_HOSTS = [
+export const NO_OUTSIDE_HOSTS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE ::1, EXCLUDE localhost',
   '--disable-background-networking',
   '--disable-component-update',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDurationMs } from '../../../src/main/cli/duration.ts';
-import { isCliInvocation, userArguments } from '../../../src/main/cli/invocation.ts';
+import { isCliInvocation, userArguments } from '../../../src/main/cli/raw-arguments.ts';
 import { browserCommand } from '../../../src/main/cli/open-browser.ts';
 import { printable } from '../../../src/main/runtime/printable.ts';
 
