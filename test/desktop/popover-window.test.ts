@@ -134,6 +134,7 @@ test('the gate refuses unknown commands, wrong arguments, other links than web o
   await app.electron.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].loadURL('tootbell://app/main.css'),
   );
+  await page.waitForURL('tootbell://app/main.css');
   await expect(sendCommand(app, 'markAllRead')).rejects.toThrow(
     `'${CHANNELS.command}': Error: Only the popover`,
   );
