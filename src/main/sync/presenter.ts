@@ -12,8 +12,8 @@ import { GroupEntry } from '../inbox/group-entry.ts';
 import { personView, postView, type ViewContext } from '../inbox/post-view.ts';
 import { parseRichText } from '../inbox/rich-text.ts';
 import { RowCache, rowView } from '../inbox/row-view.ts';
+import { RowWindow } from '../inbox/row-window.ts';
 import { filterOnPost, isListed } from '../inbox/visibility.ts';
-import { compareIds } from '../mastodon/ids.ts';
 import type { Group, Post } from '../mastodon/types.ts';
 import type { Relationships } from './announce/relationships.ts';
 import { askServer } from './failure-wording.ts';
@@ -23,7 +23,6 @@ import type { Requests } from './requests.ts';
 import type { ServerDetails } from './server-details.ts';
 import type { SyncContext } from './sync-context.ts';
 
-const ROWS_PER_STEP = 40;
 const STOCK_LIMITS = { maxCharacters: 500, charactersPerUrl: 23 };
 
 export interface PresenterParts {
@@ -37,12 +36,14 @@ export interface PresenterParts {
 /** One account as the popover sees it. */
 export class Presenter {
   private readonly cache = new RowCache();
-  private rowLimit = ROWS_PER_STEP;
+  private readonly window: RowWindow;
 
   constructor(
     private readonly context: SyncContext,
     private readonly parts: PresenterParts,
-  ) {}
+  ) {
+    this.window = new RowWindow(context.inbox);
+  }
 
   account(status: AccountStatus): Omit<AccountView, 'unsent' | 'push'> {
     const { inbox, account } = this.context;
@@ -54,7 +55,7 @@ export class Presenter {
       origin: account.origin,
       self: personView(details.self, details.pages),
       loaded: inbox.list.loaded,
-      hasOlder: list.hasOlder || inbox.shownGroups().length > this.rowLimit,
+      hasOlder: list.hasOlder || this.window.hasMore,
       limits: { maxCharacters, charactersPerUrl },
       can: { policy: requests.policy !== undefined, schedule, clear },
     };
@@ -64,7 +65,7 @@ export class Presenter {
   rows(): { row: RowView; placedAt: number }[] {
     const { inbox } = this.context;
     const context = this.viewContext();
-    return this.placedGroups().map(({ group, placedAt }) => {
+    return this.window.take().map(({ group, placedAt }) => {
       const unread = inbox.isUnread(group.key, group.newestId) || this.parts.reading.keepsDot(group.key);
       const state = {
         unread,
@@ -111,9 +112,8 @@ export class Presenter {
   }
 
   async loadOlder(): Promise<void> {
-    const { inbox } = this.context;
-    if (inbox.shownGroups().length <= this.rowLimit) await this.parts.list.loadOlder();
-    this.rowLimit = Math.min(this.rowLimit, inbox.shownGroups().length) + ROWS_PER_STEP;
+    if (!this.window.hasMore) await this.parts.list.loadOlder();
+    this.window.widen();
     this.context.changed();
     this.loadFollowStates();
   }
@@ -150,7 +150,7 @@ export class Presenter {
   /** For "Follow back". Rows do without it when it cannot be had. */
   loadFollowStates(): void {
     if (!this.context.host.isPopoverOpen()) return;
-    const followers = this.placedGroups().flatMap(({ group }) => loneFollowerOf(group) ?? []);
+    const followers = this.window.take().flatMap(({ group }) => loneFollowerOf(group) ?? []);
     this.parts.relationships.load(followers).then(
       () => this.context.changed(),
       () => undefined,
@@ -158,17 +158,8 @@ export class Presenter {
   }
 
   popoverClosed(): void {
-    this.rowLimit = ROWS_PER_STEP;
+    this.window.reset();
     this.cache.clear();
-  }
-
-  private placedGroups(): { group: Group; placedAt: number }[] {
-    const { inbox } = this.context;
-    return inbox
-      .shownGroups()
-      .map((group) => ({ group, placedAt: inbox.releasedAt(group.key) ?? group.latestAt }))
-      .sort((a, b) => b.placedAt - a.placedAt || compareIds(b.group.newestId, a.group.newestId))
-      .slice(0, this.rowLimit);
   }
 
   private followState(group: Group): RowView['followState'] {

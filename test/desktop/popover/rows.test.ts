@@ -211,13 +211,13 @@ describe('a long list', () => {
     const { row } = await mentioned();
     await row.hover();
     const before = await topOf(row);
-    for (const fan of ui.server.script.crowd(35)) ui.server.script.mention(fan, 'Many words. '.repeat(20));
-    await expect(ui.button('35 new')).toBeVisible();
+    for (const fan of ui.server.script.crowd(60)) ui.server.script.mention(fan, 'Many words. '.repeat(20));
+    await expect(ui.button('60 new')).toBeVisible();
     await ui.drawn();
     expect(await topOf(row)).toBe(before);
-    await ui.button('35 new').click();
-    await expect(ui.row('fan35 mentioned')).toBeInViewport({ ratio: 1 });
-    await expect(ui.row('fan33 mentioned')).toBeInViewport();
+    await ui.button('60 new').click();
+    await expect(ui.row('fan60 mentioned')).toBeInViewport({ ratio: 1 });
+    await expect(ui.row('fan58 mentioned')).toBeInViewport();
   });
 
   test.each([0, 400])('scrolled by %i px, new rows and growing groups move nothing', async (offset) => {

@@ -166,3 +166,21 @@ test('the count takes in unread groups below the loaded list', async () => {
   await app.start();
   expect(app.status().unread).toBe(400);
 });
+
+test('the first view reaches down to an unread mention, and new rows push no row out of it', async () => {
+  const app = await startEngine();
+  const { script } = app;
+  const favouriteMany = () =>
+    script.crowd(60).forEach((fan) => script.favourite(fan, script.post(app.server.user)));
+  script.follow('cy');
+  const mention = script.mention('bo');
+  favouriteMany();
+  await app.pass(1000);
+  app.engine.setPopoverOpen(true);
+  expect(app.rows().at(-1).newestId).toBe(mention.id);
+  app.send('markAllRead');
+  favouriteMany();
+  await app.pass(MINUTE_MS);
+  expect(app.rows().at(-1).newestId).toBe(mention.id);
+  expect(app.rows()).toHaveLength(121);
+});
