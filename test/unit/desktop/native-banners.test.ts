@@ -83,6 +83,28 @@ test('an update with sound does not wait, and a withdrawn banner gets none', asy
   expect(onScreen()).toEqual([]);
 });
 
+test.each([{ body: '' }, { actions: [] }])(
+  'an update to %j, as for a locked screen, does not wait',
+  async (less) => {
+    const { show, onScreen } = setUp();
+    await show({ title: 'open' });
+    await show({ title: 'locked', ...less });
+    expect(onScreen()).toEqual(['locked']);
+  },
+);
+
+test('a toast that times out while an update waits has not gone', async () => {
+  const { show, posted, responses, clock, onScreen } = setUp();
+  await show({ title: 'first' });
+  await show({ title: 'second' });
+  posted[0].emit('close', {});
+  await show({ title: 'third' });
+  expect(posted).toHaveLength(1);
+  await clock.advance(10_000);
+  expect(onScreen()).toEqual(['third']);
+  expect(responses).toEqual([]);
+});
+
 test.each([
   ['click', [{}], { kind: 'click' }],
   ['action', [{}, 1], { kind: 'action', action: 'reject' }],

@@ -36,6 +36,7 @@ export interface NativeOptions {
 /** Holding the notification keeps its events coming: they stop once it is collected. */
 interface Entry {
   notification: NativeNotification;
+  banner: Banner;
   isOnScreen: boolean;
   shownAt: number;
   updateWaitMs: number;
@@ -54,7 +55,9 @@ export class NativePresenter implements Presenter {
 
   async show(key: string, banner: Banner): Promise<void> {
     const entry = this.entries.get(key);
-    if (!entry?.isOnScreen || banner.sound) return this.post(key, banner, FIRST_UPDATE_WAIT_MS);
+    if (!entry?.isOnScreen || banner.sound || conceals(banner, entry.banner)) {
+      return this.post(key, banner, FIRST_UPDATE_WAIT_MS);
+    }
     const dueInMs = entry.shownAt + entry.updateWaitMs - this.options.clock.monotonic();
     const nextWaitMs = Math.min(entry.updateWaitMs * 3, LONGEST_UPDATE_WAIT_MS);
     if (dueInMs <= 0) return this.post(key, banner, nextWaitMs);
@@ -80,6 +83,7 @@ export class NativePresenter implements Presenter {
     const notification = create(nativeOptions(banner));
     const entry = {
       notification,
+      banner,
       isOnScreen: true,
       shownAt: clock.monotonic(),
       updateWaitMs,
@@ -88,7 +92,7 @@ export class NativePresenter implements Presenter {
     this.entries.set(key, entry);
     const [oldest] = this.entries.keys();
     if (this.entries.size > MAX_BANNERS && oldest) this.withdraw(oldest);
-    this.forwardResponses(key, entry, banner);
+    this.forwardResponses(key, entry);
 
     return new Promise((resolve, reject) => {
       const cancel = clock.after(VERDICT_WAIT_MS, resolve);
@@ -107,10 +111,13 @@ export class NativePresenter implements Presenter {
     });
   }
 
-  private forwardResponses(key: string, entry: Entry, banner: Banner): void {
+  private forwardResponses(key: string, entry: Entry): void {
+    const { banner } = entry;
     const on = (name: string, read: (event: object, detail: unknown) => BannerResponse | undefined) =>
       entry.notification.on(name, (event, detail) => {
         if (this.entries.get(key) !== entry) return;
+        // It is about to come back, so the engine must go on keeping its words in line with the rules.
+        if (name === 'close' && entry.update.pending) return;
         // The entry stays: a toast that has timed out can still be clicked in the Action Center.
         const wasOnScreen = entry.isOnScreen;
         entry.isOnScreen = false;
@@ -136,6 +143,10 @@ export class NativePresenter implements Presenter {
     this.retry.set(RETRY_MS, () => report({ bannerService: true }));
   }
 }
+
+/** Text and buttons are taken away when the screen locks, and that cannot wait. */
+const conceals = (next: Banner, shown: Banner): boolean =>
+  (next.body === '' && shown.body !== '') || next.actions.length < shown.actions.length;
 
 function nativeOptions(banner: Banner): NotificationConstructorOptions {
   return {
