@@ -1,7 +1,9 @@
 import { X509Certificate } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
+import path from 'node:path';
 import tls, { type SecureContext } from 'node:tls';
-import { errorCode } from '../runtime/error-code.ts';
+import { t } from '../../shared/messages/index.ts';
+import { errorCode, errorMessage } from '../runtime/error-code.ts';
 import type { Log } from '../runtime/ports.ts';
 import type { Environment } from './proxy-choice.ts';
 
@@ -46,6 +48,14 @@ export function createTrust(env: Environment, log: Log): (caFile: string) => Pro
   };
 }
 
+/** Why a `caFile` setting is of no use, in words. An empty one is fine. */
+export async function caFileProblem(file: string): Promise<string | undefined> {
+  // What a relative path means depends on how the app was started.
+  const { problem } =
+    file && !path.isAbsolute(file) ? { problem: t('certificates.relative') } : await readCertificates(file);
+  return problem && t('certificates.unusable', { file, problem });
+}
+
 async function systemCertificates(env: Environment): Promise<string[]> {
   // From Node 22.15. It also reads the macOS keychain and the Windows store.
   if (!env.SSL_CERT_FILE && 'getCACertificates' in tls && typeof tls.getCACertificates === 'function') {
@@ -64,12 +74,12 @@ async function readCertificates(file?: string): Promise<{ certificates: string[]
   if (!file) return refused();
   try {
     const facts = await stat(file);
-    if (!facts.isFile()) return refused('not a file');
-    if (facts.size > MAX_FILE_BYTES) return refused('larger than 4 MiB');
+    if (!facts.isFile()) return refused(t('certificates.notFile'));
+    if (facts.size > MAX_FILE_BYTES) return refused(t('certificates.tooLarge'));
     const certificates = parseCertificates(await readFile(file));
-    return certificates.length > 0 ? { certificates } : refused('no certificate in it');
+    return certificates.length > 0 ? { certificates } : refused(t('certificates.none'));
   } catch (error) {
-    return refused(errorCode(error) ?? 'unreadable');
+    return refused(t('certificates.unreadable', { code: errorCode(error) ?? errorMessage(error) }));
   }
 }
 

@@ -2,7 +2,9 @@
 import { app, clipboard, type Rectangle } from 'electron';
 import type { CommandName, Handlers } from '../../../shared/commands.ts';
 import { currentLocale, t } from '../../../shared/messages/index.ts';
+import { UserError } from '../../../shared/user-error.ts';
 import type { Core } from '../../core.ts';
+import { caFileProblem } from '../../network/certificates.ts';
 import type { Banners } from '../banners/banners.ts';
 import type { Download } from '../images/download.ts';
 import { openInBrowser } from '../links.ts';
@@ -40,9 +42,12 @@ export async function assemblePopover({
   const handlers: Handlers<CommandName> = {
     ...engine.commands,
     dismissNotice: (input) => (notices.dismiss(input.id) ? undefined : engine.commands.dismissNotice(input)),
-    setSettings(input) {
-      // A shortcut that cannot be had is refused before it is saved.
-      if (input.settings.shortcut !== storage.settings.get().shortcut) shortcut.set(input.settings.shortcut);
+    async setSettings(input) {
+      // A certificate file or a shortcut that would not work is refused before it is saved.
+      const [wanted, saved] = [input.settings, storage.settings.get()];
+      const problem = wanted.caFile !== saved.caFile && (await caFileProblem(wanted.caFile));
+      if (problem) throw new UserError(problem);
+      if (wanted.shortcut !== saved.shortcut) shortcut.set(wanted.shortcut);
       return engine.commands.setSettings(input);
     },
     signIn: ({ server, method }) => signIn.start(server, method),

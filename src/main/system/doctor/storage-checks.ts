@@ -1,4 +1,5 @@
 import type { DoctorCheck } from '../../../shared/view.ts';
+import { caFileProblem } from '../../network/certificates.ts';
 import { errorCode, errorMessage } from '../../runtime/error-code.ts';
 import { type Keychain, KeychainError } from '../../runtime/ports.ts';
 import { createDisk } from '../../storage/real-disk.ts';
@@ -12,6 +13,8 @@ export async function checkFiles(storage: Storage, folder: string): Promise<Doct
     .problems()
     .filter(({ id }) => !id.startsWith('notSaved:'))
     .map(({ message }) => checkOf('doctor.files', { problem: message }).warning('doctor.files.problem'));
+  const problem = await caFileProblem(storage.settings.get().caFile);
+  if (problem) faults.push(checkOf('doctor.files', { problem }).warning('doctor.files.caFile'));
   try {
     // Only a write finds a disk that is full.
     const disk = createDisk(folder);

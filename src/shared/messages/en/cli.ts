@@ -130,6 +130,8 @@ account’s server, and says what to do about each fault. It exits with 1 if a c
   'doctor.files.ok': 'In {folder}.',
   'doctor.files.problem': '{problem}',
   'doctor.files.problem.remedy': 'Correct or remove the file. If a newer Tootbell wrote it, update.',
+  'doctor.files.caFile': '{problem}',
+  'doctor.files.caFile.remedy': 'Correct or empty the setting “caFile”, which is under Network in Settings.',
   'doctor.files.unwritable': 'Nothing can be saved in {folder} ({code}).',
   'doctor.files.unwritable.remedy':
     'Free some space or allow writing there, or name another folder in TOOTBELL_HOME.',

@@ -11,4 +11,12 @@ export const failures = {
   'failure.unsupported': 'This server does not offer that.',
   'failure.unknownAccount': 'There is no account {account}.',
   'failure.unexpected': 'Something went wrong. The log has the details.',
+
+  'certificates.unusable': 'The certificate file “{file}” cannot be used. {problem}',
+  'certificates.relative': 'Give its full path.',
+  'certificates.unreadable':
+    '{code, select, ENOENT {There is no such file} other {It cannot be read}} ({code}).',
+  'certificates.notFile': 'It is not a file.',
+  'certificates.tooLarge': 'It is larger than 4 MiB.',
+  'certificates.none': 'It holds no certificate.',
 };
