@@ -15,7 +15,7 @@ import {
 } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import type { AccountView, Quiet } from '../../shared/view.ts';
-import { formatUpcoming } from '../format.ts';
+import { formatList, formatUpcoming } from '../format.ts';
 import { run } from '../state/commands.ts';
 import { goTo, shownScope } from '../state/navigation.ts';
 import { Button } from '../ui/button.tsx';
@@ -38,7 +38,7 @@ const OBSTACLE_ICONS = {
   proxy: Network,
 };
 
-function troubleOf(view: AccountView): Condition | undefined {
+export function troubleOf(view: AccountView): Condition | undefined {
   const server = new URL(view.origin).host;
   if (view.state === 'signed-out') {
     return {
@@ -68,10 +68,16 @@ function troubleOf(view: AccountView): Condition | undefined {
   };
 }
 
-/** A trouble that several accounts share is told once. */
+/** A trouble that several accounts share is told once, and names them unless it is everyone's. */
 export function troubles(accounts: AccountView[]): Condition[] {
   const found = accounts.flatMap((account) => troubleOf(account) ?? []);
-  return [...new Map(found.map((trouble) => [trouble.body, trouble])).values()];
+  return [...new Map(found.map((trouble) => [trouble.body, trouble])).values()].map((trouble) => {
+    const affected = accounts.filter((account) => troubleOf(account)?.body === trouble.body);
+    const isNamedInBody = affected.some(({ state }) => state === 'signed-out');
+    if (isNamedInBody || affected.length === accounts.length) return trouble;
+    const names = formatList(affected.map(({ account }) => account));
+    return { ...trouble, title: t('state.ofAccounts', { state: trouble.title, accounts: names }) };
+  });
 }
 
 export function quietCondition(quiet: Quiet | undefined): Condition[] {

@@ -1,7 +1,7 @@
 import { t } from '../../shared/messages/index.ts';
 import type { AccountView } from '../../shared/view.ts';
 import { run } from '../state/commands.ts';
-import { goTo, shownAccounts, shownScope } from '../state/navigation.ts';
+import { goTo, shownAccounts, shownScope, signInAgainAt } from '../state/navigation.ts';
 import { askFirst } from '../state/overlay.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
 
@@ -28,5 +28,4 @@ export function clearAll(accounts: AccountView[]): void {
   });
 }
 
-export const signInAgain = ({ origin }: AccountView): void =>
-  goTo({ page: 'sign-in', server: origin.replace(/^https:\/\//, '') });
+export const signInAgain = (account: AccountView): void => goTo(signInAgainAt(account));

@@ -8,7 +8,14 @@ import { useStore } from '../state/store.ts';
 import { Footer } from '../ui/footer.tsx';
 import { Blank } from '../ui/states.tsx';
 import { Announcement } from './announcement.tsx';
-import { type Condition, ConditionButton, ConditionStrip, quietCondition, troubles } from './conditions.tsx';
+import {
+  type Condition,
+  ConditionButton,
+  ConditionStrip,
+  quietCondition,
+  troubleOf,
+  troubles,
+} from './conditions.tsx';
 import { Header } from './header.tsx';
 import { RowList } from './row-list.tsx';
 import { Tabs } from './tabs.tsx';
@@ -35,8 +42,13 @@ function NoRows({ accounts, trouble }: { accounts: AccountView[]; trouble: Condi
     );
   }
   if (!accounts.some(({ loaded }) => loaded)) return <Loading />;
+  const hasOlder = accounts.some((account) => account.hasOlder);
   return tab.get() === 'mentions' ? (
-    <Blank icon={AtSign} title={t('popover.noMentions')} body={t('popover.noMentionsBody')} />
+    <Blank
+      icon={AtSign}
+      title={t(hasOlder ? 'popover.noRecentMentions' : 'popover.noMentions')}
+      body={t('popover.noMentionsBody')}
+    />
   ) : (
     <Blank icon={BellRing} title={t('popover.empty')} body={t('popover.emptyBody')} />
   );
@@ -54,8 +66,9 @@ export function InboxPage() {
   const requests = snapshot.requests.filter(isShown);
   const listed = shownTab === 'mentions' ? mentions : rows;
   const found = troubles(accounts);
-  // With nothing to list, the trouble fills the page instead of a strip.
-  const mainTrouble = shownTab !== 'requests' && listed.length === 0 ? found[0] : undefined;
+  // With nothing to list and no account at work, the trouble fills the page instead of a strip.
+  const mainTrouble =
+    shownTab !== 'requests' && listed.length === 0 && accounts.every(troubleOf) ? found[0] : undefined;
   const strips = [...found, ...quietCondition(snapshot.quiet)].filter((item) => item !== mainTrouble);
   const listKey = [snapshot.opening.serial, shownTab, chosen].join(' ');
 

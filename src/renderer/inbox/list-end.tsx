@@ -2,27 +2,35 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { send } from '../state/commands.ts';
 import { shownScope } from '../state/navigation.ts';
+import { snapshotCaughtUp } from '../state/snapshot.ts';
 import { Button } from '../ui/button.tsx';
 import { Problem } from '../ui/states.tsx';
 
 const LOOK_AHEAD = '0px 0px 100% 0px';
+/** Mentions can lie below pages of other rows, none of which lengthens their tab. */
+const MAX_FRUITLESS_PAGES = 5;
 
-/**
- * Lengthens the list as its end nears. A page that adds nothing to this list, or fails,
- * is not followed by another until the user asks.
- */
+/** Lengthens the list as its end nears. After a failure, or too many pages that add nothing, it waits to be asked. */
 export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: boolean }) {
   const end = useRef<HTMLDivElement>(null);
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<string | undefined>(undefined);
-  const askedAtCount = useRef(-1);
+  const allowance = useRef({ rowCount, pages: MAX_FRUITLESS_PAGES });
+  if (allowance.current.rowCount !== rowCount) allowance.current = { rowCount, pages: MAX_FRUITLESS_PAGES };
 
   async function loadOlder() {
-    askedAtCount.current = rowCount;
+    allowance.current.pages -= 1;
     setBusy(true);
     const outcome = await send('loadOlder', shownScope());
+    if (outcome.ok) await snapshotCaughtUp();
+    else allowance.current.pages = 0;
     setProblem(outcome.ok ? undefined : outcome.message);
     setBusy(false);
+  }
+
+  function askForMore() {
+    allowance.current.pages = MAX_FRUITLESS_PAGES;
+    void loadOlder();
   }
 
   useEffect(() => {
@@ -30,7 +38,7 @@ export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: bo
     const observer = new IntersectionObserver(
       (entries) => {
         if (!entries.at(-1)?.isIntersecting) return;
-        if (hasOlder && !busy && askedAtCount.current !== rowCount) void loadOlder();
+        if (hasOlder && !busy && allowance.current.pages > 0) void loadOlder();
       },
       { root: end.current.closest('.scroller'), rootMargin: LOOK_AHEAD },
     );
@@ -43,7 +51,7 @@ export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: bo
       {hasOlder && (
         <div class="progress">
           <Problem message={problem} />
-          <Button disabled={busy} onClick={() => void loadOlder()}>
+          <Button disabled={busy} onClick={askForMore}>
             {t(busy ? 'popover.loading' : 'popover.older')}
           </Button>
         </div>

@@ -3,12 +3,16 @@ import { t } from '../../shared/messages/index.ts';
 import type { SignInFailure, SignInView } from '../../shared/view.ts';
 import { run } from '../state/commands.ts';
 import { goTo } from '../state/navigation.ts';
+import { createStore, useStore } from '../state/store.ts';
 import { Button } from '../ui/button.tsx';
 import { Form, TextField } from '../ui/form.tsx';
 import { Busy, Problem } from '../ui/states.tsx';
 import { Greeting } from './greeting.tsx';
 
 const METHODS = ['browser', 'code', 'token'] as const;
+
+/** It outlasts the form, which gives way to the page on which a failure is put right. */
+const chosenMethod = createStore<(typeof METHODS)[number]>('browser');
 
 /** The page on which a failure can be put right, where trying again is not enough. */
 const HELP: Partial<Record<SignInFailure, 'network' | 'doctor'>> = {
@@ -48,7 +52,7 @@ interface ServerFormProps {
 export function ServerForm({ signIn, occasion, ...initial }: ServerFormProps) {
   const [server, setServer] = useState(initial.server);
   const [token, setToken] = useState('');
-  const [method, setMethod] = useState<(typeof METHODS)[number]>('browser');
+  const method = useStore(chosenMethod);
   const isWorking = signIn.step === 'working';
 
   function submit() {
@@ -94,7 +98,7 @@ export function ServerForm({ signIn, occasion, ...initial }: ServerFormProps) {
       ) : (
         <div class="alternatives">
           {METHODS.filter((other) => other !== method).map((other) => (
-            <Button look="link" onClick={() => setMethod(other)}>
+            <Button look="link" onClick={() => chosenMethod.set(other)}>
               {t(`welcome.use.${other}`)}
             </Button>
           ))}

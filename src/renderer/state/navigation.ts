@@ -69,12 +69,19 @@ export function restoreFocus(): void {
 export const replacePage = (route: Route): void => trail.set([...trail.get().slice(0, -1), route]);
 export const leaveSignIn = (): void => trail.set(trail.get().filter(({ page }) => page !== 'sign-in'));
 
+export const signInAgainAt = ({ origin }: AccountView): Route => ({
+  page: 'sign-in',
+  server: origin.replace(/^https:\/\//, ''),
+});
+
 /** With no page named, the popover reopens where it was left: people close it to copy something. */
 export function openAt(page: Snapshot['opening']['page']): void {
+  const { accounts } = currentSnapshot();
   // With no account the sign-in shows anyway, and gives way when one is added from the command line.
-  if (page === 'sign-in' && currentSnapshot().accounts.length === 0) trail.set([]);
+  if (page === 'sign-in' && accounts.length === 0) trail.set([]);
   else if (page === 'settings' || page === 'sign-in') {
-    if (trail.get().at(-1)?.page !== page) trail.set([{ page }]);
+    const signedOut = page === 'sign-in' && accounts.find(({ state }) => state === 'signed-out');
+    if (trail.get().at(-1)?.page !== page) trail.set([signedOut ? signInAgainAt(signedOut) : { page }]);
   } else if (page) {
     trail.set([]);
     chosenAccount.set(undefined);

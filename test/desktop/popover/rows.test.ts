@@ -207,6 +207,16 @@ describe('a long list', () => {
     await expect(ui.row('fan150 mentioned')).toBeInViewport();
   });
 
+  test('the Mentions tab finds a read mention below pages of other rows', async () => {
+    const { script, user } = ui.server;
+    script.mention('bo');
+    for (let count = 0; count < 130; count++) script.favourite('cleo', script.post(user));
+    script.read(script.notifications()[0]);
+    await ui.signIn();
+    await ui.tab('Mentions').click();
+    await expect(ui.row('bo mentioned you')).toBeVisible();
+  });
+
   test('a flood of rows moves nothing, and is one click away', async () => {
     const { row } = await mentioned();
     await row.hover();

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'vitest';
-import { authorize } from '../../support/standin.ts';
+import { authorize, makeCertificate } from '../../support/standin.ts';
 import { expect, usePopover } from './fixture.ts';
 
 const ui = usePopover();
@@ -85,6 +85,49 @@ describe('signing in', () => {
     await ui.button('Cancel').click();
     await expect(ui.text('was cancelled')).toBeVisible();
     await expect(ui.field('Your server or handle')).toHaveValue(/127\.0\.0\.1/);
+  });
+
+  test('to a server with a private authority works once Settings has taken its certificate', async () => {
+    const tls = makeCertificate();
+    const { url, token } = await ui.startServer({ tls });
+    await ui.button('Use an access token').click();
+    await ui.field('Access token').fill(token);
+    await submit('Sign in', url);
+    await ui.button('Network settings').click();
+    for (const [file, answer] of [
+      ['cert.pem', 'Give its full path'],
+      [`${tls.caFile}.typo`, 'There is no such file'],
+      [tls.keyFile, 'It holds no certificate'],
+      [tls.caFile, 'Saved'],
+    ]) {
+      await ui.field('Extra certificate authorities').fill(file);
+      await ui.button('Save').click();
+      await expect(ui.page.locator('.toast')).toContainText(answer);
+    }
+    await ui.button('Back').click();
+    await ui.field('Access token').fill(token);
+    await ui.press('Enter');
+    await ui.button('Done').click();
+
+    fs.rmSync(tls.caFile);
+    await ui.settings('Doctor');
+    await expect(ui.text('There is no such file')).toBeVisible();
+  });
+
+  test('one account of two that fails is named, and the tray offers its server', async () => {
+    const other = await ui.startServer({ username: 'eve', domain: 'other.example' });
+    await ui.signIn();
+    await ui.signIn(other);
+    await other.stop();
+    await expect(ui.text('Offline · eve@other.example')).toBeVisible();
+    await expect(ui.text('All quiet')).toBeVisible();
+
+    other.script.revoke();
+    await other.start();
+    await ui.command('retry');
+    await expect.poll(ui.desktop.tray.tooltip).toContain('eve@other.example: Signed out');
+    await ui.desktop.tray.choose('Sign in…');
+    await expect(ui.field('Your server or handle')).toHaveValue(other.url);
   });
 
   test('again is offered once the token is revoked, and signing out revokes the new one', async () => {

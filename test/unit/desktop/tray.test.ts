@@ -34,6 +34,13 @@ test.each([
     ['Nothing unread', 'Waiting for the keychain'],
   ],
   [
+    [account({ state: 'offline', obstacle: 'tls' })],
+    undefined,
+    'offline',
+    '',
+    ['Nothing unread', 'Certificate not trusted'],
+  ],
+  [
     [account(), account({ account: 'bo@b.example', state: 'signed-out' })],
     undefined,
     'signed-out',

@@ -47,7 +47,9 @@ function describeTrouble(
   isOneOfSeveral: boolean,
 ): string | undefined {
   if (state === 'live' || state === 'polling') return undefined;
-  const words = t(obstacle?.startsWith('keychain') ? 'desktop.tray.keychain' : `desktop.tray.${state}`);
+  const cause =
+    obstacle && t(obstacle.startsWith('keychain') ? 'desktop.tray.keychain' : `state.${obstacle}`);
+  const words = cause ?? t(`desktop.tray.${state}`);
   return isOneOfSeveral ? t('desktop.tray.ofAccount', { account, state: words }) : words;
 }
 

@@ -35,6 +35,7 @@ export const popover = {
   'popover.empty': 'All quiet',
   'popover.emptyBody': 'New notifications appear here as they happen.',
   'popover.noMentions': 'No mentions',
+  'popover.noRecentMentions': 'No recent mentions',
   'popover.noMentionsBody': 'Replies, mentions and quotes appear here.',
 
   'state.connecting': 'Connecting…',
@@ -43,6 +44,7 @@ export const popover = {
   'state.over.push': 'Live, by Web Push',
   'state.over.polling': 'Checking every 30 s',
   'state.some': '{connected, number} of {total, number} connected',
+  'state.ofAccounts': '{state} · {accounts}',
   'state.withUnsent': '{state} · {unsent, plural, other {# to send}}',
   'state.signed-out': 'Signed out',
   'state.signed-out.body': 'The server no longer accepts the sign-in of {account}. Your settings are kept.',
