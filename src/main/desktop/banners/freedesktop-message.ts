@@ -48,8 +48,16 @@ export function notifyArguments(
   ];
 }
 
-/** From Chromium's premultiplied BGRA to plain RGBA. Pixels, unlike a path, leave no avatar on disk. */
+const converted = new WeakMap<NativeImage, Variant>();
+
 function imageData(image: NativeImage): Variant {
+  const data = converted.get(image) ?? toImageData(image);
+  converted.set(image, data);
+  return data;
+}
+
+/** From Chromium's premultiplied BGRA to plain RGBA. Pixels, unlike a path, leave no avatar on disk. */
+function toImageData(image: NativeImage): Variant {
   const { width, height } = image.getSize();
   const bgra = image.toBitmap();
   const rgba = new Uint8ClampedArray(bgra.length);

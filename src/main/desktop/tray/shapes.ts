@@ -1,6 +1,6 @@
 /** Just enough drawing for the tray icon: the main process has no canvas, and a count needs one. */
 
-/** The distance from a point to the shape's edge, negative inside. */
+/** The distance from a point to the shape's edge, negative inside. It may be too small, and never too large. */
 export type Shape = (x: number, y: number) => number;
 export type Point = readonly [x: number, y: number];
 /** Red, green and blue up to 255, then opacity up to 1. */
@@ -54,28 +54,40 @@ export const grown =
 export const path = (points: Point[], width: number): Shape =>
   union(...points.slice(1).map((point, index) => line(points[index] ?? point, point, width)));
 
-/** Spares working out a costly shape far from where it lies. */
+/** Spares working out a costly shape far from where it lies, which is at least half a unit within `bounds`. */
 export const inside =
   (bounds: Shape, shape: Shape): Shape =>
-  (x, y) =>
-    bounds(x, y) > 0 ? Infinity : shape(x, y);
+  (x, y) => {
+    const outside = bounds(x, y);
+    return outside > 0 ? outside + 0.5 : shape(x, y);
+  };
 
 const clamp = (value: number) => Math.min(1, Math.max(0, value));
 
 /** Premultiplied BGRA, as `nativeImage` takes it. */
 export function rasterise(layers: Layer[], sidePx: number): Buffer {
   const pixels = new Uint8ClampedArray(sidePx * sidePx * 4);
+  const wholePixels = new Uint32Array(pixels.buffer);
   const scale = sidePx / GRID;
   for (const [shape, [red, green, blue, opacity]] of layers) {
-    const paint = [blue, green, red, 255].map((channel) => channel * opacity);
-    for (let pixel = 0; pixel < sidePx * sidePx; pixel++) {
-      const distance = shape(((pixel % sidePx) + 0.5) / scale, (Math.floor(pixel / sidePx) + 0.5) / scale);
-      const cover = clamp(0.5 - distance * scale);
-      for (let channel = 0; cover > 0 && channel < 4; channel++) {
-        const at = pixel * 4 + channel;
-        pixels[at] = (pixels[at] ?? 0) * (1 - cover) + (paint[channel] ?? 0) * cover;
+    const paint = Uint8ClampedArray.from([blue, green, red, 255], (channel) => channel * opacity);
+    const [solid = 0] = new Uint32Array(paint.buffer);
+    for (let y = 0; y < sidePx; y++) {
+      for (let x = 0, run = 1; x < sidePx; x += run) {
+        const distancePx = shape((x + 0.5) / scale, (y + 0.5) / scale) * scale;
+        // No edge is nearer than this, so the next pixels are as this one.
+        run = Math.min(Math.max(1, Math.floor(Math.abs(distancePx) + 0.5)), sidePx - x);
+        const pixel = y * sidePx + x;
+        if (distancePx <= -0.5) wholePixels.fill(solid, pixel, pixel + run);
+        else if (distancePx < 0.5) blend(pixels, pixel * 4, paint, 0.5 - distancePx);
       }
     }
   }
   return Buffer.from(pixels.buffer);
+}
+
+function blend(pixels: Uint8ClampedArray, at: number, paint: Uint8ClampedArray, cover: number): void {
+  for (let channel = 0; channel < 4; channel++) {
+    pixels[at + channel] = (pixels[at + channel] ?? 0) * (1 - cover) + (paint[channel] ?? 0) * cover;
+  }
 }
