@@ -29,7 +29,7 @@ export function openProfile(role: Role, { accountsInMemory = false } = {}) {
 
   function applyLanguage(): void {
     const { language } = storage.settings.get();
-    setLocale(language === 'system' ? new Intl.Collator().resolvedOptions().locale : language);
+    setLocale(language === 'system' ? new Intl.NumberFormat().resolvedOptions().locale : language);
   }
   applyLanguage();
   storage.settings.listen(applyLanguage);
