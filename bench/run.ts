@@ -53,6 +53,9 @@ const obstacle = ensureDesktopPackages();
 if (obstacle) refuse(`The benchmark needs the test desktop. ${obstacle}`);
 
 const rig = await startRig();
+for (const signal of ['SIGINT', 'SIGTERM']) {
+  process.once(signal, () => void rig.desktop.close().finally(() => process.exit(1)));
+}
 try {
   console.log(describeMachine(rig.electronVersion, runs));
   for (const name of names) {

@@ -19,7 +19,7 @@ const answers = {
       timers: process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length,
     };
   },
-  inPage: (code) => electron.BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(code),
+  inPage: (code) => electron.BrowserWindow.getAllWindows()[0]?.webContents.executeJavaScript(code),
   destroyWindow: () => electron.BrowserWindow.getAllWindows()[0].destroy(),
 };
 

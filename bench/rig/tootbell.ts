@@ -7,6 +7,8 @@ import { type Desktop, waitFor } from '../../test/support/desktop/index.ts';
 import type { Environment, Running } from '../../test/support/desktop/processes.ts';
 import { openFiles, untilCalm } from './usage.ts';
 
+const PROBE_LIMIT_MS = 60_000;
+
 export interface Launcher {
   desktop: Desktop;
   start: (command: string, args: string[], env?: Environment) => Running;
@@ -45,6 +47,7 @@ export async function signIn({ desktop, start, startElectron }: Launcher, origin
 
   function askProbe(name: string, input?: string): Promise<any> {
     const socket = net.connect(env.PROBE_SOCKET);
+    socket.setTimeout(PROBE_LIMIT_MS, () => socket.destroy(new Error(`The probe did not answer "${name}".`)));
     socket.write(JSON.stringify({ name, input }));
     return json(socket);
   }

@@ -8,7 +8,6 @@ import { startSlowLine } from '../rig/slow-line.ts';
 import { repeat } from '../statistics.ts';
 
 const ROUND_TRIP_MS = 100;
-const MISSED = 80;
 /** Wakes that come sooner after one another count as one. */
 const ASLEEP_MS = 4000;
 
@@ -20,27 +19,29 @@ export async function wake(rig: Rig, runs: number): Promise<Figure[]> {
   await (await rig.signIn(server, [token])).launchLive();
   const notifyCalls = await rig.timeNotifyCalls();
 
-  const { tookMs } = await repeat(runs * 2, async () => {
+  async function timeWake(missed: number): Promise<number> {
     await sleep(ASLEEP_MS / 2);
     power.suspend();
     await server.order('silenceStreams');
     await server.order('readAll', token);
     await rig.desktop.banners.dismissAll();
     await sleep(ASLEEP_MS / 2);
-    await server.order('flood', token, 'mixed', MISSED);
+    await server.order('flood', token, 'mixed', missed);
     const wokeAt = now();
     power.resume();
     const first = await waitFor('a banner', () => notifyCalls.calls().find(({ at }) => at > wokeAt));
-    return { tookMs: first.at - wokeAt };
-  }).finally(line.close);
+    return first.at - wokeAt;
+  }
 
+  // 80 fill a page, after which only the next page can show that there are no more.
+  const { fullPage, partPage } = await repeat(runs, async () => ({
+    fullPage: await timeWake(80),
+    partPage: await timeWake(79),
+  })).finally(line.close);
+
+  const figure = { unit: 'ms', baseline: { name: 'one round trip', samples: [ROUND_TRIP_MS] } };
   return [
-    {
-      name: `Wake to first banner, ${MISSED} missed`,
-      unit: 'ms',
-      samples: tookMs,
-      baseline: { name: 'one round trip', samples: [ROUND_TRIP_MS] },
-      target: { ratio: 4 },
-    },
+    { ...figure, name: 'Wake to first banner, 80 missed', samples: fullPage, target: { ratio: 4 } },
+    { ...figure, name: 'Wake to first banner, 79 missed', samples: partPage },
   ];
 }
