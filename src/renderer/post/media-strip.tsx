@@ -1,9 +1,9 @@
 import { decode, isBlurhashValid } from 'blurhash';
 import { AudioLines, Eye, EyeOff, Image, Paperclip, Play } from 'lucide-preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { imageSource } from '../../shared/bridge.ts';
 import { t } from '../../shared/messages/index.ts';
 import type { Media } from '../../shared/vocabulary.ts';
+import { useImage } from '../ui/use-image.ts';
 
 const MAX_THUMBNAILS = 4;
 const BLUR_SIZE_PX = 16;
@@ -22,17 +22,16 @@ function Blur({ hash }: { hash: string }) {
 }
 
 function Thumbnail({ media, covered }: { media: Media; covered: boolean }) {
-  const [failed, setFailed] = useState(false);
+  const image = useImage(covered ? undefined : media.previewUrl);
   const Icon = ICONS[media.kind];
-  const source = !covered && !failed && media.previewUrl;
   const label = covered
     ? t('post.coveredMedia')
     : media.description || t('post.undescribed', { kind: media.kind });
   return (
     <span class="thumbnail" role="img" aria-label={label} title={label}>
       {media.blurhash && <Blur hash={media.blurhash} />}
-      {source && <img src={imageSource(source)} alt="" loading="lazy" onError={() => setFailed(true)} />}
-      {!covered && (!source || media.kind !== 'image') && (
+      {image && <img {...image} alt="" loading="lazy" />}
+      {!covered && (!image || media.kind !== 'image') && (
         <span class="media-badge">
           <Icon />
         </span>

@@ -1,21 +1,12 @@
 import { UserRound } from 'lucide-preact';
-import { useState } from 'preact/hooks';
-import { imageSource } from '../../shared/bridge.ts';
 import type { PersonView } from '../../shared/view.ts';
 import { RichText } from './rich-text.tsx';
+import { useImage } from './use-image.ts';
 
 /** Decoration: the person's name is always beside it. */
 export function Avatar({ person: { avatarUrl } }: { person: PersonView }) {
-  const [failedUrl, setFailedUrl] = useState<string | undefined>(undefined);
-  return (
-    <span class="avatar">
-      {avatarUrl && avatarUrl !== failedUrl ? (
-        <img src={imageSource(avatarUrl)} alt="" loading="lazy" onError={() => setFailedUrl(avatarUrl)} />
-      ) : (
-        <UserRound />
-      )}
-    </span>
-  );
+  const image = useImage(avatarUrl);
+  return <span class="avatar">{image ? <img {...image} alt="" loading="lazy" /> : <UserRound />}</span>;
 }
 
 export function Handle({ person }: { person: PersonView }) {

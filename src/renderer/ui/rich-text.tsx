@@ -1,8 +1,7 @@
 import { type ComponentChildren, h } from 'preact';
-import { useState } from 'preact/hooks';
-import { imageSource } from '../../shared/bridge.ts';
 import type { RichNode } from '../../shared/view.ts';
 import { openLink } from '../state/commands.ts';
+import { useImage } from './use-image.ts';
 
 export function Link({ href, children }: { href: string; children: ComponentChildren }) {
   function open(event: Event) {
@@ -17,10 +16,10 @@ export function Link({ href, children }: { href: string; children: ComponentChil
 }
 
 function Emoji({ shortcode, url }: { shortcode: string; url: string }) {
-  const [failed, setFailed] = useState(false);
+  const image = useImage(url);
   const name = `:${shortcode}:`;
-  if (failed) return <>{name}</>;
-  return <img class="emoji" src={imageSource(url)} alt={name} title={name} onError={() => setFailed(true)} />;
+  if (!image) return <>{name}</>;
+  return <img class="emoji" {...image} alt={name} title={name} />;
 }
 
 function draw(node: RichNode): ComponentChildren {

@@ -182,6 +182,17 @@ describe('the list', () => {
   });
 });
 
+test('pictures that could not be had offline appear once the connection is back', async () => {
+  const { row } = await mentioned('Look', { media: ['A spider'], sensitive: true });
+  await ui.server.stop();
+  await expect(ui.text('catches up once')).toBeVisible();
+  await ui.button('Show media', row).click();
+  await expect(row.locator('.thumbnail .media-badge')).toBeVisible();
+  await ui.server.start();
+  await ui.command('retry');
+  await expect(row.locator('.thumbnail img')).not.toHaveJSProperty('naturalWidth', 0);
+});
+
 describe('a long list', () => {
   const topOf = async (row) => Math.round((await row.boundingBox()).y);
   const scroller = () => ui.page.getByRole('tabpanel');
