@@ -79,7 +79,9 @@ export class Requests {
     const policy = await round.askIfAllowed((api) => api.policy());
     const isSameSummary =
       policy?.pendingRequests === this.policy?.pendingRequests &&
-      policy?.pendingNotifications === this.policy?.pendingNotifications;
+      policy?.pendingNotifications === this.policy?.pendingNotifications &&
+      // The list is read after the summary, and may have held a request that has gone again.
+      this.listed.length <= (policy?.pendingRequests ?? 0);
     if (!policy?.pendingRequests) this.listed = [];
     else if (!isSameSummary || round.depth === 'deep' || ++this.roundsUnread >= REREAD_EVERY_ROUNDS) {
       const pages = await readPages((next) => round.askIfAllowed((api) => api.requests(next)), MAX_PAGES);
