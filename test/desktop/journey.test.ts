@@ -26,7 +26,7 @@ test('sign in, be told once, answer in the popover, and come back signed in', as
   await expect.poll(app.isPopoverVisible).toBe(false);
 
   // Thirty favourites are one banner, updated in place and in silence.
-  const post = script.post(user, 'My first sourdough');
+  const post = script.post(user, 'My first pumpernickel');
   const [firstFan, ...otherFans] = script.crowd(30);
   script.favourite(firstFan, post);
   await expect.poll(banners.showing).toHaveLength(1);
@@ -35,7 +35,7 @@ test('sign in, be told once, answer in the popover, and come back signed in', as
   const [first, ...updates] = banners.sent;
   expect(first).toMatchObject({
     replacesId: 0,
-    body: 'My first sourdough',
+    body: 'My first pumpernickel',
     hints: { 'sound-name': expect.any(String) },
   });
   for (const update of updates)
@@ -98,7 +98,7 @@ test('sign in, be told once, answer in the popover, and come back signed in', as
 
   // Neither a token nor a post is on disk, Chromium's own files included.
   await restarted.quit();
-  const secrets = [...new Set(requests.map(({ token }) => token).filter(Boolean)), 'sourdough', 'Lunch?'];
+  const secrets = [...new Set(requests.map(({ token }) => token).filter(Boolean)), 'pumpernickel', 'Lunch?'];
   const search = await desktop.run('grep', [
     '-rlF',
     ...secrets.flatMap((one) => ['-e', one]),
