@@ -62,7 +62,8 @@ export class Features {
     const { quirks } = await this.facts.get(send);
     if (quirks.misleads.includes(probe.feature) || this.has(probe) === false) return undefined;
     const expected = quirks.lacks.includes(probe.feature);
-    for (let confirmed = false; ; confirmed = true) {
+    let doubted: ApiError | undefined;
+    for (;;) {
       try {
         const value = required(await call());
         this.record(probe, true);
@@ -72,12 +73,14 @@ export class Features {
         const isPlain = error.failure === 'gone';
         const hasWorked = this.has(probe) === true;
         if (hasWorked && !isPlain) throw error;
-        if (confirmed || (!hasWorked && (isPlain || expected))) {
+        if (doubted && doubted.facts.status !== error.facts.status) throw error;
+        if (doubted || (!hasWorked && (isPlain || expected))) {
           this.record(probe, false, isPlain || expected ? undefined : this.nextBeliefMs(probe));
           return undefined;
         }
         // A web page or a 403 can say "no such thing", but it is also how a captive portal or a frozen
-        // account answers everything. It counts only when it comes before and after a proper answer.
+        // account answers everything. It counts only when the same comes before and after a proper answer.
+        doubted = error;
         await confirmServerAnswers(send);
       }
     }

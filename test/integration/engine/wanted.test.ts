@@ -95,6 +95,16 @@ describe('requests', () => {
 });
 
 describe('the user’s rules', () => {
+  test('about senders give way when the server will never say who is followed', async () => {
+    const app = await startEngine();
+    app.setRules({ bannersFrom: 'following' });
+    app.faults.fail(500, { path: /relationships/, times: Infinity });
+    app.script.mention('bo');
+    await app.pass(10_000);
+    expect(app.alerts).toEqual([]);
+    await app.within(6 * MINUTE_MS, () => app.alerts.length === 1);
+  });
+
   test('take effect at once', async () => {
     const app = await startEngine();
     app.script.follow('bo');

@@ -8,6 +8,7 @@ import type { Debt } from '../cursor.ts';
 import type { SyncContext } from '../sync-context.ts';
 import type { MarkerReader } from './marker.ts';
 import type { Round } from './round.ts';
+import { Tolerance } from './tolerance.ts';
 import { MAX_WALKED, type Walk, walkBack, type WalkPlan } from './walk.ts';
 
 /** A lower id can commit after a higher one, so the last while is always walked again. */
@@ -23,11 +24,14 @@ export class CatchUp {
   private provenStream: number | undefined;
   private streamedId: string | undefined;
   private hasStreamMissed = false;
+  private readonly senders: Tolerance;
 
   constructor(
     private readonly context: SyncContext,
     private readonly parts: { connection: Connection; intake: Intake; marker: MarkerReader },
-  ) {}
+  ) {
+    this.senders = new Tolerance(context.log, 'the rule about senders');
+  }
 
   /** Whether nothing is missing below what the stream brings. */
   get isGapless(): boolean {
@@ -54,7 +58,7 @@ export class CatchUp {
     const walk = await walkBack(round, this.plan(round, debt));
     const news = walk.items.filter((item) => intake.isNews(item));
     if (news.length > 0) {
-      await Promise.all([round.ask(() => intake.prepare(news)), beforeAnnouncing?.()]);
+      await Promise.all([this.lookUpSenders(round, news), beforeAnnouncing?.()]);
       const isFresh = marker.readAt >= Math.max(round.startedAt, clock.monotonic() - MARKER_FRESH_MS);
       if (!isFresh) await marker.read(round);
     }
@@ -65,6 +69,15 @@ export class CatchUp {
     const isCapped = walk.reached === 'cap' && news.length >= MAX_WALKED;
     intake.fetched(walk.items, arrival, isCapped ? MAX_WALKED : undefined);
     return arrival;
+  }
+
+  private async lookUpSenders(round: Round, news: Notification[]): Promise<void> {
+    try {
+      await round.ask(() => this.parts.intake.prepare(news));
+      this.senders.loaded();
+    } catch (error) {
+      await this.senders.failed(round, error);
+    }
   }
 
   private plan({ depth }: Round, debt: Debt | undefined): WalkPlan {
