@@ -115,6 +115,13 @@ describe('absent features', () => {
     },
   );
 
+  test('two unlike pages in a row are a proxy’s, and hide nothing', async () => {
+    const answers = [htmlPage(403), htmlPage(404), { json: {} }];
+    const { api } = scripted({ [MARKERS]: () => answers.shift() });
+    await expect(api.marker()).rejects.toMatchObject({ failure: 'unavailable' });
+    expect(await api.marker()).toBeDefined();
+  });
+
   test('one stray 404 does not switch off what has worked', async () => {
     const answers = [{ json: {} }, NOT_FOUND, { json: {} }];
     const { api } = scripted({ [MARKERS]: () => answers.shift() });
