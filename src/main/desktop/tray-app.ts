@@ -24,7 +24,10 @@ import { TrayIcon } from './tray/tray-icon.ts';
 
 export async function runTrayApp({ hidden, server }: { hidden: boolean; server: GivenServer | undefined }) {
   const banners: Banners = new Banners({
-    presenter: systemPresenter((change) => engine.setDesktopState(change)),
+    presenter: systemPresenter(
+      (change) => engine.setDesktopState(change),
+      () => engine.status().quiet !== undefined,
+    ),
     loadAvatar: avatarLoader((url) => download(url)),
     onResponse: (alert, response) => void onBannerResponse(alert, response),
   });

@@ -5,7 +5,7 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 const never = () => new Promise<never>(() => {});
-const alert = (fields): any => ({ account: 'ann', key: 'k', actions: [], ...fields });
+const alert = (fields): any => ({ account: 'ann', key: 'k', actions: [], ids: [], ...fields });
 
 function setUp(loadAvatar, answer: () => Promise<void> = async () => {}) {
   const steps: string[] = [];

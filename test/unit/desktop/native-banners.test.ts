@@ -6,7 +6,7 @@ import { FakeClock } from '../../support/fake-clock.ts';
 
 function setUp() {
   const clock = new FakeClock();
-  const system = { verdict: 'show' };
+  const system = { verdict: 'show', isQuiet: false };
   const posted: any[] = [];
   const reports: unknown[] = [];
   const responses: unknown[] = [];
@@ -25,7 +25,12 @@ function setUp() {
     });
     return notification;
   }
-  const presenter = new NativePresenter({ create, clock, report: (change) => reports.push(change) });
+  const presenter = new NativePresenter({
+    create,
+    clock,
+    report: (change) => reports.push(change),
+    isQuiet: () => system.isQuiet,
+  });
   const show = (fields = {}, key = 'key') =>
     presenter.show(key, {
       title: 'Title',
@@ -37,6 +42,7 @@ function setUp() {
       ],
       avatar: undefined,
       canReply: true,
+      hasNews: true,
       onResponse: (response) => responses.push(response),
       ...fields,
     });
@@ -92,6 +98,35 @@ test.each([{ body: '' }, { actions: [] }])(
     expect(onScreen()).toEqual(['locked']);
   },
 );
+
+test('an update that is waiting when quiet time begins comes after it', async () => {
+  const { show, system, clock, onScreen } = setUp();
+  await show({ title: 'first' });
+  await show({ title: 'second' });
+  system.isQuiet = true;
+  await clock.advance(3_600_000);
+  expect(onScreen()).toEqual(['first']);
+  system.isQuiet = false;
+  await clock.advance(60_000);
+  expect(onScreen()).toEqual(['second']);
+  expect(clock.pendingTimers).toBe(0);
+});
+
+test.each([
+  ['a rewording waits', { hasNews: false }, 'first'],
+  ['news that is let through shows', { hasNews: true }, 'second'],
+  ['text is still taken away', { hasNews: false, body: '' }, 'second'],
+])('in quiet time %s', async (_, fields, title) => {
+  for (const ageMs of [0, 20_000]) {
+    const { show, system, clock, onScreen } = setUp();
+    await show({ title: 'first' });
+    await clock.advance(ageMs);
+    system.isQuiet = true;
+    await show({ title: 'second', ...fields });
+    await clock.advance(300_000);
+    expect(onScreen()).toEqual([title]);
+  }
+});
 
 test('a toast that times out while an update waits has not gone', async () => {
   const { show, posted, responses, clock, onScreen } = setUp();

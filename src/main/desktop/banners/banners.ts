@@ -37,6 +37,7 @@ export class Banners implements BannerSink {
         actions,
         avatar: await avatar,
         canReply: alert.replyToId !== undefined,
+        hasNews: alert.ids.length > 0,
         onResponse: (response) => this.options.onResponse(alert, response),
       }),
     );
@@ -62,6 +63,7 @@ export class Banners implements BannerSink {
         actions: [],
         avatar: undefined,
         canReply: false,
+        hasNews: true,
         onResponse: ({ kind }) => kind === 'click' && onClick(),
       });
     });

@@ -19,6 +19,7 @@ const LONGEST_UPDATE_WAIT_MS = 5 * MINUTE_MS;
 /** Neither `show` nor `failed` is certain to come. */
 const VERDICT_WAIT_MS = 2 * SECOND_MS;
 const RETRY_MS = MINUTE_MS;
+const QUIET_CHECK_MS = MINUTE_MS;
 
 /** The part of Electron's `Notification` that is used. */
 export interface NativeNotification {
@@ -31,6 +32,7 @@ export interface NativeOptions {
   create: (options: NotificationConstructorOptions) => NativeNotification;
   clock: Clock;
   report: ReportState;
+  isQuiet: () => boolean;
 }
 
 /** Holding the notification keeps its events coming: they stop once it is collected. */
@@ -58,10 +60,15 @@ export class NativePresenter implements Presenter {
     if (!entry?.isOnScreen || banner.sound || conceals(banner, entry.banner)) {
       return this.post(key, banner, FIRST_UPDATE_WAIT_MS);
     }
-    const dueInMs = entry.shownAt + entry.updateWaitMs - this.options.clock.monotonic();
+    const { clock, isQuiet } = this.options;
+    // The only news that comes in quiet time is what the user lets through.
+    const breaksQuiet = banner.hasNews && isQuiet();
+    const dueInMs = entry.shownAt + entry.updateWaitMs - clock.monotonic();
     const nextWaitMs = Math.min(entry.updateWaitMs * 3, LONGEST_UPDATE_WAIT_MS);
-    if (dueInMs <= 0) return this.post(key, banner, nextWaitMs);
-    entry.update.set(dueInMs, () => void this.post(key, banner, nextWaitMs).catch(() => {}));
+    const updateIn = (delayMs: number) => entry.update.set(delayMs, () => void update().catch(() => {}));
+    const update = async (): Promise<void> =>
+      isQuiet() && !breaksQuiet ? updateIn(QUIET_CHECK_MS) : this.post(key, banner, nextWaitMs);
+    return dueInMs <= 0 ? update() : updateIn(dueInMs);
   }
 
   withdraw(key: string): void {

@@ -13,6 +13,8 @@ export type BannerResponse =
 export interface Banner extends Pick<Alert, 'title' | 'body' | 'sound' | 'actions'> {
   avatar: NativeImage | undefined;
   canReply: boolean;
+  /** False for an update that only rewords what has been announced. */
+  hasNews: boolean;
   onResponse(response: BannerResponse): void;
 }
 

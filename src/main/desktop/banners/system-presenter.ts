@@ -5,10 +5,10 @@ import { systemClock as clock } from '../../runtime/system.ts';
 import { builtFile, platform } from '../platform.ts';
 import type { Presenter, ReportState } from './presenter.ts';
 
-export async function systemPresenter(report: ReportState): Promise<Presenter> {
+export async function systemPresenter(report: ReportState, isQuiet: () => boolean): Promise<Presenter> {
   if (platform !== 'linux') {
     const { NativePresenter } = await import('./native.ts');
-    return new NativePresenter({ create: (options) => new Notification(options), clock, report });
+    return new NativePresenter({ create: (options) => new Notification(options), clock, report, isQuiet });
   }
   const [{ FreedesktopPresenter }, { sessionBus }, icon] = await Promise.all([
     import('./freedesktop.ts'),
