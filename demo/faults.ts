@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { htmlPage, json, type Answer, type Reply } from './http/messages.ts';
 
-export interface Match {
+interface Match {
   /** A prefix or a pattern. */
   path?: string | RegExp;
   method?: string;

@@ -74,7 +74,7 @@ export type Software =
   | 'sharkey'
   | 'iceshrimp.net';
 
-export type TokenPlace = 'header' | 'query' | 'protocol';
+type TokenPlace = 'header' | 'query' | 'protocol';
 
 export interface Profile {
   software: Software;

@@ -7,7 +7,7 @@ import { bearerToken, text, type Answer, type Headers, type Reply, type Request 
 
 const MOST_LOGGED = 10_000;
 
-export interface LoggedRequest {
+interface LoggedRequest {
   at: number;
   method: string;
   path: string;

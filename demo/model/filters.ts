@@ -3,7 +3,7 @@ import type { World } from './world.ts';
 
 const WORD = String.raw`[\p{L}\p{M}\p{Nd}\p{Pc}]`;
 
-export interface FilterHit {
+interface FilterHit {
   filter: Filter;
   keyword?: string;
   post?: Post;

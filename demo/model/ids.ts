@@ -6,7 +6,7 @@ const BASE36 = `${HEX}ghijklmnopqrstuvwxyz`;
 const CROCKFORD = `${DIGITS}ABCDEFGHJKMNPQRSTVWXYZ`;
 export const BASE62 = `${DIGITS}ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz`;
 
-export function encode(value: bigint, alphabet: string, width: number): string {
+function encode(value: bigint, alphabet: string, width: number): string {
   const base = BigInt(alphabet.length);
   let text = '';
   for (let rest = value; text.length < width; rest /= base)

@@ -2,7 +2,7 @@ import type { Post } from '../model/types.ts';
 import type { Script } from '../script.ts';
 import type { Cast } from './cast.ts';
 
-export type Step = [pauseMs: number, act: () => unknown];
+type Step = [pauseMs: number, act: () => unknown];
 
 /** About forty seconds of a good day. */
 export function liveSteps(script: Script, cast: Cast, hit: Post): Step[] {

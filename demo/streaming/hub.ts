@@ -25,7 +25,7 @@ const MALFORMED_EVENTS = [
 ];
 
 type Attach = (peer: Peer) => Connection;
-export type Admission = { refusal: Answer } | { attach: Attach };
+type Admission = { refusal: Answer } | { attach: Attach };
 
 export class Hub {
   private readonly open = new Set<Connection>();

@@ -108,7 +108,6 @@ interface Replies {
 type Schemas = typeof engineCommands & typeof desktopCommands;
 export type CommandName = keyof Schemas;
 export type EngineCommandName = keyof typeof engineCommands;
-export type DesktopCommandName = keyof typeof desktopCommands;
 export type Arguments<Name extends CommandName> = v.InferOutput<Schemas[Name]>;
 export type Reply<Name extends CommandName> = Name extends keyof Replies ? Replies[Name] : void;
 

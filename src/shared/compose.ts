@@ -5,7 +5,7 @@ import { MINUTE_MS } from './time.ts';
 import type { PostLimits } from './vocabulary.ts';
 
 /** A scheduled post must be further ahead than this. */
-export const SCHEDULE_LEAD_MS = 5 * MINUTE_MS;
+const SCHEDULE_LEAD_MS = 5 * MINUTE_MS;
 
 const WORD = String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}`;
 const MENTION = new RegExp(

@@ -104,7 +104,7 @@ export interface AnnouncementView {
 }
 
 export type ConnectionState = 'connecting' | 'live' | 'polling' | 'offline' | 'signed-out';
-export type TransportName = 'websocket' | 'sse' | 'polling' | 'push';
+type TransportName = 'websocket' | 'sse' | 'polling' | 'push';
 
 export interface AccountStatus {
   account: string;

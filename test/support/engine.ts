@@ -171,4 +171,4 @@ export async function useEngine({ profile = 'mastodon', readOnly = false, signed
 
 export const startEngine = async (options) => (await useEngine(options)).start();
 export const idsOf = (notifications) => notifications.map(({ id }) => id).sort();
-export const textOf = (nodes) => nodes.map((node) => (node.children ? textOf(node.children) : node)).join('');
+const textOf = (nodes) => nodes.map((node) => (node.children ? textOf(node.children) : node)).join('');

@@ -12,7 +12,7 @@ const ECHO_WINDOW_MS = DAY_MS;
 /** Kept apart so that a flood of one kind cannot push out the memory of another. */
 type Shelf = 'crowd' | 'single' | 'watched';
 
-export interface StoredLedger extends Record<Shelf, StoredSeenIds> {
+interface StoredLedger extends Record<Shelf, StoredSeenIds> {
   events: [event: string, at: number][];
 }
 

@@ -16,7 +16,7 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 export type Words = Pick<Alert, 'type' | 'title' | 'body' | 'count' | 'avatarUrl' | 'actions' | 'replyToId'>;
 
-export interface WordingContext {
+interface WordingContext {
   selfId: string;
   privacy: PrivacyLevel;
   screenLocked: boolean;

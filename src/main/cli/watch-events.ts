@@ -10,7 +10,7 @@ export interface WatchFormat {
   withdraw(account: string, key: string): string | undefined;
 }
 
-export interface StatusChange {
+interface StatusChange {
   event: 'connection' | 'unread';
   status: AccountStatus;
 }

@@ -6,7 +6,7 @@ import { isKnownType } from './kinds.ts';
 import { oneLine } from './plain-text.ts';
 import { htmlToText } from './rich-text.ts';
 
-export interface HeadlineStyle<Name> {
+interface HeadlineStyle<Name> {
   selfId: string;
   /** How many people are named before "and 12 others". */
   named: 1 | 2;

@@ -15,7 +15,7 @@ const MAX_RELEASED = 200;
 /** How long a released notification stays at the top, where the user will look for it. */
 const RELEASED_ON_TOP_MS = HOUR_MS;
 
-export interface StoredInbox {
+interface StoredInbox {
   read: StoredReadState;
   confirmedId?: string;
   dismissed: [key: string, throughId: string][];

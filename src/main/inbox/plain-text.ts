@@ -19,7 +19,7 @@ const MAX_NAME_LENGTH = 60;
 /** Blank-looking letters, such as the Hangul fillers, do not make a name. */
 const VISIBLE = /[^\s\p{Default_Ignorable_Code_Point}\u2800]/u;
 
-export function userName({ acct }: Person): string {
+function userName({ acct }: Person): string {
   return oneLine(acct.split('@')[0] || acct, MAX_NAME_LENGTH);
 }
 

@@ -12,7 +12,7 @@ const MAX_OPEN_TAGS = 500;
 /** Deeper elements keep their text and lose their form. */
 export const MAX_DEPTH = 12;
 
-export interface RichTextOptions {
+interface RichTextOptions {
   emojis: Emoji[];
   mentions?: Post['mentions'];
   /** For a post whose quote is shown, which makes its "RE: link" line needless. */

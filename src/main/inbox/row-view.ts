@@ -15,7 +15,7 @@ import { filterOnPost } from './visibility.ts';
 const MAX_PEOPLE = 5;
 
 /** What a row shows beside its group. */
-export interface RowState extends Pick<RowView, 'unread' | 'followState'> {
+interface RowState extends Pick<RowView, 'unread' | 'followState'> {
   watch: Watch | undefined;
 }
 

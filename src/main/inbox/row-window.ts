@@ -7,7 +7,7 @@ const ROWS_PER_STEP = 40;
 /** How far the first view reaches for an unread mention. */
 const MAX_ROWS_UNASKED = 200;
 
-export interface PlacedGroup {
+interface PlacedGroup {
   group: Group;
   /** The time by which it is placed, also among other accounts' rows. */
   placedAt: number;

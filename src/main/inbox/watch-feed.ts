@@ -8,7 +8,7 @@ import type { Viewer } from './visibility.ts';
 const MAX_POSTS = 100;
 const MAX_KEY_LENGTH = 500;
 
-export function timelineOf(watch: Watch): Timeline {
+function timelineOf(watch: Watch): Timeline {
   switch (watch.kind) {
     case 'hashtag':
       return { kind: 'hashtag', tag: watch.tag.replace(/^#/, '').toLowerCase(), localOnly: watch.localOnly };

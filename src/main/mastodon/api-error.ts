@@ -14,7 +14,7 @@ export type ApiFailure =
   /** Any other 4xx from the server itself. */
   | 'refused';
 
-export interface ApiErrorFacts {
+interface ApiErrorFacts {
   status?: number;
   /** The server's own `error` text: for the user, not for the log or for branching. */
   reason?: string;

@@ -1,5 +1,6 @@
 /** One exchange with a server: its bounds, its redirects, and what its answer means. */
 import { version } from '../../../package.json';
+import { isLoopbackHost } from '../runtime/loopback.ts';
 import { type HttpHeaders, type HttpRequest, NetworkError, type Transport } from '../runtime/ports.ts';
 import { ApiError, type ApiFailure } from './api-error.ts';
 import { MAX_REASON_LENGTH, MAX_REDIRECTS, MAX_RESPONSE_BYTES, REQUEST_TIMEOUT_MS } from './limits.ts';
@@ -87,7 +88,7 @@ function redirectTarget(request: HttpRequest, status: number, headers: HttpHeade
 
 /** Loopback never leaves the machine, and Tor encrypts by itself. Takes a `URL`'s `hostname`. */
 export function allowsPlainHttp(hostname: string): boolean {
-  return /^(?:localhost|127(?:\.\d+){3}|\[::1\]|.+\.onion)$/.test(hostname);
+  return isLoopbackHost(hostname) || /.\.onion$/.test(hostname);
 }
 
 /** Whether the server's own software wrote this, and not a proxy or a captive portal in front of it. */

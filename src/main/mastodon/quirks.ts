@@ -22,7 +22,7 @@ export type Feature =
   | 'stream';
 
 /** Paths of the web interface. Without one, an object's own address or the front page is used. */
-export interface PagePaths {
+interface PagePaths {
   post?: (post: Pick<Post, 'id' | 'author'>) => string;
   person?: (person: Pick<Person, 'acct'>) => string;
   notifications?: string;

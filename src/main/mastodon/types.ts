@@ -123,7 +123,6 @@ export interface NotificationRequest {
   id: string;
   sender: Person;
   count: number;
-  updatedAt: number;
   lastPost: Post | undefined;
 }
 
@@ -145,7 +144,6 @@ export interface Announcement {
   id: string;
   html: string;
   emojis: Emoji[];
-  publishedAt: number;
   read: boolean;
 }
 

@@ -1,4 +1,5 @@
 import { BlockList, isIP } from 'node:net';
+import { isLoopbackHost } from '../runtime/loopback.ts';
 import { NetworkError } from '../runtime/ports.ts';
 import { type Endpoint, endpointOf, isSecure } from './sockets.ts';
 
@@ -38,7 +39,7 @@ export async function chooseProxies(
   return !isSecure(url) && isLoopback(endpointOf(url)) ? proxies.filter(isLoopback) : proxies;
 }
 
-const isLoopback = ({ host }: Endpoint): boolean => /^(?:localhost|127(?:\.\d+){3}|::1)$/.test(host);
+const isLoopback = ({ host }: Endpoint): boolean => isLoopbackHost(host);
 
 async function namedProxies(url: URL, setting: string, sources: ProxySources): Promise<ProxyServer[]> {
   if (setting === 'none') return [];

@@ -18,7 +18,7 @@ import type { HttpPool } from './http-pool.ts';
 import type { ProxySources } from './proxy-choice.ts';
 import type { OpenSocket } from './web-socket.ts';
 
-export interface TransportOptions extends ProxySources {
+interface TransportOptions extends ProxySources {
   settings: Pick<SharedValue<Settings>, 'get' | 'listen'>;
   log: Log;
 }

@@ -1,4 +1,4 @@
-export interface DecodedText {
+interface DecodedText {
   text: string;
   /** The bytes were not Unicode, so letters beyond ASCII may be wrong. */
   guessed: boolean;

@@ -12,7 +12,7 @@ export function isSame(a: unknown, b: unknown): boolean {
   return a === b;
 }
 
-export interface Versions {
+interface Versions {
   /** The value before our change. */
   base: unknown;
   ours: unknown;

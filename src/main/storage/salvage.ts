@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { isObject, type JsonObject } from './json.ts';
 
-export interface Salvaged<Value> {
+interface Salvaged<Value> {
   value: Value;
   /** Paths such as `quietHours[0].from`. */
   wrong: string[];

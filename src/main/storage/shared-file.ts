@@ -14,7 +14,7 @@ const RELOAD_DELAY_MS = 100;
 const MAX_KEYS_NAMED = 10;
 const INDENT = 2;
 
-export interface SharedFileSpec<Value> {
+interface SharedFileSpec<Value> {
   name: string;
   version: number;
   /** It must accept an empty object. */

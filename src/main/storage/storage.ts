@@ -7,7 +7,7 @@ import { Refusals } from './saver.ts';
 import { SharedFile } from './shared-file.ts';
 import type { Storage } from './storage-api.ts';
 
-export interface StorageOptions {
+interface StorageOptions {
   disk: Disk;
   clock: Clock;
   log: Log;

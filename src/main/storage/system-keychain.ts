@@ -10,9 +10,9 @@ const ANSWER_TIMEOUT_MS = MINUTE_MS;
 /** How macOS says that its prompt was turned down. */
 const TURNED_DOWN = /cancel|denied|not correct/i;
 
-export type NativeKeychain = Pick<typeof keytar, 'getPassword' | 'setPassword' | 'deletePassword'>;
+type NativeKeychain = Pick<typeof keytar, 'getPassword' | 'setPassword' | 'deletePassword'>;
 
-export interface SystemKeychainOptions {
+interface SystemKeychainOptions {
   service: string;
   platform?: NodeJS.Platform;
   loadNative?: () => NativeKeychain;

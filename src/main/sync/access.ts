@@ -6,8 +6,7 @@ import { tokenEntry } from '../storage/storage-api.ts';
 import { RetryPace } from './retry-pace.ts';
 import type { SyncContext } from './sync-context.ts';
 
-export type AccessState =
-  'closed' | 'reading' | 'keychain-locked' | 'keychain-missing' | 'open' | 'signed-out';
+type AccessState = 'closed' | 'reading' | 'keychain-locked' | 'keychain-missing' | 'open' | 'signed-out';
 
 /** Gets an account's token from the keychain, waiting for as long as that is locked, and holds the client. */
 export class Access {

@@ -8,7 +8,7 @@ import type { Reading } from './reading.ts';
 import type { Requests } from './requests.ts';
 import type { SyncContext } from './sync-context.ts';
 
-export interface ActionsParts {
+interface ActionsParts {
   outbox: Outbox;
   reading: Reading;
   requests: Requests;

@@ -19,7 +19,7 @@ type Phase =
   /** `upgrade` is a WebSocket being tried beside server-sent events. */
   | { name: 'open'; stream: WatchedStream; upgrade?: WatchedStream };
 
-export interface ConnectionEvents {
+interface ConnectionEvents {
   onOpen(): void;
   /** An open stream has ended, so a gap begins. */
   onLost(): void;

@@ -7,7 +7,7 @@ export interface Debt {
   asSummary: boolean;
 }
 
-export interface StoredCursor {
+interface StoredCursor {
   hasStarted: boolean;
   settledId?: string;
   debt?: Debt;

@@ -25,7 +25,7 @@ import type { SyncContext } from './sync-context.ts';
 
 const STOCK_LIMITS = { maxCharacters: 500, charactersPerUrl: 23 };
 
-export interface PresenterParts {
+interface PresenterParts {
   details: ServerDetails;
   list: ListLoader;
   reading: Reading;

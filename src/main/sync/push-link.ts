@@ -23,7 +23,7 @@ import { pushEntry } from '../storage/storage-api.ts';
 import { describeFailure } from './failure-wording.ts';
 import type { SessionContext } from './session-context.ts';
 
-export interface PushLinkOptions {
+interface PushLinkOptions {
   transport: Transport;
   keychain: Keychain;
   /** Something may be new: fetch. At most one call in two seconds. */

@@ -3,7 +3,7 @@ import type { Outbox } from './outbox/outbox.ts';
 import { positionMoved } from './reconcile/marker.ts';
 import type { SyncContext } from './sync-context.ts';
 
-export interface ReadingParts {
+interface ReadingParts {
   outbox: Outbox;
   /** Has REST confirm the newest notifications, as the marker may not pass a gap. */
   confirmNewest(): void;

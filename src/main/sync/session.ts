@@ -2,7 +2,7 @@ import { rulesFor } from '../../shared/settings.ts';
 import type { AccountStatus, AccountView } from '../../shared/view.ts';
 import { pageOf } from '../inbox/row-view.ts';
 import type { Log, LogFields } from '../runtime/ports.ts';
-import { waitAtMost } from '../runtime/patience.ts';
+import { waitAtMost } from '../runtime/deadline.ts';
 import type { AccountRecord } from '../storage/storage-api.ts';
 import { Access } from './access.ts';
 import { AccountState } from './account-state.ts';

@@ -16,7 +16,7 @@ const NOTIFICATION_HEAD_START_MS = 2 * SECOND_MS;
 const MAX_ARRIVALS = 500;
 const MAX_PAGES = 3;
 
-export interface WatchesParts {
+interface WatchesParts {
   announcer: Announcer;
   setTimelines(timelines: Timeline[]): void;
 }

@@ -11,7 +11,7 @@ export interface Autostart {
   repair(): Promise<void>;
 }
 
-export interface AutostartOptions {
+interface AutostartOptions {
   /** What a login should start. Without it the state can only be read. */
   installation?: Installation;
   /** Electron's `app`. macOS and Windows cannot be asked without it. */
@@ -20,7 +20,7 @@ export interface AutostartOptions {
   env?: NodeJS.ProcessEnv;
 }
 
-export const NO_AUTOSTART: Autostart = {
+const NO_AUTOSTART: Autostart = {
   status: async () => 'unavailable',
   set: async () => {},
   repair: async () => {},

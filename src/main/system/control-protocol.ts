@@ -45,7 +45,7 @@ export const controlReplySchema = v.variant('ok', [
 ]);
 
 export type ControlRequest = v.InferOutput<typeof controlRequestSchema>;
-export type ControlReply = v.InferOutput<typeof controlReplySchema>;
+type ControlReply = v.InferOutput<typeof controlReplySchema>;
 export type AppStatus = v.InferOutput<typeof statusSchema>;
 
 /** A line that does not fit the schema arrives as `undefined`. */

@@ -13,7 +13,7 @@ import { type ControlRequest, controlRequestSchema, readMessages, toLine } from 
 const MAX_CLIENTS = 32;
 const REQUEST_TIMEOUT_MS = 10 * SECOND_MS;
 
-export interface ControlOptions {
+interface ControlOptions {
   core: Pick<Core, 'folder' | 'engine' | 'log'>;
   toggle(): void;
   open(): void;

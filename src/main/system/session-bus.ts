@@ -31,7 +31,7 @@ export interface CallOptions {
 }
 
 export type BusFailure = 'no-bus' | 'no-service' | 'timeout' | 'refused';
-export type BusReply = { ok: true; body: unknown[] } | { ok: false; failure: BusFailure };
+type BusReply = { ok: true; body: unknown[] } | { ok: false; failure: BusFailure };
 
 interface Subscription {
   rule: string;

@@ -3,9 +3,9 @@ import type { DraftView } from '../../shared/view.ts';
 import { run, send } from '../state/commands.ts';
 import { type DraftTarget, findDraft, snapshotCaughtUp, useSnapshot } from '../state/snapshot.ts';
 
-export type DraftFields = Pick<DraftView, 'text' | 'spoilerText' | 'visibility' | 'scheduledAt'>;
+type DraftFields = Pick<DraftView, 'text' | 'spoilerText' | 'visibility' | 'scheduledAt'>;
 
-export interface DraftEditor {
+interface DraftEditor {
   fields: DraftFields;
   state: DraftView['state'];
   problem: string | undefined;

@@ -15,7 +15,7 @@ import {
   UsersRound,
 } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
-import { HOUR_MS } from '../../shared/time.ts';
+import { pauseChoices } from '../../shared/pause-choices.ts';
 import type { AccountView } from '../../shared/view.ts';
 import { formatNumber } from '../format.ts';
 import { run } from '../state/commands.ts';
@@ -44,12 +44,7 @@ function accountMenu(): MenuItem[][] {
 }
 
 const pauseMenu = (): MenuItem[][] => [
-  [
-    { label: t('quiet.halfHour'), run: () => run('pause', { until: Date.now() + HOUR_MS / 2 }) },
-    { label: t('quiet.hour'), run: () => run('pause', { until: Date.now() + HOUR_MS }) },
-    { label: t('quiet.tomorrow'), run: () => run('pause', { until: 'tomorrow' }) },
-    { label: t('quiet.resumed'), run: () => run('pause', { until: 'resumed' }) },
-  ],
+  pauseChoices().map(({ label, until }) => ({ label, run: () => run('pause', { until: until() }) })),
 ];
 
 function mainMenu(accounts: AccountView[]): MenuItem[][] {

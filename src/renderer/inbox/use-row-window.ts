@@ -10,7 +10,7 @@ const GUESSED_HEIGHT_PX = 100;
 const REACH_PX = 700;
 
 /** Stands for a run of rows that are not drawn. */
-export interface Gap {
+interface Gap {
   height: number;
 }
 

@@ -3,7 +3,7 @@ import { NOTIFICATION_TYPES } from '../../../src/shared/vocabulary.ts';
 import { type Popover, expect } from './fixture.ts';
 
 /** Called while a view is showing. */
-export type Visit = (name: string) => Promise<void>;
+type Visit = (name: string) => Promise<void>;
 
 function controls(ui: Popover) {
   return {

@@ -3,7 +3,7 @@ import { settle } from '../../support/fake-clock.ts';
 const MOST_STEPS_AT_ONCE = 10_000;
 
 /** Callbacks in order of time, and of arrival within one moment. */
-export class Agenda {
+class Agenda {
   entries: { at: number; run: () => void; isTimer: boolean }[] = [];
 
   add(at: number, run: () => void, isTimer = false) {

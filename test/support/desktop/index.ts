@@ -33,7 +33,7 @@ export { waitFor } from './processes.ts';
 
 export const SCREEN = { width: 1280, height: 800 };
 
-export interface DesktopOptions {
+interface DesktopOptions {
   /** Services that the test starts later, or never. */
   without?: ServiceName[];
   /** As root: whose desktop it is. This holds for all but `launch`. */

@@ -5,10 +5,10 @@ import { within } from '../../runtime/deadline.ts';
 import { type Banner, BannerError, type BannerResponse, type Presenter } from './presenter.ts';
 
 /** Leaves room, within 150 ms, for a late timer. */
-const AVATAR_WAIT_MS = 140;
+const AVATAR_WAIT_MS = 130;
 const OWN_BANNER_WAIT_MS = 6 * SECOND_MS;
 
-export interface BannersOptions {
+interface BannersOptions {
   presenter: Promise<Presenter>;
   loadAvatar(url: string): Promise<NativeImage | undefined>;
   onResponse(alert: Alert, response: BannerResponse): void;

@@ -29,7 +29,7 @@ const REASONS = {
 } as const;
 const strings = v.fallback(v.array(v.string()), []);
 
-export interface FreedesktopOptions {
+interface FreedesktopOptions {
   bus: SessionBus;
   clock: Clock;
   /** A file that the daemon can read, or a name in the icon theme. */

@@ -22,13 +22,13 @@ const RETRY_MS = MINUTE_MS;
 const QUIET_CHECK_MS = MINUTE_MS;
 
 /** The part of Electron's `Notification` that is used. */
-export interface NativeNotification {
+interface NativeNotification {
   show(): void;
   close(): void;
   on(event: string, listener: (event: object, detail: unknown) => void): unknown;
 }
 
-export interface NativeOptions {
+interface NativeOptions {
   create: (options: NotificationConstructorOptions) => NativeNotification;
   clock: Clock;
   report: ReportState;

@@ -15,7 +15,7 @@ import { autostart } from '../start-at-login.ts';
 import { runCommand } from './gate.ts';
 import { Popover } from './popover.ts';
 
-export interface PopoverParts {
+interface PopoverParts {
   core: Core;
   banners: Banners;
   notices: Notices;

@@ -20,7 +20,7 @@ export interface Opening {
   fromTray?: boolean;
 }
 
-export interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
+interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
   log: Log;
   content(): Omit<Snapshot, 'opening' | 'visible'>;
   trayBounds(): Rectangle | undefined;

@@ -26,7 +26,7 @@ const GLYPHS: Record<string, Point[][]> = {
   '+': [[[0, 0.5], [1, 0.5]], [[0.5, 0.24], [0.5, 0.76]]],
 };
 
-export interface Lettering {
+interface Lettering {
   left: number;
   top: number;
   glyphWidth: number;

@@ -1,7 +1,7 @@
 import type { MenuItemConstructorOptions } from 'electron';
 import type { Arguments } from '../../../shared/commands.ts';
 import { t } from '../../../shared/messages/index.ts';
-import { HOUR_MS } from '../../../shared/time.ts';
+import { pauseChoices } from '../../../shared/pause-choices.ts';
 import type { Snapshot } from '../../../shared/view.ts';
 import type { Appearance } from './appearance.ts';
 
@@ -26,12 +26,7 @@ export function trayMenu(
     { label: t('desktop.menu.resume'), visible: isPaused, click: () => actions.resume() },
     {
       label: t('desktop.menu.pause'),
-      submenu: [
-        { label: t('desktop.menu.pauseHalfHour'), click: () => actions.pause(Date.now() + HOUR_MS / 2) },
-        { label: t('desktop.menu.pauseHour'), click: () => actions.pause(Date.now() + HOUR_MS) },
-        { label: t('desktop.menu.pauseTomorrow'), click: () => actions.pause('tomorrow') },
-        { label: t('desktop.menu.pauseResumed'), click: () => actions.pause('resumed') },
-      ],
+      submenu: pauseChoices().map(({ label, until }) => ({ label, click: () => actions.pause(until()) })),
     },
     { type: 'separator' },
     { label: t('desktop.menu.settings'), click: () => actions.open('settings') },

@@ -11,7 +11,7 @@ import type { Notices } from '../notices.ts';
 /** At login the panel may well start after us. */
 const PATIENCE_MS = 15 * SECOND_MS;
 
-export interface TrayHostOptions {
+interface TrayHostOptions {
   storage: Storage;
   banners: Banners;
   notices: Notices;

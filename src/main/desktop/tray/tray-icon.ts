@@ -14,7 +14,7 @@ const REDRAW_INTERVAL_MS = 500;
 const LINUX_SIDE_PX = 48;
 const SCALES = { mac: [1, 2], windows: [1, 1.25, 1.5, 2] };
 
-export interface TrayOptions extends MenuActions {
+interface TrayOptions extends MenuActions {
   status(): EngineStatus;
   toggle(): void;
 }

@@ -1,6 +1,6 @@
 import { POLICY_CHOICES, type PolicyChoice } from '../../../shared/vocabulary.ts';
 import type { NotificationRequest, PolicyState } from '../types.ts';
-import { count, fields, id, oneOf, time } from './json.ts';
+import { count, fields, id, oneOf } from './json.ts';
 import { parsePerson } from './person.ts';
 import { parsePost } from './post.ts';
 
@@ -36,7 +36,6 @@ export function parseRequest(value: unknown): NotificationRequest | undefined {
     id: requestId,
     sender,
     count: count(request.notifications_count) ?? 1,
-    updatedAt: time(request.updated_at) ?? time(request.created_at) ?? 0,
     lastPost: parsePost(request.last_status),
   };
 }

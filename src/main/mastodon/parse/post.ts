@@ -5,7 +5,7 @@ import { count, type Fields, fields, id, isFields, list, oneOf, text, time, webU
 import { parseEmoji, parsePerson } from './person.ts';
 import { parseVisibility } from './visibility.ts';
 
-export const isBoost = (value: unknown): boolean => isFields(fields(value).reblog);
+const isBoost = (value: unknown): boolean => isFields(fields(value).reblog);
 
 /** A boost gives the post that was boosted. */
 export function parsePost(value: unknown): Post | undefined {
@@ -114,7 +114,6 @@ export function parseAnnouncement(value: unknown): Announcement | undefined {
     id: announcementId,
     html: text(announcement.content),
     emojis: list(announcement.emojis, parseEmoji),
-    publishedAt: time(announcement.published_at) ?? 0,
     read: announcement.read === true,
   };
 }

@@ -2,7 +2,7 @@ import ece from 'http_ece';
 import type { HttpHeaders } from '../../runtime/ports.ts';
 import { keyPairOf, type ReceiverKeys } from './receiver.ts';
 
-export interface PushMessage {
+interface PushMessage {
   headers: HttpHeaders;
   body: Buffer;
 }

@@ -23,12 +23,12 @@ export function parseAddress(typed: string): Address {
   if (text.length > MAX_LENGTH || /[\p{L}\d]\s+[\p{L}\d]/u.test(typed)) throw new SignInError('bad-address');
   const [, user, domain] = HANDLE.exec(text) ?? [];
   const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(text);
-  const url = parseUrl(hasScheme ? text : `https://${domain ?? text}`, hasScheme);
+  const url = parseTypedUrl(hasScheme ? text : `https://${domain ?? text}`, hasScheme);
   if (!isSafeAddress(url)) throw new SignInError('insecure', { server: url.host });
   return { origin: url.origin, user };
 }
 
-function parseUrl(text: string, hasScheme: boolean): URL {
+function parseTypedUrl(text: string, hasScheme: boolean): URL {
   if (!URL.canParse(text)) throw new SignInError('bad-address');
   const url = new URL(text);
   url.hostname = url.hostname.replace(/\.$/, '');

@@ -4,7 +4,7 @@ import type { Instance } from '../parse/instance.ts';
 import { ask, bodyOf, type Line } from './ask.ts';
 import type { Site } from './discover.ts';
 
-export interface OAuthStyle {
+interface OAuthStyle {
   /** The first that the server accepts is used. */
   scopeChoices: string[];
   /** It takes several redirect URIs for one app, and lets the port of a loopback one vary. */

@@ -13,7 +13,7 @@ const EVENTS_PER_TURN = 20;
 const MAX_RECENT_IDS = 100;
 const MAX_LOGGED_NAMES = 20;
 
-export interface ReaderSetup {
+interface ReaderSetup {
   clock: Clock;
   log: Log;
   serverNow: () => number;

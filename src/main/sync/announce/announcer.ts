@@ -12,7 +12,7 @@ import type { Relationships } from './relationships.ts';
 
 const NEVER: Verdict = { interrupt: 'never' };
 
-export interface AnnouncerParts {
+interface AnnouncerParts {
   outlet: Outlet;
   relationships: Relationships;
   /** A banner failed. A catch-up will offer its notifications again. */

@@ -6,7 +6,7 @@ import type { Outlet } from './outlet.ts';
 
 const RETRY_MS = 30 * SECOND_MS;
 
-export type BulletinKey = 'requests' | 'signed-out' | 'not-sent';
+type BulletinKey = 'requests' | 'signed-out' | 'not-sent';
 
 interface Bulletin {
   words: Words;

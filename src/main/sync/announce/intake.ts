@@ -11,7 +11,7 @@ import type { Relationships } from './relationships.ts';
 /** Beyond this they are left to a catch-up. */
 const MAX_HELD_BACK = 2000;
 
-export interface IntakeParts {
+interface IntakeParts {
   announcer: Announcer;
   relationships: Relationships;
   /** Streamed notifications were given up, and REST must bring them. */

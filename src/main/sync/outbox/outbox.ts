@@ -18,7 +18,7 @@ const UNDO_MS = 5 * SECOND_MS;
 /** A server that has failed one request for this long is not going to take it. */
 const GIVE_UP_AFTER_MS = 7 * DAY_MS;
 
-export interface OutboxParts {
+interface OutboxParts {
   mayBeSent(decision: Decision): boolean;
   onSent(decision: Decision): void;
   /** It has been rolled back. */

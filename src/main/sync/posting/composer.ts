@@ -5,7 +5,7 @@ import { UserError } from '../../../shared/user-error.ts';
 import type { DraftView } from '../../../shared/view.ts';
 import type { ScheduledPost } from '../../../shared/vocabulary.ts';
 import type { NewPost, Post } from '../../mastodon/types.ts';
-import { waitAtMost } from '../../runtime/patience.ts';
+import { waitAtMost } from '../../runtime/deadline.ts';
 import { askServer } from '../failure-wording.ts';
 import type { SessionContext } from '../session-context.ts';
 import { type Draft, DraftStore, type Entry, isSamePost } from './draft-store.ts';
@@ -17,7 +17,7 @@ const MAX_PREFILLS = 20;
 /** How long a slow server may keep the reply box from opening. */
 const DEFAULTS_WAIT_MS = 1.5 * SECOND_MS;
 
-export interface ComposerDependencies {
+interface ComposerDependencies {
   findPost(id: string): Post | undefined;
   /** A queued post will not be sent. Its draft is kept, with the same message. */
   onNotPosted(message: string): void;

@@ -16,7 +16,7 @@ const SETTLE_MS = 2 * MINUTE_MS;
 const REPLAY_PAUSE_MS = 20 * SECOND_MS;
 /** Mastodon keeps a key for an hour. */
 const KEY_TRUSTED_MS = 50 * MINUTE_MS;
-export const MAX_REQUESTS = 10;
+const MAX_REQUESTS = 10;
 
 /** Moves one entry towards being posted once. No request is repeated before looking for the post. */
 export class Delivery {

@@ -6,7 +6,7 @@ import type { NewPost } from '../../mastodon/types.ts';
 import type { StoredDocument } from '../../storage/storage-api.ts';
 import type { SessionContext } from '../session-context.ts';
 
-export const MAX_DRAFTS = 200;
+const MAX_DRAFTS = 200;
 
 const maybeText = v.optional(v.string());
 const postSchema = v.pipe(

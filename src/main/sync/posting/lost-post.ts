@@ -5,14 +5,16 @@ import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove, newerId } from '../../mastodon/ids.ts';
 import type { NewPost, Page, Post } from '../../mastodon/types.ts';
+import { readPages } from '../reconcile/paging.ts';
 import type { Attempt, Baseline } from './draft-store.ts';
-import { readPages } from './pages.ts';
+import { readAllScheduled } from './scheduled.ts';
 
 /** `unclear`: the posts cannot be read, or one of them might be ours in other words. */
 export type Finding = 'posted' | 'scheduled' | 'absent' | 'unclear';
 
 /** How far the time on a post may be from the time when we expect it. */
 export const POST_TIME_SLACK_MS = 2 * MINUTE_MS;
+const MAX_POST_PAGES = 16;
 
 export async function readBaseline(api: Api, selfId: string, post: NewPost): Promise<Baseline | undefined> {
   return unlessRefused(async () => ({
@@ -36,7 +38,7 @@ export async function findLostPost(api: Api, selfId: string, attempt: Attempt): 
 
 async function searchScheduled(api: Api, post: NewPost, baseline: Baseline): Promise<Finding> {
   if (post.scheduledAt === undefined) return 'absent';
-  const { items, complete } = await readPages((next) => api.scheduledPosts(next));
+  const { items, complete } = await readAllScheduled(api);
   const found = items.some(
     (item) =>
       isAbove(item.id, baseline.scheduledId) &&
@@ -51,7 +53,8 @@ async function searchPosts(api: Api, selfId: string, attempt: Attempt, baseline:
   const isNew = (post: Post): boolean => isAbove(post.id, baseline.postId);
   const { items, complete } = await readPages(
     (next) => api.postsBy(selfId, next),
-    (post) => !isNew(post),
+    MAX_POST_PAGES,
+    (page) => page.slice(-1).some((oldest) => !isNew(oldest)),
   );
   const recent = items.filter(isNew);
   if (recent.some((post) => saysTheSame(post, attempt.post))) return 'posted';

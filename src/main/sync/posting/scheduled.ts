@@ -8,11 +8,13 @@ import type { ScheduledPost } from '../../../shared/vocabulary.ts';
 import { type ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { askServer, describeFailure } from '../failure-wording.ts';
+import { readPages } from '../reconcile/paging.ts';
 import type { SessionContext } from '../session-context.ts';
-import { readPages } from './pages.ts';
 
 const DAILY_LIMIT = 25;
 const TOTAL_LIMIT = 300;
+/** Twice what the total limit takes. */
+const MAX_PAGES = 16;
 /** The server judges the time when the request arrives, and an old one posts at once if it is too close. */
 const TRAVEL_MS = 10 * SECOND_MS;
 
@@ -22,6 +24,8 @@ export function timeProblem(context: SessionContext, scheduledAt: number | undef
   return scheduleProblem(scheduledAt, now + TRAVEL_MS);
 }
 
+export const readAllScheduled = (api: Api) => readPages((next) => api.scheduledPosts(next), MAX_PAGES);
+
 /** The server's reason may be in any language, so a limit is recognised by counting. */
 export async function describeScheduleRefusal(
   api: Api,
@@ -29,7 +33,7 @@ export async function describeScheduleRefusal(
   scheduledAt: number,
 ): Promise<string> {
   if (error.facts.status !== 422) return describeFailure(error);
-  const { items } = await readPages((next) => api.scheduledPosts(next)).catch(() => ({ items: [] }));
+  const { items } = await readAllScheduled(api).catch(() => ({ items: [] }));
   if (items.length >= TOTAL_LIMIT) return t('posting.schedule.totalLimit', { limit: TOTAL_LIMIT });
   const thatDay = items.filter((item) => utcDay(item.scheduledAt) === utcDay(scheduledAt));
   if (thatDay.length >= DAILY_LIMIT) return t('posting.schedule.dailyLimit', { limit: DAILY_LIMIT });

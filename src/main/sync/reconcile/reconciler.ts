@@ -11,7 +11,7 @@ import { type Needs, Schedule } from './schedule.ts';
 const AFTER_OPENING_MS = [5 * SECOND_MS, 30 * SECOND_MS];
 const JUST_RECONCILED_MS = 3 * SECOND_MS;
 
-export interface ReconcilerParts {
+interface ReconcilerParts {
   needs(): Needs;
   perform(round: Round): Promise<void>;
   onSuccess(afterFailure: boolean): void;

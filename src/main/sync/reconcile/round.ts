@@ -12,7 +12,7 @@ export const DEPTHS = ['marker', 'poll', 'full', 'deep'] as const;
 export type Depth = (typeof DEPTHS)[number];
 
 /** The round's answers are too old to use, and another has taken its place. */
-export class Superseded extends Error {
+class Superseded extends Error {
   override readonly name = 'Superseded';
 }
 

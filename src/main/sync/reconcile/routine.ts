@@ -1,7 +1,7 @@
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { Arrival } from '../../alerts/banner-board.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
-import { waitAtMost } from '../../runtime/patience.ts';
+import { waitAtMost } from '../../runtime/deadline.ts';
 import { logFailure } from '../log-failure.ts';
 import type { Requests } from '../requests.ts';
 import type { SyncContext } from '../sync-context.ts';
@@ -16,7 +16,7 @@ const LIST_WAIT_MS = SECOND_MS;
 const MAX_SIDE_RETRIES = 4;
 export const AFTER_REPLICA_LAG_MS = REPLICA_LAG_MS + 2 * SECOND_MS;
 
-export interface RoutineParts {
+interface RoutineParts {
   marker: MarkerReader;
   catchUp: CatchUp;
   list: ListLoader;

@@ -10,7 +10,7 @@ import { type AccountCheckParts, checkAccounts } from './account-checks.ts';
 import { checkAutostart, checkDesktop } from './desktop-checks.ts';
 import { checkFiles, checkKeychain } from './storage-checks.ts';
 
-export interface DoctorOptions extends AccountCheckParts {
+interface DoctorOptions extends AccountCheckParts {
   storage: Storage;
   folder: string;
   autostart: AutostartState;

@@ -11,7 +11,7 @@ import { push } from './push.ts';
 import { signIn } from './sign-in.ts';
 import { storage } from './storage.ts';
 
-/** The English catalogue, in ICU syntax. Each key starts with the name of its area. */
+/** The English catalogue, in ICU syntax. */
 export const en = {
   ...alerts,
   ...cli,

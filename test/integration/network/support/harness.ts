@@ -9,7 +9,7 @@ import { createTransport } from '../../../../src/main/network/transport.ts';
 import { Signal } from '../../../../src/main/runtime/signal.ts';
 import { settingsSchema } from '../../../../src/shared/settings.ts';
 
-export function memoryLog() {
+function memoryLog() {
   const lines: string[] = [];
   const write = (message, fields) => void lines.push(`${message} ${JSON.stringify(fields ?? {})}`);
   return { info: write, warn: write, error: write, text: () => lines.join('\n') };
