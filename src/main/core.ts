@@ -11,7 +11,7 @@ import { createMemoryKeychain } from './storage/memory-keychain.ts';
 import { openProfile, type Role } from './storage/profile.ts';
 import { SystemKeychain } from './storage/system-keychain.ts';
 import { createEngine } from './sync/engine.ts';
-import { createSignIn } from './sync/sign-in.ts';
+import { createSignIn } from './sync/sign-in/sign-in.ts';
 
 export interface CoreOptions {
   role: Role;

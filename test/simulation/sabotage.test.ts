@@ -6,7 +6,7 @@ import { Filters } from '../../src/main/inbox/filters.ts';
 import { GroupList } from '../../src/main/inbox/group-list.ts';
 import { ReadState } from '../../src/main/inbox/read-state.ts';
 import { Intake } from '../../src/main/sync/announce/intake.ts';
-import { Cursor } from '../../src/main/sync/cursor.ts';
+import { Cursor } from '../../src/main/sync/session/cursor.ts';
 import * as sending from '../../src/main/sync/outbox/send-decision.ts';
 import { Outbox } from '../../src/main/sync/outbox/outbox.ts';
 import { QuietKeeper } from '../../src/main/sync/quiet-keeper.ts';

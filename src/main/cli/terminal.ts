@@ -1,7 +1,7 @@
 /** Standard output is for results, standard error for everything else. Nothing written here can steer a terminal. */
 import { SECOND_MS } from '../../shared/time.ts';
 import { within } from '../runtime/deadline.ts';
-import { errorCode } from '../runtime/error-code.ts';
+import { errorCode } from '../runtime/errors.ts';
 import { printable } from '../runtime/printable.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Storage } from '../storage/storage-api.ts';

@@ -2,7 +2,7 @@ import { app } from 'electron';
 import { t } from '../../shared/messages/index.ts';
 import { EXIT } from '../cli/exit-codes.ts';
 import { appArguments, UsageError } from '../cli/invocation.ts';
-import { errorMessage } from '../runtime/error-code.ts';
+import { errorMessage } from '../runtime/errors.ts';
 import { configureChromium } from './chromium.ts';
 import { platform } from './platform.ts';
 

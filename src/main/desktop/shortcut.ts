@@ -2,7 +2,7 @@ import { globalShortcut } from 'electron';
 import { t } from '../../shared/messages/index.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { UserError } from '../../shared/user-error.ts';
-import { errorMessage } from '../runtime/error-code.ts';
+import { errorMessage } from '../runtime/errors.ts';
 import type { SharedValue } from '../storage/storage-api.ts';
 import type { Notices } from './notices.ts';
 

@@ -1,6 +1,6 @@
 /** People and posts in the shapes that the popover draws. */
 import type { PersonView, PostView } from '../../shared/view.ts';
-import type { WebPages } from '../mastodon/pages.ts';
+import type { WebPages } from '../mastodon/web-pages.ts';
 import type { FilterRule, Person, Post, Preferences, ServerInfo } from '../mastodon/types.ts';
 import type { Overlay } from './decisions.ts';
 import { displayName } from './plain-text.ts';

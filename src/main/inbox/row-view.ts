@@ -2,7 +2,7 @@ import { currentLocale } from '../../shared/messages/index.ts';
 import type { Watch } from '../../shared/settings.ts';
 import type { RichNode, RowView } from '../../shared/view.ts';
 import { POST_TOGGLES } from '../../shared/vocabulary.ts';
-import type { WebPages } from '../mastodon/pages.ts';
+import type { WebPages } from '../mastodon/web-pages.ts';
 import type { Group, Person } from '../mastodon/types.ts';
 import { detailLines } from './details.ts';
 import { headline } from './headline.ts';

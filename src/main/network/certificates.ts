@@ -3,7 +3,7 @@ import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import tls, { type SecureContext } from 'node:tls';
 import { t } from '../../shared/messages/index.ts';
-import { errorCode, errorMessage } from '../runtime/error-code.ts';
+import { errorCode, errorMessage } from '../runtime/errors.ts';
 import type { Log } from '../runtime/ports.ts';
 import type { Environment } from './proxy-choice.ts';
 

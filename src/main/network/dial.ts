@@ -2,7 +2,7 @@
 import type { Socket } from 'node:net';
 import type { AppSettings } from '../../shared/settings.ts';
 import { SECOND_MS } from '../../shared/time.ts';
-import { errorCode } from '../runtime/error-code.ts';
+import { errorCode } from '../runtime/errors.ts';
 import { type Log, NetworkError } from '../runtime/ports.ts';
 import { Attempt } from './attempt.ts';
 import { createTrust } from './certificates.ts';

@@ -1,7 +1,7 @@
 import http from 'node:http';
 import { isIPv6, type Socket } from 'node:net';
 import type { SecureContext } from 'node:tls';
-import { errorMessage } from '../runtime/error-code.ts';
+import { errorMessage } from '../runtime/errors.ts';
 import { NetworkError } from '../runtime/ports.ts';
 import type { ProxyServer } from './proxy-choice.ts';
 import { connectTcp, type Endpoint, type Hold, startTls } from './sockets.ts';

@@ -1,7 +1,7 @@
 import net, { type Socket } from 'node:net';
 import tls, { type SecureContext } from 'node:tls';
 import { SECOND_MS } from '../../shared/time.ts';
-import { errorCode } from '../runtime/error-code.ts';
+import { errorCode } from '../runtime/errors.ts';
 import { NetworkError, type NetworkFailure } from '../runtime/ports.ts';
 
 export interface Endpoint {

@@ -1,5 +1,5 @@
 import WebSocket from 'ws';
-import { errorCode } from '../runtime/error-code.ts';
+import { errorCode } from '../runtime/errors.ts';
 import type { ChannelEnd, ChannelHandlers, ChannelRequest, Socket } from '../runtime/ports.ts';
 import type { Attempt } from './attempt.ts';
 import type { Dial } from './dial.ts';

@@ -6,7 +6,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE_MS } from '../../shared/time.ts';
-import { errorCode } from '../runtime/error-code.ts';
+import { errorCode } from '../runtime/errors.ts';
 
 /** On Windows a virus scanner or an indexer holds new files for a moment. */
 const RENAME_RETRIES_MS = process.platform === 'win32' ? [20, 100, 400, 1000] : [];

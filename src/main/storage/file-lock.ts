@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND_MS } from '../../shared/time.ts';
-import { errorCode } from '../runtime/error-code.ts';
+import { errorCode } from '../runtime/errors.ts';
 
 /** A lock is held for one small write, so one this old belongs to a process that died. */
 const ABANDONED_AFTER_MS = 5 * SECOND_MS;

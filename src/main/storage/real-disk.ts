@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { SECOND_MS } from '../../shared/time.ts';
-import { errorCode } from '../runtime/error-code.ts';
+import { errorCode } from '../runtime/errors.ts';
 import type { Cancel, Disk } from '../runtime/ports.ts';
 import { removeAbandonedDrafts, writeAtomically } from './atomic-write.ts';
 import { withFileLock } from './file-lock.ts';

@@ -1,5 +1,5 @@
 import { SECOND_MS } from '../../shared/time.ts';
-import { errorCode, errorMessage } from '../runtime/error-code.ts';
+import { errorCode, errorMessage } from '../runtime/errors.ts';
 import { Timer } from '../runtime/timer.ts';
 import type { FileContext } from './versioned-file.ts';
 

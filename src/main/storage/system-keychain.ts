@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as keytar from 'keytar';
 import { MINUTE_MS } from '../../shared/time.ts';
 import { within } from '../runtime/deadline.ts';
-import { errorMessage } from '../runtime/error-code.ts';
+import { errorMessage } from '../runtime/errors.ts';
 import { type Keychain, KeychainError } from '../runtime/ports.ts';
 
 /** Long enough to type a password. */

@@ -1,5 +1,5 @@
 import stripJsonComments from 'strip-json-comments';
-import { errorCode, errorMessage } from '../runtime/error-code.ts';
+import { errorCode, errorMessage } from '../runtime/errors.ts';
 import type { Clock, Disk } from '../runtime/ports.ts';
 import { decodeText } from './decode-text.ts';
 import { isObject, type JsonObject } from './json.ts';

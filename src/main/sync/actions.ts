@@ -6,7 +6,7 @@ import { askServer } from './failure-wording.ts';
 import type { Outbox } from './outbox/outbox.ts';
 import type { Reading } from './reading.ts';
 import type { Requests } from './requests.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { SyncContext } from './session/sync-context.ts';
 
 interface ActionsParts {
   outbox: Outbox;

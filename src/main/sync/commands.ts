@@ -7,8 +7,8 @@ import type { Api } from '../mastodon/client-api.ts';
 import type { PolicyState } from '../mastodon/types.ts';
 import { askServer } from './failure-wording.ts';
 import type { Notices } from './notices.ts';
-import type { Sessions } from './sessions.ts';
-import type { SessionHost } from './sync-context.ts';
+import type { Sessions } from './session/sessions.ts';
+import type { SessionHost } from './session/sync-context.ts';
 
 /** Sends each command to the part that carries it out. */
 export function createCommands(

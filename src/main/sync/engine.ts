@@ -6,8 +6,8 @@ import { createCommands } from './commands.ts';
 import type { DesktopState, Engine, EngineOptions } from './engine-api.ts';
 import { Notices } from './notices.ts';
 import { QuietKeeper } from './quiet-keeper.ts';
-import { Sessions } from './sessions.ts';
-import type { SessionHost } from './sync-context.ts';
+import { Sessions } from './session/sessions.ts';
+import type { SessionHost } from './session/sync-context.ts';
 import { WakeDetector } from './wake-detector.ts';
 
 const CHANGE_INTERVAL_MS = 100;

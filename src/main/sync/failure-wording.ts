@@ -2,7 +2,7 @@ import { t } from '../../shared/messages/index.ts';
 import { UserError } from '../../shared/user-error.ts';
 import { ApiError } from '../mastodon/api-error.ts';
 import type { Api } from '../mastodon/client-api.ts';
-import type { SessionContext } from './session-context.ts';
+import type { SessionContext } from './session/session-context.ts';
 
 export function describeFailure(error: unknown): string {
   if (error instanceof UserError) return error.message;

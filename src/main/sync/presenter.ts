@@ -20,8 +20,8 @@ import { askServer } from './failure-wording.ts';
 import type { Reading } from './reading.ts';
 import type { ListLoader } from './reconcile/list-loader.ts';
 import type { Requests } from './requests.ts';
-import type { ServerDetails } from './server-details.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { ServerDetails } from './session/server-details.ts';
+import type { SyncContext } from './session/sync-context.ts';
 
 const STOCK_LIMITS = { maxCharacters: 500, charactersPerUrl: 23 };
 

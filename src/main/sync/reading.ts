@@ -1,7 +1,7 @@
 import { isAbove } from '../mastodon/ids.ts';
 import type { Outbox } from './outbox/outbox.ts';
 import { positionMoved } from './reconcile/marker.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { SyncContext } from './session/sync-context.ts';
 
 interface ReadingParts {
   outbox: Outbox;

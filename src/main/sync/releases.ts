@@ -4,7 +4,7 @@ import { backoffMs } from '../runtime/backoff.ts';
 import { Timer } from '../runtime/timer.ts';
 import type { Intake } from './announce/intake.ts';
 import { logFailure } from './log-failure.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { SyncContext } from './session/sync-context.ts';
 
 const MAX_TRIES = 6;
 const SENDERS_PER_TRY = 20;

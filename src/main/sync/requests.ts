@@ -3,10 +3,10 @@ import { plainWords } from '../alerts/wording.ts';
 import { levelOf } from '../inbox/visibility.ts';
 import type { NotificationRequest, Person, PolicyState } from '../mastodon/types.ts';
 import type { Bulletins } from './announce/bulletins.ts';
-import { readPages } from './reconcile/paging.ts';
+import { readPages } from './paging.ts';
 import type { Round } from './reconcile/round.ts';
 import type { Releases } from './releases.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { SyncContext } from './session/sync-context.ts';
 
 const MAX_PAGES = 5;
 /** One request can take another's place and leave the summary as it was. */

@@ -7,9 +7,9 @@ import type { Post, Timeline } from '../mastodon/types.ts';
 import { Timer } from '../runtime/timer.ts';
 import type { Announcer } from './announce/announcer.ts';
 import { logFailure } from './log-failure.ts';
-import { readPages } from './reconcile/paging.ts';
+import { readPages } from './paging.ts';
 import { reachesDownTo } from './reconcile/walk.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { SyncContext } from './session/sync-context.ts';
 
 /** A post can reach a timeline before its notification, which should be the one to announce it. */
 const NOTIFICATION_HEAD_START_MS = 2 * SECOND_MS;

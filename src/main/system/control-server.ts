@@ -5,7 +5,7 @@ import { t } from '../../shared/messages/index.ts';
 import { SECOND_MS } from '../../shared/time.ts';
 import { UserError } from '../../shared/user-error.ts';
 import type { Core } from '../core.ts';
-import { errorMessage } from '../runtime/error-code.ts';
+import { errorMessage } from '../runtime/errors.ts';
 import { toAppStatus } from './app-status.ts';
 import { prepareAddress } from './control-address.ts';
 import { type ControlRequest, controlRequestSchema, readMessages, toLine } from './control-protocol.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { webPages } from '../../../src/main/mastodon/pages.ts';
+import { webPages } from '../../../src/main/mastodon/web-pages.ts';
 import { parseKeywordFilter } from '../../../src/main/mastodon/parse/filter.ts';
 import { parseInstance } from '../../../src/main/mastodon/parse/instance.ts';
 import { id, parseJson, time } from '../../../src/main/mastodon/parse/json.ts';

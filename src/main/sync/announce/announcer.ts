@@ -5,7 +5,7 @@ import { groupKeyOf, isWatchKey } from '../../inbox/kinds.ts';
 import type { Notification, Relationship, Subject } from '../../mastodon/types.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { RetryPace } from '../retry-pace.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import { BannerWords } from './banner-words.ts';
 import type { Outlet } from './outlet.ts';
 import type { Relationships } from './relationships.ts';

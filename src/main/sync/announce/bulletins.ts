@@ -1,7 +1,7 @@
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { Words } from '../../alerts/wording.ts';
 import { Timer } from '../../runtime/timer.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import type { Outlet } from './outlet.ts';
 
 const RETRY_MS = 30 * SECOND_MS;

@@ -4,7 +4,7 @@ import { groupKeyOf } from '../../inbox/kinds.ts';
 import { compareIds } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { logFailure } from '../log-failure.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import type { Announcer } from './announcer.ts';
 import type { Relationships } from './relationships.ts';
 

@@ -2,8 +2,8 @@ import { t } from '../../../shared/messages/index.ts';
 import type { Alert } from '../../alerts/alert.ts';
 import type { Circumstances } from '../../alerts/decide.ts';
 import type { Words } from '../../alerts/wording.ts';
-import { errorMessage } from '../../runtime/error-code.ts';
-import type { SyncContext } from '../sync-context.ts';
+import { errorMessage } from '../../runtime/errors.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 
 /** One account's way to the screen. */
 export class Outlet {

@@ -3,7 +3,7 @@ import { MINUTE_MS } from '../../../shared/time.ts';
 import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import type { Relationship } from '../../mastodon/types.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { SessionContext } from '../session/session-context.ts';
 
 const MAX_PEOPLE = 3000;
 const FRESH_MS = 10 * MINUTE_MS;

@@ -1,7 +1,7 @@
 /** Tells the user of the two failures that need them to act. */
 import { t } from '../../../shared/messages/index.ts';
 import { plainWords } from '../../alerts/wording.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import type { Bulletins } from './bulletins.ts';
 
 export function tellNotSent(context: SyncContext, bulletins: Bulletins, message: string): void {

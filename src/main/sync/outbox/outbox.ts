@@ -6,11 +6,11 @@ import { type Decision, Overlay, topicOf } from '../../inbox/decisions.ts';
 import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { Timer } from '../../runtime/timer.ts';
-import type { OutboxEntry } from '../account-state.ts';
+import type { OutboxEntry } from '../session/account-state.ts';
 import { describeFailure } from '../failure-wording.ts';
 import { logFailure } from '../log-failure.ts';
 import { RetryPace } from '../retry-pace.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import { failureMessage, isRefusedForGood, sendDecision } from './send-decision.ts';
 
 const MAX_ENTRIES = 500;

@@ -8,9 +8,9 @@ import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { believableId, positionMoved } from '../reconcile/marker.ts';
-import { readPages } from '../reconcile/paging.ts';
+import { readPages } from '../paging.ts';
 import { reachesDownTo } from '../reconcile/walk.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 
 /** An older reading of the marker may have been overtaken, and writing on it could move the marker back. */
 const READING_FRESH_MS = 8 * SECOND_MS;

@@ -7,7 +7,7 @@ import type { ScheduledPost } from '../../../shared/vocabulary.ts';
 import type { NewPost, Post } from '../../mastodon/types.ts';
 import { waitAtMost } from '../../runtime/deadline.ts';
 import { askServer } from '../failure-wording.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { SessionContext } from '../session/session-context.ts';
 import { type Draft, DraftStore, type Entry, isSamePost } from './draft-store.ts';
 import { blindPrefill, prefill } from './prefill.ts';
 import { cancelScheduled, listScheduled, reschedule, timeProblem } from './scheduled.ts';

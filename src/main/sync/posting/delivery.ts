@@ -5,7 +5,7 @@ import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api, Client } from '../../mastodon/client-api.ts';
 import type { NewPost, ServerInfo } from '../../mastodon/types.ts';
 import { describeFailure } from '../failure-wording.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { SessionContext } from '../session/session-context.ts';
 import { type Attempt, type Draft, type DraftStore, type Entry, isSamePost } from './draft-store.ts';
 import { findLostPost, POST_TIME_SLACK_MS, readBaseline } from './lost-post.ts';
 import { describeScheduleRefusal, timeProblem } from './scheduled.ts';

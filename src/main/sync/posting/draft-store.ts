@@ -4,7 +4,7 @@ import { UserError } from '../../../shared/user-error.ts';
 import { VISIBILITIES } from '../../../shared/vocabulary.ts';
 import type { NewPost } from '../../mastodon/types.ts';
 import type { StoredDocument } from '../../storage/storage-api.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { SessionContext } from '../session/session-context.ts';
 
 const MAX_DRAFTS = 200;
 

@@ -5,7 +5,7 @@ import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove, newerId } from '../../mastodon/ids.ts';
 import type { NewPost, Page, Post } from '../../mastodon/types.ts';
-import { readPages } from '../reconcile/paging.ts';
+import { readPages } from '../paging.ts';
 import type { Attempt, Baseline } from './draft-store.ts';
 import { readAllScheduled } from './scheduled.ts';
 

@@ -8,8 +8,8 @@ import type { ScheduledPost } from '../../../shared/vocabulary.ts';
 import { type ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { askServer, describeFailure } from '../failure-wording.ts';
-import { readPages } from '../reconcile/paging.ts';
-import type { SessionContext } from '../session-context.ts';
+import { readPages } from '../paging.ts';
+import type { SessionContext } from '../session/session-context.ts';
 
 const DAILY_LIMIT = 25;
 const TOTAL_LIMIT = 300;

@@ -6,7 +6,7 @@ import { ApiError } from '../../mastodon/api-error.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { describeFailure } from '../failure-wording.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { SessionContext } from '../session/session-context.ts';
 import { Delivery } from './delivery.ts';
 import { type DraftStore, type Entry, parentOf } from './draft-store.ts';
 import { timeProblem } from './scheduled.ts';

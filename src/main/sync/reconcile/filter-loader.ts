@@ -1,6 +1,6 @@
 import { Filters } from '../../inbox/filters.ts';
 import { failedWith } from '../../mastodon/api-error.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import type { Round } from './round.ts';
 import { Tolerance } from './tolerance.ts';
 

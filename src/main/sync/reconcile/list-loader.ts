@@ -6,9 +6,9 @@ import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove, olderId } from '../../mastodon/ids.ts';
 import type { Group, Notification, Page } from '../../mastodon/types.ts';
 import { askServer } from '../failure-wording.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import type { MarkerReader } from './marker.ts';
-import { readPages } from './paging.ts';
+import { readPages } from '../paging.ts';
 import type { Round } from './round.ts';
 import { reachesDownTo, readImportant } from './walk.ts';
 

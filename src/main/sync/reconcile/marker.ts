@@ -1,5 +1,5 @@
 import type { Marker } from '../../mastodon/types.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import type { Round } from './round.ts';
 import { Tolerance } from './tolerance.ts';
 

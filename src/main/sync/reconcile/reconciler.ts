@@ -3,7 +3,7 @@ import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { logFailure } from '../log-failure.ts';
 import { RetryPace } from '../retry-pace.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import { type Depth, Round } from './round.ts';
 import { type Needs, Schedule } from './schedule.ts';
 

@@ -1,7 +1,7 @@
 import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api, Client } from '../../mastodon/client-api.ts';
 import type { Notification, Page } from '../../mastodon/types.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 
 /**
  * Each does what the ones before it do, and more.

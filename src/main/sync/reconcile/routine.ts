@@ -4,7 +4,7 @@ import { backoffMs } from '../../runtime/backoff.ts';
 import { waitAtMost } from '../../runtime/deadline.ts';
 import { logFailure } from '../log-failure.ts';
 import type { Requests } from '../requests.ts';
-import type { SyncContext } from '../sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import type { CatchUp } from './catch-up.ts';
 import { FilterLoader } from './filter-loader.ts';
 import { type ListLoader, REPLICA_LAG_MS } from './list-loader.ts';

@@ -1,7 +1,7 @@
 /** Walking back from the newest notification, which works on every server. */
 import { isAbove } from '../../mastodon/ids.ts';
 import type { Notification, Page } from '../../mastodon/types.ts';
-import { readPages } from './paging.ts';
+import { readPages } from '../paging.ts';
 import type { Round } from './round.ts';
 
 export const MAX_WALKED = 2000;

@@ -1,6 +1,6 @@
 import type { DoctorCheck } from '../../../shared/view.ts';
 import { caFileProblem } from '../../network/certificates.ts';
-import { errorCode, errorMessage } from '../../runtime/error-code.ts';
+import { errorCode, errorMessage } from '../../runtime/errors.ts';
 import { type Keychain, KeychainError } from '../../runtime/ports.ts';
 import { createDisk } from '../../storage/real-disk.ts';
 import type { Storage } from '../../storage/storage-api.ts';

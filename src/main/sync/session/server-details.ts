@@ -1,7 +1,7 @@
-import { MINUTE_MS } from '../../shared/time.ts';
-import type { Api } from '../mastodon/client-api.ts';
-import { type WebPages, webPages } from '../mastodon/pages.ts';
-import type { Announcement, Person, Preferences, ServerInfo } from '../mastodon/types.ts';
+import { MINUTE_MS } from '../../../shared/time.ts';
+import type { Api } from '../../mastodon/client-api.ts';
+import { type WebPages, webPages } from '../../mastodon/web-pages.ts';
+import type { Announcement, Person, Preferences, ServerInfo } from '../../mastodon/types.ts';
 import type { SessionContext } from './session-context.ts';
 
 const FRESH_MS = 5 * MINUTE_MS;

@@ -1,7 +1,7 @@
-import type { Notice, Quiet } from '../../shared/view.ts';
-import type { Inbox } from '../inbox/inbox.ts';
+import type { Notice, Quiet } from '../../../shared/view.ts';
+import type { Inbox } from '../../inbox/inbox.ts';
 import type { AccountState } from './account-state.ts';
-import type { EngineOptions } from './engine-api.ts';
+import type { EngineOptions } from '../engine-api.ts';
 import type { SessionContext } from './session-context.ts';
 
 /** What the engine gives every session: its ports, and what holds for all accounts. */

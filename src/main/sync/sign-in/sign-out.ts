@@ -1,10 +1,10 @@
-import { t } from '../../shared/messages/index.ts';
-import { UserError } from '../../shared/user-error.ts';
-import { revokeToken } from '../mastodon/signin/oauth.ts';
-import { SignInError } from '../mastodon/signin/sign-in-error.ts';
-import { storedIssuer } from '../mastodon/signin/stored-apps.ts';
-import { KeychainError } from '../runtime/ports.ts';
-import { pushEntry, tokenEntry } from '../storage/storage-api.ts';
+import { t } from '../../../shared/messages/index.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import { revokeToken } from '../../mastodon/signin/oauth.ts';
+import { SignInError } from '../../mastodon/signin/sign-in-error.ts';
+import { storedIssuer } from '../../mastodon/signin/stored-apps.ts';
+import { KeychainError } from '../../runtime/ports.ts';
+import { pushEntry, tokenEntry } from '../../storage/storage-api.ts';
 import type { SignInOptions } from './sign-in.ts';
 
 export async function signOut(

@@ -1,8 +1,8 @@
-import type { AccountRules } from '../../shared/settings.ts';
-import type { Notice } from '../../shared/view.ts';
-import type { Client } from '../mastodon/client-api.ts';
-import type { Clock, Log, Random } from '../runtime/ports.ts';
-import type { AccountRecord, Storage } from '../storage/storage-api.ts';
+import type { AccountRules } from '../../../shared/settings.ts';
+import type { Notice } from '../../../shared/view.ts';
+import type { Client } from '../../mastodon/client-api.ts';
+import type { Clock, Log, Random } from '../../runtime/ports.ts';
+import type { AccountRecord, Storage } from '../../storage/storage-api.ts';
 
 /** What every part of one account's session is given. */
 export interface SessionContext {

@@ -1,8 +1,8 @@
-import type { AccountStatus } from '../../shared/view.ts';
-import type { ApiError } from '../mastodon/api-error.ts';
+import type { AccountStatus } from '../../../shared/view.ts';
+import type { ApiError } from '../../mastodon/api-error.ts';
 import type { Access } from './access.ts';
-import type { Connection } from './connection.ts';
-import type { Reconciler } from './reconcile/reconciler.ts';
+import type { Connection } from '../connection/connection.ts';
+import type { Reconciler } from '../reconcile/reconciler.ts';
 
 const FORBIDDEN = 403;
 /** The one 5xx that comes from the network: a captive portal. */

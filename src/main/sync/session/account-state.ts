@@ -1,10 +1,10 @@
 /** What is remembered of an account between runs. It is one file, so that its parts cannot disagree after a crash. */
 import * as v from 'valibot';
-import { Ledger } from '../alerts/ledger.ts';
-import { decisionSchema } from '../inbox/decisions.ts';
-import { Inbox } from '../inbox/inbox.ts';
-import type { Viewer } from '../inbox/visibility.ts';
-import type { AccountRecord, Storage, StoredDocument } from '../storage/storage-api.ts';
+import { Ledger } from '../../alerts/ledger.ts';
+import { decisionSchema } from '../../inbox/decisions.ts';
+import { Inbox } from '../../inbox/inbox.ts';
+import type { Viewer } from '../../inbox/visibility.ts';
+import type { AccountRecord, Storage, StoredDocument } from '../../storage/storage-api.ts';
 import { Cursor } from './cursor.ts';
 
 const FORMAT_VERSION = 1;

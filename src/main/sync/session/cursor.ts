@@ -1,4 +1,4 @@
-import { isAbove, olderId } from '../mastodon/ids.ts';
+import { isAbove, olderId } from '../../mastodon/ids.ts';
 
 /** Notifications that were left unannounced, and must be fetched again. */
 export interface Debt {

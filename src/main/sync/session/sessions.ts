@@ -1,6 +1,6 @@
-import { t } from '../../shared/messages/index.ts';
-import { UserError } from '../../shared/user-error.ts';
-import type { AccountRecord } from '../storage/storage-api.ts';
+import { t } from '../../../shared/messages/index.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import type { AccountRecord } from '../../storage/storage-api.ts';
 import { ownerOf } from './account-state.ts';
 import { Session } from './session.ts';
 import type { SessionHost } from './sync-context.ts';

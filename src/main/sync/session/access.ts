@@ -1,9 +1,9 @@
-import type { Client } from '../mastodon/client-api.ts';
-import { createClient } from '../mastodon/client.ts';
-import { KeychainError } from '../runtime/ports.ts';
-import { Timer } from '../runtime/timer.ts';
-import { tokenEntry } from '../storage/storage-api.ts';
-import { RetryPace } from './retry-pace.ts';
+import type { Client } from '../../mastodon/client-api.ts';
+import { createClient } from '../../mastodon/client.ts';
+import { KeychainError } from '../../runtime/ports.ts';
+import { Timer } from '../../runtime/timer.ts';
+import { tokenEntry } from '../../storage/storage-api.ts';
+import { RetryPace } from '../retry-pace.ts';
 import type { SyncContext } from './sync-context.ts';
 
 type AccessState = 'closed' | 'reading' | 'keychain-locked' | 'keychain-missing' | 'open' | 'signed-out';

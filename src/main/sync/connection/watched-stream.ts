@@ -1,8 +1,8 @@
-import { SECOND_MS } from '../../shared/time.ts';
-import type { Client, Stream, StreamEnd, StreamEvent, StreamTransport } from '../mastodon/client-api.ts';
-import type { Timeline } from '../mastodon/types.ts';
-import { Timer } from '../runtime/timer.ts';
-import type { SyncContext } from './sync-context.ts';
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { Client, Stream, StreamEnd, StreamEvent, StreamTransport } from '../../mastodon/client-api.ts';
+import type { Timeline } from '../../mastodon/types.ts';
+import { Timer } from '../../runtime/timer.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 
 /** Servers ping every 30 s. */
 const ASK_AFTER_MS = 33 * SECOND_MS;

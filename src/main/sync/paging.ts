@@ -1,4 +1,4 @@
-import type { Page } from '../../mastodon/types.ts';
+import type { Page } from '../mastodon/types.ts';
 
 /**
  * Reads pages, newest first, until `isEnough`, the end or the bound. `next` is absent when no more can be had.

@@ -1,9 +1,9 @@
-import { MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
-import type { Client, StreamEnd, StreamEvent, StreamTransport } from '../mastodon/client-api.ts';
-import type { Timeline } from '../mastodon/types.ts';
-import { Timer } from '../runtime/timer.ts';
-import { RetryPace } from './retry-pace.ts';
-import type { SyncContext } from './sync-context.ts';
+import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
+import type { Client, StreamEnd, StreamEvent, StreamTransport } from '../../mastodon/client-api.ts';
+import type { Timeline } from '../../mastodon/types.ts';
+import { Timer } from '../../runtime/timer.ts';
+import { RetryPace } from '../retry-pace.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 import { WatchedStream } from './watched-stream.ts';
 
 const STABLE_AFTER_MS = 30 * SECOND_MS;

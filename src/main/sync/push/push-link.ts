@@ -1,27 +1,27 @@
-import { t } from '../../shared/messages/index.ts';
-import { MINUTE_MS } from '../../shared/time.ts';
-import { UserError } from '../../shared/user-error.ts';
-import type { PushStatus } from '../../shared/view.ts';
-import { failedWith } from '../mastodon/api-error.ts';
-import type { Api, Client } from '../mastodon/client-api.ts';
-import { decryptPush, unfoldHeaders } from '../mastodon/push/decrypt.ts';
-import { HintPacer } from '../mastodon/push/hint-pacer.ts';
-import { pushRulesOf } from '../mastodon/push/push-rules.ts';
+import { t } from '../../../shared/messages/index.ts';
+import { MINUTE_MS } from '../../../shared/time.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import type { PushStatus } from '../../../shared/view.ts';
+import { failedWith } from '../../mastodon/api-error.ts';
+import type { Api, Client } from '../../mastodon/client-api.ts';
+import { decryptPush, unfoldHeaders } from '../../mastodon/push/decrypt.ts';
+import { HintPacer } from '../../mastodon/push/hint-pacer.ts';
+import { pushRulesOf } from '../../mastodon/push/push-rules.ts';
 import {
   createReceiver,
   endpointOf,
   publicKeysOf,
   type Receiver,
   receiverSchema,
-} from '../mastodon/push/receiver.ts';
-import { parseRelay, type Relay } from '../mastodon/push/relay-address.ts';
-import { RelayConnection } from '../mastodon/push/relay-connection.ts';
-import { secretRecord } from '../mastodon/secret-record.ts';
-import { errorMessage } from '../runtime/error-code.ts';
-import { type Keychain, KeychainError, type Transport } from '../runtime/ports.ts';
-import { pushEntry } from '../storage/storage-api.ts';
-import { describeFailure } from './failure-wording.ts';
-import type { SessionContext } from './session-context.ts';
+} from '../../mastodon/push/receiver.ts';
+import { parseRelay, type Relay } from '../../mastodon/push/relay-address.ts';
+import { RelayConnection } from '../../mastodon/push/relay-connection.ts';
+import { secretRecord } from '../../mastodon/secret-record.ts';
+import { errorMessage } from '../../runtime/errors.ts';
+import { type Keychain, KeychainError, type Transport } from '../../runtime/ports.ts';
+import { pushEntry } from '../../storage/storage-api.ts';
+import { describeFailure } from '../failure-wording.ts';
+import type { SessionContext } from '../session/session-context.ts';
 
 interface PushLinkOptions {
   transport: Transport;

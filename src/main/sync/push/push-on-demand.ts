@@ -1,8 +1,8 @@
-import type { PushStatus } from '../../shared/view.ts';
-import { pushEntry } from '../storage/storage-api.ts';
-import { logFailure } from './log-failure.ts';
+import type { PushStatus } from '../../../shared/view.ts';
+import { pushEntry } from '../../storage/storage-api.ts';
+import { logFailure } from '../log-failure.ts';
 import type { PushLink } from './push-link.ts';
-import type { SyncContext } from './sync-context.ts';
+import type { SyncContext } from '../session/sync-context.ts';
 
 /** Loads Web Push only for an account that uses it, or has a subscription left from when it did. */
 export class PushOnDemand {

@@ -1,15 +1,15 @@
-import { rulesFor } from '../../shared/settings.ts';
-import type { AccountStatus, AccountView } from '../../shared/view.ts';
-import { pageOf } from '../inbox/row-view.ts';
-import type { Log, LogFields } from '../runtime/ports.ts';
-import { waitAtMost } from '../runtime/deadline.ts';
-import type { AccountRecord } from '../storage/storage-api.ts';
+import { rulesFor } from '../../../shared/settings.ts';
+import type { AccountStatus, AccountView } from '../../../shared/view.ts';
+import { pageOf } from '../../inbox/row-view.ts';
+import type { Log, LogFields } from '../../runtime/ports.ts';
+import { waitAtMost } from '../../runtime/deadline.ts';
+import type { AccountRecord } from '../../storage/storage-api.ts';
 import { Access } from './access.ts';
 import { AccountState } from './account-state.ts';
 import { linkStatus } from './account-status.ts';
-import { tellSignedOut } from './announce/troubles.ts';
-import type { Destination } from './engine-api.ts';
-import { logFailure } from './log-failure.ts';
+import { tellSignedOut } from '../announce/troubles.ts';
+import type { Destination } from '../engine-api.ts';
+import { logFailure } from '../log-failure.ts';
 import { assembleParts, type SessionParts } from './session-parts.ts';
 import type { SessionHost, SyncContext } from './sync-context.ts';
 

@@ -1,9 +1,9 @@
 /** Adds and removes accounts. This file holds only the state; the work loads when someone signs in or out. */
-import { t } from '../../shared/messages/index.ts';
-import type { SignInView } from '../../shared/view.ts';
-import type { Cancel, Clock, Keychain, Log, Random, Transport } from '../runtime/ports.ts';
-import { Signal } from '../runtime/signal.ts';
-import type { Storage } from '../storage/storage-api.ts';
+import { t } from '../../../shared/messages/index.ts';
+import type { SignInView } from '../../../shared/view.ts';
+import type { Cancel, Clock, Keychain, Log, Random, Transport } from '../../runtime/ports.ts';
+import { Signal } from '../../runtime/signal.ts';
+import type { Storage } from '../../storage/storage-api.ts';
 import type { SignInAttempt } from './sign-in-attempt.ts';
 
 export interface SignInOptions {
