@@ -171,4 +171,3 @@ export async function useEngine({ profile = 'mastodon', readOnly = false, signed
 
 export const startEngine = async (options) => (await useEngine(options)).start();
 export const idsOf = (notifications) => notifications.map(({ id }) => id).sort();
-const textOf = (nodes) => nodes.map((node) => (node.children ? textOf(node.children) : node)).join('');
