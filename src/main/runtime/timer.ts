@@ -21,9 +21,9 @@ export class Timer {
     });
   }
 
-  /** Like `set`, but leaves a callback that is due sooner. */
+  /** Like `set`, but leaves a callback that is due sooner, or in the same millisecond. */
   setNoLaterThan(delayMs: number, callback: () => void): void {
-    if (this.clock.monotonic() + delayMs < this.dueAt) this.set(delayMs, callback);
+    if (this.clock.monotonic() + delayMs + 1 <= this.dueAt) this.set(delayMs, callback);
   }
 
   clear(): void {
