@@ -1,5 +1,5 @@
 import { authorFor, exampleExtra } from './examples.ts';
-import { deleteFilter, saveFilter } from './model/filters.ts';
+import { saveFilter } from './model/filters.ts';
 import { aboveMarker, readMarker, writeMarker } from './model/markers.ts';
 import { ABOUT_ONESELF, commit, notify, removeNotifications } from './model/notifications.ts';
 import { addPerson, addUser } from './model/people.ts';
@@ -132,7 +132,6 @@ export function createScript(world: World, me: User) {
       const usual = { title: keyword, context: ['notifications'], action: 'warn', posts: [] };
       return saveFilter(world, user, { ...usual, ...options, id: world.nextSerial(), keywords });
     },
-    removeFilter: (filter: Filter, user = me) => deleteFilter(world, user, filter),
     list(title: string, members: Who[], user = me) {
       const list = {
         id: world.nextSerial(),
@@ -153,9 +152,6 @@ export function createScript(world: World, me: User) {
       world.announcements.push(announcement);
       world.emit({ kind: 'announcement', announcement });
       return announcement;
-    },
-    dropPush(): void {
-      for (const token of world.tokens.values()) token.push = undefined;
     },
 
     /** The notifications that `act` causes take their ids now, and are stored and streamed at `commit()`. */
