@@ -83,9 +83,9 @@ export class Popover {
   }
 
   private setWanted(isWanted: boolean): void {
-    const hasChanged = isWanted !== this.isWanted;
+    const isClosing = this.isWanted && !isWanted;
     this.isWanted = isWanted;
-    if (hasChanged) this.options.onOpenChange(isWanted);
+    if (isClosing) this.options.onOpenChange(false);
     this.current?.link.sendSnapshot();
   }
 
@@ -131,6 +131,8 @@ export class Popover {
     this.focus.shown();
     this.current?.window.show();
     this.current?.window.focus();
+    // Not sooner: the requests that this starts would keep the main process from serving the page.
+    this.options.onOpenChange(true);
   }
 
   private place(): void {
