@@ -2,11 +2,13 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { askApp } from '../../src/main/system/control-client.ts';
 import { type Desktop, waitFor } from '../../test/support/desktop/index.ts';
 import type { Environment, Running } from '../../test/support/desktop/processes.ts';
 import { openFiles, untilCalm } from './usage.ts';
 
+const FIRST_RUN_MS = 4000;
 const PROBE_LIMIT_MS = 60_000;
 
 export interface Launcher {
@@ -74,6 +76,11 @@ export async function signIn({ desktop, start, startElectron }: Launcher, origin
   return {
     launch,
     launchLive,
+    /** The very first launch fills the data folder and the caches, and is not the one to measure. */
+    async runOnce() {
+      const [app] = await Promise.all([launchLive(), sleep(FIRST_RUN_MS)]);
+      await app.stop();
+    },
     watch: () => start(process.execPath, [path.join(appDir, 'bin/tootbell.js'), 'watch', '--json'], env),
   };
 }

@@ -18,6 +18,7 @@ const STREAMED_OVER_MS = 3000;
 async function launchOurs(rig: Rig, server: Server) {
   const token = await server.order('addUser', HISTORY);
   const profile = await rig.signIn(server, [token]);
+  await profile.runOnce();
   return { token, ...(await profile.launchLive({ runtime: rig.copyRuntime() })) };
 }
 

@@ -1,5 +1,4 @@
 /** From starting the process to the server seeing its subscription, against a bare app's `ready`. */
-import { setTimeout as sleep } from 'node:timers/promises';
 import { now } from '../clock.ts';
 import type { Figure } from '../report.ts';
 import type { Rig } from '../rig/rig.ts';
@@ -7,14 +6,13 @@ import { untilCalm } from '../rig/usage.ts';
 import { repeat } from '../statistics.ts';
 
 const LAUNCHES_PER_RUN = 3;
-const FIRST_RUN_MS = 4000;
 
 export async function launch(rig: Rig, runs: number): Promise<Figure[]> {
   const server = await rig.startServer();
   const token = await server.order('addUser', 200);
   const profile = await rig.signIn(server, [token]);
 
-  async function launchBoth(runForMs = 0) {
+  async function launchBoth() {
     const bareStart = now();
     const bareApp = rig.startBareApp();
     const bare = (await bareApp.readyAt) - bareStart;
@@ -24,14 +22,15 @@ export async function launch(rig: Rig, runs: number): Promise<Figure[]> {
     const ourStart = now();
     const app = profile.launch();
     const ours = (await server.order('untilStreaming', token)) - ourStart;
-    await Promise.all([untilCalm(app.child.pid!), sleep(runForMs)]);
+    await untilCalm(app.child.pid!);
     await app.stop();
     return { bare, ours };
   }
 
-  // The first launch of each fills its data folder and the system's caches.
-  await launchBoth(FIRST_RUN_MS);
-  const { bare, ours } = await repeat(runs * LAUNCHES_PER_RUN, () => launchBoth());
+  await profile.runOnce();
+  // This does the same for the bare app.
+  await launchBoth();
+  const { bare, ours } = await repeat(runs * LAUNCHES_PER_RUN, launchBoth);
   return [
     {
       name: 'Launch to live stream',

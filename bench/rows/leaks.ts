@@ -14,8 +14,8 @@ const FIRST_OPENINGS = 20;
 const OPENINGS_PER_WINDOW = 10;
 /** Until idle connections have closed. */
 const REST_MS = 6000;
-/** V8 goes on optimising, and its code lies in the heap. */
-const HEAP_NOISE_MB = 0.5;
+/** V8 goes on compiling, and its code lies in the heap. */
+const HEAP_NOISE_MB = 0.25;
 
 async function exercise(app: Tootbell, server: Server, token: string, openings: number) {
   for (let opening = 1; opening <= openings; opening++) {
@@ -58,7 +58,6 @@ export async function leaks(rig: Rig, runs: number): Promise<Figure[]> {
   return [
     { ...growth('Heap', 'heapMb', HEAP_NOISE_MB), unit: 'MB' },
     growth('Open files and sockets', 'openFiles'),
-    growth('Event emitters', 'emitters'),
     growth('Listeners', 'listeners'),
     growth('Timers', 'timers'),
   ];

@@ -12,6 +12,7 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
   const { tray, env } = rig.desktop;
   const server = await rig.startServer();
   const profile = await rig.signIn(server, [await server.order('addUser', 200)]);
+  await profile.runOnce();
   const screen = await watchScreen(env.DISPLAY!);
 
   /** The first is cold: the process has had no window yet. */
