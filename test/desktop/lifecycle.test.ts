@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { accountFolder } from '../../src/main/storage/document.ts';
 import { type Desktop, startDesktop, waitFor } from '../support/desktop/index.ts';
 import { appStatus, useSignedInApp } from '../support/desktop/signed-in.ts';
 import { useStandin } from '../support/standin.ts';
@@ -32,6 +33,11 @@ test('resume replaces the dead socket, once, and brings what was missed', async 
 
 test('after kill -9 the next launch starts, and announces what was never shown', async () => {
   const { script, app, launch, banner } = await useSignedInApp(desktop);
+  const [{ account }] = (await appStatus(desktop)).accounts;
+  // Killed before its first save, it would start as on a first run, with one summary for everything.
+  await waitFor('the first save', () =>
+    fs.existsSync(`${desktop.dataDir}/${accountFolder('state', account)}/sync.json`),
+  );
   script.mention('bo', 'Before');
   await banner('Before');
   await app.kill();
