@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { pipeline, type Readable, type Transform } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import zlib from 'node:zlib';
 import undiciRequest from 'undici/lib/api/api-request.js';
 import Agent from 'undici/lib/dispatcher/agent.js';
@@ -60,6 +61,8 @@ export class HttpPool {
       if (size > request.maxBytes) throw new NetworkError('too-large');
       chunks.push(chunk);
     }
+    // undici frees the connection a turn later. A next page asked for sooner would pay for a new handshake.
+    await nextTurn();
     return { status, headers, body: Buffer.concat(chunks, size) };
   }
 

@@ -126,7 +126,7 @@ describe('a request', () => {
     });
     const { get, transport } = realTransport();
     for (let count = 0; count < 6; count++) await get(site.origin);
-    expect(site.connections.length).toBeLessThanOrEqual(2);
+    expect(site.connections).toHaveLength(1);
     const slow = get(`${site.origin}/slow`);
     await expect.poll(() => finish).toBeDefined();
     transport.reset();
