@@ -44,8 +44,11 @@ export async function signIn({ desktop, start, startElectron }: Launcher, origin
     if (code !== 0) throw new Error(`Signing in failed: ${stderr}`);
   }
 
-  const launch = ({ probed = false, runtime = undefined as string | undefined } = {}) =>
-    startElectron(probed ? withProbe(appDir) : appDir, { env, runtime });
+  function launch({ probed = false, runtime = undefined as string | undefined } = {}) {
+    // An earlier launch leaves its socket behind.
+    fs.rmSync(env.PROBE_SOCKET, { force: true });
+    return startElectron(probed ? withProbe(appDir) : appDir, { env, runtime });
+  }
 
   function askProbe(name: string, input?: string): Promise<any> {
     const socket = net.connect(env.PROBE_SOCKET);

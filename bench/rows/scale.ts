@@ -23,10 +23,11 @@ export async function scale(rig: Rig, runs: number): Promise<Figure[]> {
     }
 
     const [smallCpu, smallHeap] = await floodUpTo(10_000);
-    const [, halfHeap] = await floodUpTo(50_000);
+    const [halfCpu, halfHeap] = await floodUpTo(50_000);
     const [largeCpu, largeHeap] = await floodUpTo(100_000);
     await rig.clear();
-    return { smallCpu, smallHeap, halfHeap, largeCpu, largeHeap };
+    const [earlierCost, laterCost] = [(halfCpu - smallCpu) / 4, (largeCpu - halfCpu) / 5];
+    return { smallCpu, smallHeap, halfHeap, largeCpu, largeHeap, earlierCost, laterCost };
   });
 
   const heap = { name: 'Heap after 100,000', unit: 'MB', samples: samples.largeHeap };
@@ -37,6 +38,12 @@ export async function scale(rig: Rig, runs: number): Promise<Figure[]> {
       samples: samples.largeCpu,
       baseline: { name: 'for 10,000', samples: samples.smallCpu },
       target: { ratio: 10 },
+    },
+    {
+      name: 'CPU time per 10,000, after 50,000',
+      unit: 'ms',
+      samples: samples.laterCost,
+      baseline: { name: 'from 10,000 to 50,000', samples: samples.earlierCost },
     },
     { ...heap, baseline: { name: 'after 10,000', samples: samples.smallHeap } },
     { ...heap, baseline: { name: 'after 50,000', samples: samples.halfHeap }, target: { ratio: 1.05 } },
