@@ -63,9 +63,12 @@ export class Presenter {
 
   /** Newest first, each with the time by which it is placed among other accounts' rows. */
   rows(): { row: RowView; placedAt: number }[] {
-    const { inbox } = this.context;
+    const { inbox, host } = this.context;
     const context = this.viewContext();
-    return this.window.take().map(({ group, placedAt }) => {
+    const groups = this.window.take();
+    // Rows given to a closed popover hold no place, or its next opening would reach all the way down to them.
+    if (!host.isPopoverOpen()) this.window.reset();
+    return groups.map(({ group, placedAt }) => {
       const unread = inbox.isUnread(group.key, group.newestId) || this.parts.reading.keepsDot(group.key);
       const state = {
         unread,

@@ -160,6 +160,21 @@ test.each(['mastodon', 'mastodon-3.5'])('older rows load on demand on %s, each o
   expect(app.engine.view().accounts[0].hasOlder).toBe(false);
 });
 
+test('an opening gives the newest rows, however many have come since the last', async () => {
+  const app = await startEngine();
+  app.script.mention('bo');
+  app.engine.setPopoverOpen(true);
+  await app.within(1000, () => app.rows().length === 1);
+  app.engine.setPopoverOpen(false);
+  // The page is told that it is hidden, with a last view.
+  app.rows();
+
+  for (const fan of app.script.crowd(130)) app.script.mention(fan);
+  app.script.read();
+  await app.within(MINUTE_MS, () => app.status().unread === 0);
+  expect(app.rows()).toHaveLength(40);
+});
+
 test('the count takes in unread groups below the loaded list', async () => {
   const app = await useEngine();
   for (const fan of app.script.crowd(400)) app.script.mention(fan);
