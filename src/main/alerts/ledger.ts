@@ -71,7 +71,9 @@ export class Ledger {
   }
 
   expectFollow(personId: string, at: number): void {
-    this.events.set(followEvent(personId), at);
+    // `at` can come from a wrong clock, and must not unsay the request's own time.
+    const event = followEvent(personId);
+    this.events.set(event, Math.max(at, this.events.get(event) ?? at));
   }
 
   /** For one that gets no banner. */

@@ -15,6 +15,8 @@ export interface StoredReadState {
  */
 export class ReadState {
   private position: string | undefined;
+  /** The furthest that the server's marker has been seen to stand. */
+  private seenOnServer: string | undefined;
   private readonly groups: BoundedMap<string, string>;
 
   constructor(stored: StoredReadState | undefined) {
@@ -36,6 +38,17 @@ export class ReadState {
     this.position = id;
     for (const [key, throughId] of this.groups) if (!isAbove(throughId, id)) this.groups.delete(key);
     return true;
+  }
+
+  /** Returns whether the position moved. */
+  followServer(id: string): boolean {
+    this.seenOnServer = newerId(id, this.seenOnServer);
+    return this.moveTo(id);
+  }
+
+  /** A replica that lags may say otherwise. */
+  hasReachedServer(id: string): boolean {
+    return !isAbove(id, this.seenOnServer);
   }
 
   readGroup(key: string, throughId: string): void {

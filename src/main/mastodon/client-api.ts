@@ -36,6 +36,7 @@ export interface ClientOptions {
 export interface DismissTarget {
   key: string;
   type: string;
+  /** Given when all notifications of this type about the post make one group. */
   postId: string | undefined;
   /** The members that are known, newest first; at least one. */
   ids: string[];

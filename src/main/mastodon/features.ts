@@ -1,9 +1,9 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { MINUTE_MS } from '../../shared/time.ts';
-import { type ApiError, failedWith } from './api-error.ts';
+import { ApiError, failedWith } from './api-error.ts';
 import type { ClientOptions } from './client-api.ts';
 import { SERVER_FACTS_LIFE_MS } from './limits.ts';
-import type { Feature } from './quirks.ts';
+import { type Feature, isKnownSoftware } from './quirks.ts';
 import { required, type Send } from './requester.ts';
 import { confirmServerAnswers, type ServerFacts } from './server-facts.ts';
 
@@ -11,6 +11,8 @@ const MAX_FINDINGS = 200;
 /** An unsteady proxy can pass for a server that lacks something. Each time it is said again, it is believed for longer. */
 const FIRST_BELIEF_MS = MINUTE_MS;
 const BELIEF_GROWTH = 6;
+/** A page never stands for the lack of these, which would switch off a rule of the user's. */
+const IN_ALL_KNOWN_SOFTWARE: Feature[] = ['relationships'];
 
 /** `variant` tells apart the endpoints of one feature, which a server can have or lack one by one. */
 export interface Probe {
@@ -72,8 +74,12 @@ export class Features {
         if (!couldMeanAbsent(error, expected)) throw error;
         const isPlain = error.failure === 'gone';
         const hasWorked = this.has(probe) === true;
-        if (hasWorked && !isPlain) throw error;
-        if (doubted && doubted.facts.status !== error.facts.status) throw error;
+        const isSurelyThere =
+          hasWorked || (IN_ALL_KNOWN_SOFTWARE.includes(probe.feature) && isKnownSoftware(quirks));
+        if (isSurelyThere && !isPlain) throw error;
+        // Unlike answers settle nothing, and callers would take a 403 or a 404 as the server's last word.
+        if (doubted && doubted.facts.status !== error.facts.status)
+          throw new ApiError('unavailable', error.facts);
         if (doubted || (!hasWorked && (isPlain || expected))) {
           this.record(probe, false, isPlain || expected ? undefined : this.nextBeliefMs(probe));
           return undefined;

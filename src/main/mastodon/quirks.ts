@@ -194,3 +194,5 @@ const TABLE = new Map<string, Quirks>(
 
 /** `software` is lower case, as in NodeInfo. */
 export const quirksOf = (software: string): Quirks => TABLE.get(software) ?? UNKNOWN;
+
+export const isKnownSoftware = (quirks: Quirks): boolean => quirks !== UNKNOWN && quirks !== UNNAMED;

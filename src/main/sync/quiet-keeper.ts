@@ -5,7 +5,7 @@ import type { DesktopState, EngineOptions } from './engine-api.ts';
 
 /** Whether it is quiet time. The answer is kept for the minute, as working it out is slow beside a banner. */
 export class QuietKeeper {
-  private known: { minute: number; quiet: Quiet | undefined } | undefined;
+  private known: { from: number; until: number; quiet: Quiet | undefined } | undefined;
 
   constructor(
     private readonly options: EngineOptions,
@@ -14,9 +14,11 @@ export class QuietKeeper {
 
   get current(): Quiet | undefined {
     const now = this.options.clock.now();
-    const minute = Math.floor(now / MINUTE_MS);
-    if (this.known?.minute !== minute || now >= (this.known.quiet?.until ?? Infinity)) {
-      this.known = { minute, quiet: this.workOut(now) };
+    // The clock can be set back, into a pause that had just ended.
+    if (!this.known || now < this.known.from || now >= this.known.until) {
+      const quiet = this.workOut(now);
+      const nextMinute = (Math.floor(now / MINUTE_MS) + 1) * MINUTE_MS;
+      this.known = { from: now, until: Math.min(nextMinute, quiet?.until ?? Infinity), quiet };
     }
     return this.known.quiet;
   }

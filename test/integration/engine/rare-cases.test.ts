@@ -127,3 +127,96 @@ test("two of a proxy's pages do not pass for a server without a marker for long"
   app.script.read();
   await app.within(6 * MINUTE_MS, () => app.status().unread === 0);
 });
+
+test("two of a proxy's pages do not switch off the rule about senders", async () => {
+  const app = await (await useEngine()).start();
+  app.setRules({ bannersFrom: 'following' });
+  app.faults.proxyPage(200, { path: '/api/v1/accounts/relationships', times: 2 });
+  app.script.mention('stranger');
+
+  await app.pass(MINUTE_MS);
+  expect([app.status().unread, app.alerts]).toEqual([1, []]);
+});
+
+test("a proxy's page and then a 404 do not pass for an account without filters", async () => {
+  const app = await useEngine({ profile: 'mastodon-3.5' });
+  app.script.filter('finale', { action: 'hide' });
+  app.faults.proxyPage(200, { path: '/api/v2/filters' });
+  await app.start();
+
+  app.script.mention('bo', 'About the finale');
+  await app.pass(MINUTE_MS);
+  expect(app.alerts).toEqual([]);
+});
+
+test('one refusal does not take away the filters that are known', async () => {
+  const app = await useEngine({ profile: 'mastodon-3.5' });
+  app.script.filter('finale', { action: 'hide' });
+  await app.start();
+  app.faults.fail(403, { path: '/api/v1/filters' });
+  app.engine.setPopoverOpen(true);
+  await app.pass(SECOND_MS);
+
+  app.script.mention('bo', 'About the finale');
+  await app.pass(SECOND_MS);
+  expect(app.alerts).toEqual([]);
+});
+
+test('a marker that the server was seen to have is not written on the word of a lagging replica', async () => {
+  const app = await (await useEngine()).start();
+  const read = app.script.mention('bo');
+  await app.pass(MINUTE_MS);
+  app.faults.fail(503, { method: 'POST', path: '/api/v1/markers', times: Infinity });
+  app.send('markAllRead');
+  await app.pass(MINUTE_MS);
+  app.script.read(read);
+  app.engine.setPopoverOpen(true);
+  await app.pass(0);
+
+  app.faults.heal();
+  app.faults.replicaLagMs = 5 * MINUTE_MS;
+  const later = app.script.mention('cleo');
+  app.script.read(later);
+  await app.within(2 * MINUTE_MS, () => app.engine.view().accounts[0].unsent === 0);
+  expect(app.script.marker()).toBe(later.id);
+});
+
+test('dismissing one edit of a post spares a later one', async () => {
+  const app = await useEngine({ profile: 'hollo' });
+  const post = app.script.post('bo');
+  app.script.boost(app.server.user, post);
+  app.script.edit(post, 'First edit');
+  await app.start();
+  app.send('dismiss', { key: app.rows()[0].key });
+  app.script.edit(post, 'Second edit');
+  const [later] = app.script.notifications();
+
+  await app.pass(10 * SECOND_MS);
+  expect(app.script.notifications()).toEqual([later]);
+});
+
+test('a clock that is set back into a pause brings the pause back', async () => {
+  const app = await (await useEngine()).start();
+  app.send('pause', { until: app.clock.now() + 10 * SECOND_MS });
+  await app.within(15 * SECOND_MS, () => !app.engine.status().quiet);
+
+  app.clock.jump(-2 * SECOND_MS);
+  expect(app.engine.status().quiet?.reason).toBe('paused');
+});
+
+test('a first reading of the marker counts, although no notifications came with it and a replica then lags', async () => {
+  const app = await useEngine();
+  const { post } = app.script.mention('bo');
+  await app.pass(10 * MINUTE_MS);
+  app.script.read();
+  app.faults.hang({ path: '/api/v1/notifications' });
+  app.engine.start();
+  await expect.poll(() => app.server.requests.map(({ path }) => path)).toContain('/api/v1/markers');
+  // By the time of this answer, the earlier one has been taken in.
+  await app.send('loadPost', { postId: post.id });
+
+  app.faults.replicaLagMs = 5 * MINUTE_MS;
+  app.engine.wake();
+  await app.within(5 * SECOND_MS, () => app.rows().length === 1);
+  expect([app.status().unread, app.alerts]).toEqual([0, []]);
+});

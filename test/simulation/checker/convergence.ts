@@ -38,7 +38,7 @@ function edgeOfList({ server: { world, script }, checker, journal }) {
     return world.since(4.3) || !id || isAtOrBelow(id, checker.facts.marker) ? undefined : id;
   };
   const crowdEdgeId = edgeAfter(PAGES_RECONCILED, script.notifications());
-  if (crowdEdgeId === undefined) return () => false;
+  if (crowdEdgeId === undefined) return undefined;
   journal.reach('allowed: what lies below ten unread pages may be miscounted');
   const edgeId = edgeAfter(
     IMPORTANT_PAGES_RECONCILED,
@@ -61,7 +61,8 @@ function* shortcomings(sim) {
 
   const rows = expectedRows(sim);
   const unreadRows = rows.filter(({ mayBeUnread }) => mayBeUnread);
-  const isBelowEdge = edgeOfList(sim);
+  const edge = edgeOfList(sim);
+  const isBelowEdge = edge ?? (() => false);
   const least = rows.filter(({ isUnread, newest }) => isUnread && !isBelowEdge(newest)).length;
   const unseenGroups = facts
     .all()
@@ -89,7 +90,8 @@ function* shortcomings(sim) {
     .map(({ id }) => id)
     .sort(compareIds)[0];
   const { highestMarker } = facts;
-  for (const { id } of server.world.has('markers') ? decisions.reads.values() : []) {
+  // Nor can the app tell what is unread below the edge.
+  for (const { id } of server.world.has('markers') && !edge ? decisions.reads.values() : []) {
     const isClear = !firstUnread || !isAtOrBelow(firstUnread, id);
     const lastRead = listed.findLast((fact) => isAtOrBelow(fact.id, id));
     if (isClear && lastRead && !isAtOrBelow(lastRead.id, highestMarker))

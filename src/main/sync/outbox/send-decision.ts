@@ -76,8 +76,8 @@ async function writeMarker(context: SyncContext, api: Api, id: string): Promise<
   const marker = await api.marker();
   if (!marker) return;
   const serverId = believableId(marker, id);
-  if (serverId !== undefined && inbox.read.moveTo(serverId)) positionMoved(context);
-  if (!isAbove(id, serverId)) return;
+  if (serverId !== undefined && inbox.read.followServer(serverId)) positionMoved(context);
+  if (inbox.read.hasReachedServer(id)) return;
   if (Math.abs(clock.now() - askedAt) > READING_FRESH_MS) throw new ApiError('conflict');
   await api.writeMarker(inbox.read.positionId ?? id);
 }
@@ -99,7 +99,9 @@ async function dismiss(
     isAbove(id, throughId),
   );
   const seenIds = [...new Set([...ids, ...memberIds.filter((id) => !isAbove(id, throughId))])];
-  await unlessGone(api.dismiss({ key, type, postId, ids: seenIds, wholeGroup: isAllSeen && !hasGrown }));
+  // Two edits of one post are two rows, so only a crowd is named by its post.
+  const target = { key, type, postId: isCrowdType(type) ? postId : undefined, ids: seenIds };
+  await unlessGone(api.dismiss({ ...target, wholeGroup: isAllSeen && !hasGrown }));
   // For servers that cannot dismiss, replicas that lag, and members that we could not name.
   inbox.dismissLocally(key, throughId);
 }

@@ -15,7 +15,9 @@ export class FilterLoader {
 
   async refresh(round: Round): Promise<void> {
     try {
-      const filters = (await round.askIfAllowed((api) => api.filters())) ?? [];
+      const filters = await round.askIfAllowed((api) => api.filters());
+      // A refusal does not unsay the filters that we know.
+      if (!filters) return void (this.fingerprint ??= '');
       const fingerprint = JSON.stringify(filters);
       if (fingerprint === this.fingerprint) return;
       this.fingerprint = fingerprint;

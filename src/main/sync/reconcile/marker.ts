@@ -14,10 +14,11 @@ export function believableId(
   marker: Marker | undefined,
   notificationId: string | undefined,
 ): string | undefined {
-  const id = marker?.lastReadId;
-  const isMistake = id !== undefined && POST_ID.test(id) && (notificationId?.length ?? 0) < SHORTEST_LONG_ID;
-  return isMistake ? undefined : id;
+  const isMistake = mayBePostId(marker) && (notificationId?.length ?? 0) < SHORTEST_LONG_ID;
+  return isMistake ? undefined : marker?.lastReadId;
 }
+
+const mayBePostId = (marker: Marker | undefined): boolean => POST_ID.test(marker?.lastReadId ?? '');
 
 /** Follows the server's read marker, forwards only. */
 export class MarkerReader {
@@ -47,12 +48,14 @@ export class MarkerReader {
     } catch (error) {
       await this.tolerance.failed(round, error);
     }
-    const sampleId = inbox.confirmedId ?? (await round.notifications()).items[0]?.id;
+    const sampleId = mayBePostId(marker)
+      ? (inbox.confirmedId ?? (await round.notifications()).items[0]?.id)
+      : undefined;
     this.readAt = askedAt;
     this.exists = marker !== undefined;
     this.serverId = marker?.lastReadId;
     const id = believableId(marker, sampleId);
-    if (id !== undefined && inbox.read.moveTo(id)) positionMoved(this.context);
+    if (id !== undefined && inbox.read.followServer(id)) positionMoved(this.context);
   }
 }
 
