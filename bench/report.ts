@@ -1,13 +1,22 @@
 import os from 'node:os';
 import { median } from './statistics.ts';
 
+type Target =
+  /** The most that the median may be. */
+  | { atMost: number }
+  /** The same, as a multiple of the baseline's. */
+  | { ratio: number }
+  /** The most that any sample may be. */
+  | { always: number }
+  /** The most that any sample may lie above the baseline's sample of the same run. */
+  | { growth: number };
+
 export interface Figure {
   name: string;
   unit?: string;
   samples: number[];
   baseline?: { name: string; samples: number[] };
-  /** The most that the median may be: by itself, as a multiple of the baseline's, or above the baseline's. */
-  target?: { atMost: number } | { ratio: number } | { above: number };
+  target?: Target;
 }
 
 const COLUMN_WIDTHS = [42, 30, 44, 8, 16];
@@ -19,6 +28,7 @@ export function describeMachine(electronVersion: string, runs: number): string {
   return [
     `Electron ${electronVersion}, Node ${process.versions.node}, ${os.type()} ${os.release()}`,
     `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${memory}, load ${os.loadavg()[0]}`,
+    ...(process.getuid?.() === 0 ? ["Run as root, so without Chromium's sandbox."] : []),
     `Medians of ${runs} runs, with the range in brackets. Tootbell, baseline, ratio, target.`,
   ].join('\n');
 }
@@ -40,10 +50,14 @@ function formatFigure(figure: Figure): string {
   return `  ${cells.map((cell, column) => cell.padEnd(COLUMN_WIDTHS[column] ?? 0)).join(' ')}`.trimEnd();
 }
 
-function judge({ target, samples, unit }: Figure, floor: number): string[] {
+function judge({ target, samples, baseline, unit }: Figure, floor: number): string[] {
   if (!target) return [];
-  const verdict = (limit: number) => (median(samples) <= limit ? 'met' : 'MISSED');
-  if ('ratio' in target) return [`<= ${target.ratio}x`, verdict(floor * target.ratio)];
-  if ('above' in target) return [`<= +${amount(target.above, unit)}`, verdict(floor + target.above)];
-  return [`<= ${amount(target.atMost, unit)}`, verdict(target.atMost)];
+  const verdict = (value: number, limit: number) => (value <= limit ? 'met' : 'MISSED');
+  if ('ratio' in target) return [`<= ${target.ratio}x`, verdict(median(samples), floor * target.ratio)];
+  if ('atMost' in target)
+    return [`<= ${amount(target.atMost, unit)}`, verdict(median(samples), target.atMost)];
+  if ('always' in target)
+    return [`all <= ${amount(target.always, unit)}`, verdict(Math.max(...samples), target.always)];
+  const growths = samples.map((sample, run) => sample - baseline!.samples[run]);
+  return [`all <= +${amount(target.growth, unit)}`, verdict(Math.max(...growths), target.growth)];
 }

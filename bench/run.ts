@@ -43,7 +43,7 @@ function readArguments() {
   });
   const { runs, ...others } = values;
   const [unknown] = [...Object.keys(others), ...positionals.filter((name) => !Object.hasOwn(ROWS, name))];
-  if (unknown) refuse(`"${unknown}" is neither a row nor an option.\n${usage}`);
+  if (unknown !== undefined) refuse(`"${unknown}" is neither a row nor an option.\n${usage}`);
   if (!/^[1-9]\d*$/.test(String(runs))) refuse(`--runs takes a whole number above 0.\n${usage}`);
   return { names: positionals.length > 0 ? positionals : Object.keys(ROWS), runs: Number(runs) };
 }

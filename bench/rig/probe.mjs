@@ -1,5 +1,6 @@
 // Loaded into the app's main process by the rows that need its heap or its page. It is no inspector, and does
 // nothing until it is asked: one line of JSON in, one out.
+import { EventEmitter } from 'node:events';
 import net from 'node:net';
 import v8 from 'node:v8';
 import electron from 'electron';
@@ -7,12 +8,13 @@ import electron from 'electron';
 const answers = {
   gauges() {
     // Counting objects collects the garbage first, and needs no flag.
-    v8.queryObjects(net.Server, { format: 'count' });
+    const emitters = v8.queryObjects(EventEmitter, { format: 'count' });
     const { heapUsed, external } = process.memoryUsage();
     const { app, ipcMain, nativeTheme, powerMonitor, screen } = electron;
     const lasting = [process, app, ipcMain, nativeTheme, powerMonitor, screen];
     return {
       heapMb: (heapUsed + external) / 2 ** 20,
+      emitters,
       listeners: lasting.flatMap((one) => one.eventNames().flatMap((name) => one.listeners(name))).length,
       timers: process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length,
     };

@@ -53,7 +53,7 @@ export async function startRig() {
     signIn: ({ origin }: Server, tokens: string[]) => signIn(launcher, origin, tokens),
 
     startBareApp(runtime?: string) {
-      const env = { BARE_HOME: path.join(desktop.home, `bare-${runtime ? started.length : 'app'}`) };
+      const env = { BARE_HOME: path.join(runtime ? path.dirname(runtime) : desktop.home, 'bare-app') };
       const running = launcher.startElectron(path.join(BASELINES, 'bare-app'), { env, runtime });
       return { pid: running.child.pid!, stop: running.stop, readyAt: timeLines(running)('ready') };
     },

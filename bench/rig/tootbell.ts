@@ -69,6 +69,11 @@ export async function signIn({ desktop, start, startElectron }: Launcher, origin
       pid,
       stop,
       togglePopover: () => askApp(folder, { command: 'toggle' }),
+      /** A flood that never arrived would cost nothing. */
+      async confirmUnread() {
+        const status = await askApp(folder, { command: 'status' });
+        if (status?.state !== 'live' || status.unread === 0) throw new Error('The stream did not deliver.');
+      },
       // These three need the probe.
       gauges: async () => ({ ...(await askProbe('gauges')), openFiles: openFiles(pid) }),
       inPage: (code: string) => askProbe('inPage', code),

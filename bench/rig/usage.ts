@@ -5,6 +5,7 @@ import { sum } from '../statistics.ts';
 
 const CALM_MS = 500;
 const CALM_CPU_MS = 10;
+const CALM_LIMIT_MS = 120_000;
 
 function readIfThere(file: string): string {
   try {
@@ -23,11 +24,14 @@ function threadsOf(pid: string): string[] {
 }
 
 /** The session is the fourth field after the name. */
-const processesOf = (leader: number): string[] =>
-  fs
-    .readdirSync('/proc')
-    .filter((pid) => /^\d+$/.test(pid))
-    .filter((pid) => readIfThere(`/proc/${pid}/stat`).split(') ').at(-1)!.split(' ')[3] === String(leader));
+const sessionOf = (pid: string | number) =>
+  readIfThere(`/proc/${pid}/stat`).split(') ').at(-1)!.split(' ')[3];
+
+function processesOf(leader: number): string[] {
+  // One that has ended uses nothing, and would meet every target.
+  if (!sessionOf(leader)) throw new Error(`Process ${leader} has ended.`);
+  return fs.readdirSync('/proc').filter((pid) => /^\d+$/.test(pid) && sessionOf(pid) === String(leader));
+}
 
 /**
  * Returns a function that gives the CPU time used since now. The kernel counts finely only for each thread, and
@@ -59,9 +63,10 @@ export const openFiles = (pid: number): number => fs.readdirSync(`/proc/${pid}/f
 
 /** Resolves once the program has all but stopped working. */
 export async function untilCalm(leader: number): Promise<void> {
-  for (;;) {
+  for (let waitedMs = 0; waitedMs < CALM_LIMIT_MS; waitedMs += CALM_MS) {
     const usedMs = startCpuMeter(leader);
     await sleep(CALM_MS);
     if (usedMs() < CALM_CPU_MS) return;
   }
+  throw new Error(`Process ${leader} does not come to rest.`);
 }

@@ -33,6 +33,7 @@ export async function banner(rig: Rig, runs: number): Promise<Figure[]> {
       uncached.push(await timeMention(token, 'New here.', `stalled${serial}`));
     }
     await timeMention(tokens[0], 'This brings the avatar.');
+    if (!notifyCalls.calls().at(-1)?.hints['image-data']) throw new Error('The banner has no avatar.');
 
     const cached = await takeTurns({
       ours: (words, round) => timeMention(tokens[round % tokens.length], words),
@@ -61,7 +62,7 @@ export async function banner(rig: Rig, runs: number): Promise<Figure[]> {
       name: 'Delay by an avatar that never comes',
       unit: 'ms',
       samples: samples.avatarDelay,
-      target: { atMost: 150 },
+      target: { always: 150 },
     },
   ];
 }

@@ -22,9 +22,20 @@ async function launchOurs(rig: Rig, server: Server) {
   return { token, ...(await profile.launchLive({ runtime: rig.copyRuntime() })) };
 }
 
+/** Like ours, it is measured on its second launch. */
+async function launchBare(rig: Rig) {
+  const runtime = rig.copyRuntime();
+  const first = rig.startBareApp(runtime);
+  await first.readyAt;
+  await untilCalm(first.pid);
+  await first.stop();
+  const second = rig.startBareApp(runtime);
+  await second.readyAt;
+  return second;
+}
+
 async function launchTrio(rig: Rig, server: Server) {
-  const bare = rig.startBareApp(rig.copyRuntime());
-  await bare.readyAt;
+  const bare = await launchBare(rig);
   const [ours, opened] = [await launchOurs(rig, server), await launchOurs(rig, server)];
   await opened.togglePopover();
   await untilCalm(opened.pid);
@@ -60,7 +71,10 @@ export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
   await Promise.all(
     ours.map(({ token }) => server.order('flood', token, 'mixed', STREAMED, STREAMED_OVER_MS)),
   );
-  for (const { pid } of ours) await untilCalm(pid);
+  for (const app of ours) {
+    await untilCalm(app.pid);
+    await app.confirmUnread();
+  }
 
   const name = 'bare tray app';
   return [
@@ -88,12 +102,12 @@ export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
     {
       name: 'Requests an hour',
       samples: idleRequests.map((count) => (count * 3_600_000) / WINDOW_MS),
-      target: { atMost: 60 },
+      target: { always: 60 },
     },
     {
       name: `Requests for ${STREAMED} streamed notifications`,
       samples: await requestsSince(streamStart),
-      target: { atMost: 0 },
+      target: { always: 0 },
     },
   ];
 }

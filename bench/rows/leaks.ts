@@ -49,16 +49,17 @@ export async function leaks(rig: Rig, runs: number): Promise<Figure[]> {
     };
   });
 
-  const growth = (name: string, gauge: string, above = 0): Figure => ({
+  const growth = (name: string, gauge: string, allowed = 0): Figure => ({
     name,
     samples: samples[gauge],
     baseline: { name: 'at the start', samples: samples[`${gauge} before`] },
-    target: { above },
+    target: { growth: allowed },
   });
   return [
     { ...growth('Heap', 'heapMb', HEAP_NOISE_MB), unit: 'MB' },
     growth('Open files and sockets', 'openFiles'),
-    growth('Listeners', 'listeners'),
+    growth('Event emitters', 'emitters'),
+    growth('Listeners on the process and on Electron', 'listeners'),
     growth('Timers', 'timers'),
   ];
 }

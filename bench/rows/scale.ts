@@ -19,6 +19,7 @@ export async function scale(rig: Rig, runs: number): Promise<Figure[]> {
       await untilCalm(app.pid);
       sent = total;
       cpu += usedMs();
+      await app.confirmUnread();
       return [cpu, (await app.gauges()).heapMb];
     }
 
@@ -44,6 +45,7 @@ export async function scale(rig: Rig, runs: number): Promise<Figure[]> {
       unit: 'ms',
       samples: samples.laterCost,
       baseline: { name: 'from 10,000 to 50,000', samples: samples.earlierCost },
+      target: { ratio: 1.1 },
     },
     { ...heap, baseline: { name: 'after 10,000', samples: samples.smallHeap } },
     { ...heap, baseline: { name: 'after 50,000', samples: samples.halfHeap }, target: { ratio: 1.05 } },

@@ -14,6 +14,8 @@ const LAST_UPDATE_MS = 2000;
 const CALM_SCROLL_MS = 2000;
 /** Longer than this, and more than one frame at 60 Hz has been dropped. */
 const SMOOTH_GAP_MS = 34;
+/** Longer than this is felt as a freeze. */
+const FREEZE_MS = 100;
 
 const storming = (server: Server, token: string) =>
   server.order('flood', token, 'favourite', FAVOURITES, STORM_MS);
@@ -31,8 +33,8 @@ async function scrollFor(durationMs: number): Promise<number[]> {
   return gaps;
 }
 
-const frameGap = async (app: Tootbell, durationMs: number) =>
-  percentile(await app.inPage(`(${scrollFor.toString()})(${durationMs})`), 0.99);
+const frameGaps = (app: Tootbell, durationMs: number): Promise<number[]> =>
+  app.inPage(`(${scrollFor.toString()})(${durationMs})`);
 
 async function stormOurs(rig: Rig, server: Server) {
   const token = await server.order('addUser', 200);
@@ -47,16 +49,18 @@ async function stormOurs(rig: Rig, server: Server) {
   ]);
   await sleep(LAST_UPDATE_MS);
   const calls = notifyCalls.calls().filter(({ title }) => title.includes('favourited'));
+  if (calls.length === 0) throw new Error('The favourites raised no banner.');
   const updates = calls.filter(({ replacesId }) => replacesId !== 0).length;
   const requests = await server.order('countRequests', token, startedAt);
   const mention = (await notifyCalls.withWords('In the middle.')).at - mentionedAt;
 
   await app.togglePopover();
   await untilCalm(app.pid);
-  const calmGap = await frameGap(app, CALM_SCROLL_MS);
-  const [stormGap] = await Promise.all([frameGap(app, STORM_MS), storming(server, token)]);
+  const calmGap = percentile(await frameGaps(app, CALM_SCROLL_MS), 0.99);
+  const [gaps] = await Promise.all([frameGaps(app, STORM_MS), storming(server, token)]);
   await app.stop();
-  return { banners: calls.length - updates, updates, requests, mention, calmGap, stormGap };
+  const scrolling = { calmGap, stormGap: percentile(gaps, 0.99), longestGap: Math.max(...gaps) };
+  return { banners: calls.length - updates, updates, requests, mention, ...scrolling };
 }
 
 /** Each line would be a banner. */
@@ -81,17 +85,23 @@ export async function storm(rig: Rig, runs: number): Promise<Figure[]> {
       name: 'Banners for 10,000 favourites',
       samples: samples.banners,
       baseline: { name: 'masto and megalodon', samples: samples.peerBanners },
-      target: { atMost: 1 },
+      target: { always: 1 },
     },
-    { name: 'Updates of that banner', samples: samples.updates, target: { atMost: 10 } },
-    { name: 'Requests', samples: samples.requests, target: { atMost: 20 } },
-    { name: 'A mention in the middle', unit: 'ms', samples: samples.mention, target: { atMost: 50 } },
+    { name: 'Updates of that banner', samples: samples.updates, target: { always: 10 } },
+    { name: 'Requests', samples: samples.requests, target: { always: 20 } },
+    { name: 'A mention in the middle', unit: 'ms', samples: samples.mention, target: { always: 50 } },
     {
       name: 'Between frames while scrolling, p99',
       unit: 'ms',
       samples: samples.stormGap,
       baseline: { name: 'without a storm', samples: samples.calmGap },
       target: { atMost: SMOOTH_GAP_MS },
+    },
+    {
+      name: 'Between frames while scrolling, longest',
+      unit: 'ms',
+      samples: samples.longestGap,
+      target: { always: FREEZE_MS },
     },
   ];
 }
