@@ -16,6 +16,8 @@ const OPENINGS_PER_WINDOW = 10;
 const REST_MS = 6000;
 /** V8 goes on compiling, and its code lies in the heap. */
 const HEAP_NOISE_MB = 0.25;
+/** The HTTP pool keeps some of its idle clients, which come and go. */
+const POOL_CLIENTS = 20;
 
 async function exercise(app: Tootbell, server: Server, token: string, openings: number) {
   for (let opening = 1; opening <= openings; opening++) {
@@ -58,7 +60,7 @@ export async function leaks(rig: Rig, runs: number): Promise<Figure[]> {
   return [
     { ...growth('Heap', 'heapMb', HEAP_NOISE_MB), unit: 'MB' },
     growth('Open files and sockets', 'openFiles'),
-    growth('Event emitters', 'emitters'),
+    growth('Event emitters', 'emitters', POOL_CLIENTS),
     growth('Listeners on the process and on Electron', 'listeners'),
     growth('Timers', 'timers'),
   ];
