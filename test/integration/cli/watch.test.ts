@@ -62,8 +62,10 @@ test('prints the four kinds of line, and only reads from the server', async () =
   expect(watch.announced().sort(byText)).toEqual(favourites.map(({ id }) => id).sort(byText));
   await expect.poll(() => watch.events('unread').at(-1).count).toBe(1);
 
-  script.read();
+  // A reconnect soon after launch reads the marker only if it finds something missed.
   server.streams.cut();
+  script.follow('bo');
+  script.read();
   await expect.poll(() => watch.events('withdraw')).toEqual([{ event: 'withdraw', account, key }]);
   await expect.poll(() => watch.events('unread').at(-1).count).toBe(0);
   expect(await watch.stop()).toMatchObject({ code: 0, stderr: '' });
