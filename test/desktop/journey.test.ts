@@ -51,9 +51,7 @@ test('sign in, be told once, answer in the popover, and come back signed in', as
   await expect.poll(tray.tooltip).toBe('Tootbell: 2 unread');
   await tray.click();
   await expect.poll(app.isPopoverVisible).toBe(true);
-  const bounds = await app.electron.evaluate(({ BrowserWindow }) =>
-    BrowserWindow.getAllWindows()[0].getBounds(),
-  );
+  const bounds = await app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
   expect(bounds).toMatchObject({ x: SCREEN.width - 386, width: 380, height: 560 });
   expect(bounds.y).toBeLessThan(50);
   const favourites = page.getByRole('article', { name: /favourited your post/ });

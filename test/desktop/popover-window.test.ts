@@ -11,10 +11,8 @@ let desktop: Desktop;
 beforeAll(async () => void (desktop = await startDesktop()));
 afterAll(() => desktop.close());
 
-const windowCount = (app: App) =>
-  app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
-const isFocused = (app: App) =>
-  app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getFocusedWindow() !== null);
+const windowCount = (app: App) => app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
+const isFocused = (app: App) => app.inMain(({ BrowserWindow }) => BrowserWindow.getFocusedWindow() !== null);
 
 async function open(app: App) {
   await desktop.tootbell([]);
@@ -47,12 +45,12 @@ test('there is no window until it is wanted, and the tray, Escape and another wi
   await expect.poll(app.isPopoverVisible).toBe(false);
 
   await open(app);
-  await app.electron.evaluate(
+  await app.inMain(
     ({ BaseWindow }) => void ((globalThis as any).other = new BaseWindow({ width: 200, height: 200 })),
   );
   await expect
     .poll(async () => {
-      await app.electron.evaluate(() => (globalThis as any).other.focus());
+      await app.inMain(() => (globalThis as any).other.focus());
       return app.isPopoverVisible();
     })
     .toBe(false);
@@ -62,7 +60,7 @@ test('a closed popover is destroyed after a while, and the app carries on', asyn
   const { app, script, banner } = await useSignedInApp(desktop);
   await open(app);
   // Only the wait that starts on hiding is cut short.
-  await app.electron.evaluate(({ BrowserWindow }) => {
+  await app.inMain(({ BrowserWindow }) => {
     const real = globalThis.setTimeout;
     globalThis.setTimeout = ((callback, delayMs, ...rest) =>
       real(callback, delayMs === 60_000 ? 0 : delayMs, ...rest)) as any;
@@ -79,9 +77,7 @@ test('after the renderer is killed alerts go on, and the next opening has a new 
   const { app, script, banner } = await useSignedInApp(desktop);
   await open(app);
   process.kill(
-    await app.electron.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(),
-    ),
+    await app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.getOSProcessId()),
     'SIGKILL',
   );
   await expect.poll(() => windowCount(app)).toBe(0);
@@ -131,7 +127,7 @@ test('the gate refuses unknown commands, wrong arguments, other links than web o
   expect(exposed).toEqual(['undefined', 'undefined', ['send', 'subscribe']]);
 
   // The main process can put another document in the window, which the page itself cannot.
-  await app.electron.evaluate(({ BrowserWindow }) =>
+  await app.inMain(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].loadURL('tootbell://app/main.css'),
   );
   await page.waitForURL('tootbell://app/main.css');
@@ -187,7 +183,7 @@ test('the page cannot leave, reach the network, run injected script or load an i
     permission: 'denied',
   });
 
-  const navigation = await app.electron.evaluate(({ BrowserWindow }, url) => {
+  const navigation = await app.inMain(({ BrowserWindow }, url) => {
     const { webContents } = BrowserWindow.getAllWindows()[0];
     void webContents.executeJavaScript(`location.href = ${JSON.stringify(url)}`);
     return new Promise((resolve) =>

@@ -70,7 +70,7 @@ export class Popover {
   row = (name: Name) => this.page.getByRole('article', { name });
   text = (text: Name) => this.page.getByText(text).and(this.page.locator(':not(.visually-hidden *)'));
   field = (name: Name) => this.page.getByLabel(name, { exact: true });
-  clipboard = () => this.app.electron.evaluate(({ clipboard }) => clipboard.readText());
+  clipboard = () => this.app.inMain(({ clipboard }) => clipboard.readText());
   pick = (name: Name) => this.page.locator('[role^=menuitem]').filter({ hasText: name }).click();
   confirm = (name: string) => this.button(name, this.page.getByRole('alertdialog')).click();
 

@@ -20,14 +20,14 @@ const ui = usePopover();
 let pictures = 100;
 
 const zoom = (factor: number) =>
-  ui.app.electron.evaluate(
+  ui.app.inMain(
     ({ webContents }, factor) => webContents.getAllWebContents()[0].setZoomFactor(factor),
     factor,
   );
 
 async function picture(kind: string, view: string) {
   if (!GALLERY) return;
-  const png = await ui.app.electron.evaluate(async ({ webContents }) =>
+  const png = await ui.app.inMain(async ({ webContents }) =>
     (await webContents.getAllWebContents()[0].capturePage()).toPNG().toString('base64'),
   );
   fs.mkdirSync(GALLERY, { recursive: true });

@@ -30,6 +30,22 @@ export interface LaunchOptions {
   appDir?: string;
 }
 
+/**
+ * Runs `work` in the main process, in a turn of its own. Playwright's `evaluate` breaks into whatever code is
+ * running there, and loses its result if that code then collects garbage.
+ */
+const inMainOf =
+  (electron: ElectronApplication): ElectronApplication['evaluate'] =>
+  (work, argument?) =>
+    electron.evaluate(
+      async (api, call) => {
+        await new Promise((resolve) => setImmediate(resolve));
+        // oxlint-disable-next-line no-eval -- a function crosses to another process only as its source
+        return globalThis.eval(`(${call.source})`)(api, call.argument);
+      },
+      { source: String(work), argument },
+    );
+
 export async function launchWithPlaywright(
   executablePath: string,
   options: LaunchOptions & { appDir: string },
@@ -46,9 +62,11 @@ export async function launchWithPlaywright(
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text) => (output += text));
   const hasExited = () => child.exitCode !== null || child.signalCode !== null;
+  const inMain = inMainOf(electron);
 
   return {
     electron,
+    inMain,
     hasExited,
     /** Standard output and error since Playwright attached. */
     output: () => output,
@@ -58,9 +76,7 @@ export async function launchWithPlaywright(
         electron.windows().findLast((page) => page.url() !== 'about:blank' && page.url()),
       ),
     isPopoverVisible: () =>
-      electron.evaluate(({ BrowserWindow }) =>
-        BrowserWindow.getAllWindows().some((window) => window.isVisible()),
-      ),
+      inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows().some((window) => window.isVisible())),
     quit: async () => {
       if (!hasExited()) await electron.close();
       // On suspend Chromium drops Playwright's connection, after which closing does nothing.

@@ -7,6 +7,7 @@
  *   await expect.poll(() => desktop.banners.showing()).toHaveLength(1);
  *   await desktop.tray.click();
  *   const page = await app.popover();
+ *   await app.inMain(({ clipboard }) => clipboard.readText());   // not app.electron.evaluate
  *   await desktop.tootbell(['status', '--json']);
  *   await desktop.services.notifications.restart();
  *   await desktop.screenshot('popover');             // test-results/popover.png
