@@ -1,6 +1,6 @@
 import { currentLocale } from '../shared/messages/index.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../shared/time.ts';
-import type { RichNode } from '../shared/view.ts';
+import type { RichNode } from '../shared/rich-text.ts';
 
 /** Making an `Intl` formatter costs far more than using one, and every row needs some. */
 function perLocale<Formatter>(make: (locale: string) => Formatter): () => Formatter {

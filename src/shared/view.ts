@@ -1,31 +1,7 @@
 /** What the popover draws. Times are Unix ms. Image URLs are the server's: load them through `imageSource`. */
+import type { RichNode } from './rich-text.ts';
 import type { Settings } from './settings.ts';
 import type { Media, Poll, PostLimits, PostToggle, Visibility } from './vocabulary.ts';
-
-export const RICH_TAGS = [
-  'p',
-  'strong',
-  'em',
-  'u',
-  'del',
-  'code',
-  'pre',
-  'blockquote',
-  'ul',
-  'ol',
-  'li',
-  'ruby',
-  'rt',
-  'rp',
-] as const;
-
-export type RichNode =
-  | string
-  | { kind: 'break' }
-  | { kind: 'emoji'; shortcode: string; url: string }
-  | { kind: 'element'; tag: (typeof RICH_TAGS)[number]; children: RichNode[] }
-  /** `href` is always http(s). */
-  | { kind: 'link'; role: 'url' | 'mention' | 'hashtag'; href: string; children: RichNode[] };
 
 export interface PersonView {
   id: string;

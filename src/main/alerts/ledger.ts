@@ -1,9 +1,10 @@
+import * as v from 'valibot';
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { DAY_MS } from '../../shared/time.ts';
 import { groupKeyOf, isCrowdType, isWatchKey } from '../inbox/kinds.ts';
 import { olderId } from '../mastodon/ids.ts';
 import type { Notification } from '../mastodon/types.ts';
-import { SeenIds, type StoredSeenIds } from './seen-ids.ts';
+import { SeenIds, seenIdsSchema } from './seen-ids.ts';
 
 const MAX_EVENTS = 2000;
 /** How long the same event under a new id stays old news. */
@@ -12,9 +13,14 @@ const ECHO_WINDOW_MS = DAY_MS;
 /** Kept apart so that a flood of one kind cannot push out the memory of another. */
 type Shelf = 'crowd' | 'single' | 'watched';
 
-interface StoredLedger extends Record<Shelf, StoredSeenIds> {
-  events: [event: string, at: number][];
-}
+export const ledgerSchema = v.object({
+  crowd: seenIdsSchema,
+  single: seenIdsSchema,
+  watched: seenIdsSchema,
+  /** Each event with its time. */
+  events: v.array(v.tuple([v.string(), v.number()])),
+});
+type StoredLedger = v.InferOutput<typeof ledgerSchema>;
 
 interface Claim {
   shelf: Shelf;

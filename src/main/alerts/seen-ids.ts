@@ -1,13 +1,12 @@
+import * as v from 'valibot';
 import { compareIds, isAbove } from '../mastodon/ids.ts';
 
 /** More than one catch-up can bring, so that nothing it fetches has been forgotten. */
 const MAX_IDS = 4000;
 const IDS_KEPT_WHEN_FULL = 3000;
 
-export interface StoredSeenIds {
-  ids: string[];
-  floorId?: string;
-}
+export const seenIdsSchema = v.object({ ids: v.array(v.string()), floorId: v.optional(v.string()) });
+type StoredSeenIds = v.InferOutput<typeof seenIdsSchema>;
 
 /** A bounded set of ids. When it is full the oldest give way to a floor, below which all count as seen. */
 export class SeenIds {

@@ -5,12 +5,12 @@ import { detailLines } from '../inbox/details.ts';
 import { headline } from '../inbox/headline.ts';
 import { isFromServer } from '../inbox/kinds.ts';
 import { plainName, shorten } from '../inbox/plain-text.ts';
-import { cleanText, htmlToText } from '../inbox/rich-text.ts';
-import type { Group, Person, Post } from '../mastodon/types.ts';
+import { cleanText } from '../inbox/rich-text.ts';
+import type { Group, Person } from '../mastodon/types.ts';
 import type { Alert, AlertAction } from './alert.ts';
 import type { Member } from './banner-slot.ts';
+import { MAX_BODY_LENGTH, postText } from './post-text.ts';
 
-const MAX_BODY_LENGTH = 500;
 const TALLIED_TYPES = ['mention', 'follow_request', 'quote', 'follow', 'reblog', 'favourite'] as const;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
@@ -37,7 +37,7 @@ export function groupWords(group: Group, { selfId, privacy, screenLocked, watch 
     type,
     count,
     title: headline(group, { selfId, named: 1, nameOf: isolatedName, watch }).join(''),
-    body: privacy === 'everything' ? shorten(bodyOf(group), MAX_BODY_LENGTH) : '',
+    body: privacy === 'everything' ? bodyOf(group) : '',
     avatarUrl: isFromServer(type) ? undefined : group.actors[0]?.avatarUrl,
     actions: actions.map((action) => ({ action, label: t(`alert.action.${action}`) })),
     replyToId: isAnswerable && !screenLocked ? post.id : undefined,
@@ -76,13 +76,9 @@ function bodyOf({ post, detail, type, actors: [sender] }: Group): string {
   if (post) return postText(post);
   const lines = detailLines(detail);
   // Anyone can take any display name, and the handle is what a follow request is judged by.
-  return type === 'follow_request' && sender ? cleanText(`@${sender.acct}`) : lines.join('\n');
-}
-
-function postText(post: Post): string {
-  if (post.spoilerText.trim()) return cleanText(post.spoilerText).trim();
-  const text = htmlToText(post.html, { hideQuoteLink: post.quote !== undefined });
-  return text || (post.media.length > 0 ? t('alert.attachments', { count: post.media.length }) : '');
+  return type === 'follow_request' && sender
+    ? cleanText(`@${sender.acct}`)
+    : shorten(lines.join('\n'), MAX_BODY_LENGTH);
 }
 
 function actionsFor({ type, post }: Group, isAnswerable: boolean): AlertAction[] {

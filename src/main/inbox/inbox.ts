@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { HOUR_MS } from '../../shared/time.ts';
 import { isAbove, newerId, olderId } from '../mastodon/ids.ts';
@@ -6,7 +7,7 @@ import { Overlay } from './decisions.ts';
 import { Filters } from './filters.ts';
 import { GroupList, MAX_GROUPS } from './group-list.ts';
 import { isCrowdType, isWatchKey } from './kinds.ts';
-import { ReadState, type StoredReadState } from './read-state.ts';
+import { ReadState, readStateSchema } from './read-state.ts';
 import { isListed, type Viewer } from './visibility.ts';
 import type { WatchFeed } from './watch-feed.ts';
 
@@ -15,11 +16,13 @@ const MAX_RELEASED = 200;
 /** How long a released notification stays at the top, where the user will look for it. */
 const RELEASED_ON_TOP_MS = HOUR_MS;
 
-interface StoredInbox {
-  read: StoredReadState;
-  confirmedId?: string;
-  dismissed: [key: string, throughId: string][];
-}
+export const inboxSchema = v.object({
+  read: readStateSchema,
+  confirmedId: v.optional(v.string()),
+  /** Each group's key, and the id through which it is dismissed. */
+  dismissed: v.array(v.tuple([v.string(), v.string()])),
+});
+type StoredInbox = v.InferOutput<typeof inboxSchema>;
 
 /** One account's groups as the user should see them: after filters, rules and their own decisions. */
 export class Inbox {

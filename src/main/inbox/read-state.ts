@@ -1,13 +1,16 @@
+import * as v from 'valibot';
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { compareIds, isAbove, newerId, olderId } from '../mastodon/ids.ts';
 import type { Group } from '../mastodon/types.ts';
 
 const MAX_READ_GROUPS = 2000;
 
-export interface StoredReadState {
-  positionId?: string;
-  groups: [key: string, throughId: string][];
-}
+export const readStateSchema = v.object({
+  positionId: v.optional(v.string()),
+  /** Each group's key, and the id through which it is read. */
+  groups: v.array(v.tuple([v.string(), v.string()])),
+});
+type StoredReadState = v.InferOutput<typeof readStateSchema>;
 
 /**
  * The server knows one position, below which all is read. Groups read above an older unread one

@@ -1,6 +1,6 @@
 /** Server HTML and names, as an allow-listed tree or as plain text. */
 import { Parser } from 'htmlparser2';
-import { RICH_TAGS, type RichNode } from '../../shared/view.ts';
+import { RICH_TAGS, type RichNode } from '../../shared/rich-text.ts';
 import { oneOf, webUrl } from '../mastodon/parse/json.ts';
 import type { Emoji, Post } from '../mastodon/types.ts';
 

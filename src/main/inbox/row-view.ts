@@ -1,6 +1,7 @@
 import { currentLocale } from '../../shared/messages/index.ts';
 import type { Watch } from '../../shared/settings.ts';
-import type { RichNode, RowView } from '../../shared/view.ts';
+import type { RichNode } from '../../shared/rich-text.ts';
+import type { RowView } from '../../shared/view.ts';
 import { POST_TOGGLES } from '../../shared/vocabulary.ts';
 import type { WebPages } from '../mastodon/web-pages.ts';
 import type { Group, Person } from '../mastodon/types.ts';

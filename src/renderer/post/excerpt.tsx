@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
-import type { RichNode } from '../../shared/view.ts';
+import type { RichNode } from '../../shared/rich-text.ts';
 import { RichText } from '../ui/rich-text.tsx';
 
 interface ExcerptProps {

@@ -1,5 +1,5 @@
 import { type ComponentChildren, h } from 'preact';
-import type { RichNode } from '../../shared/view.ts';
+import type { RichNode } from '../../shared/rich-text.ts';
 import { openLink } from '../state/commands.ts';
 import { useImage } from './use-image.ts';
 

@@ -9,7 +9,7 @@ import {
   MAX_NODES,
   parseRichText,
 } from '../../../src/main/inbox/rich-text.ts';
-import { RICH_TAGS } from '../../../src/shared/view.ts';
+import { RICH_TAGS } from '../../../src/shared/rich-text.ts';
 
 const seeded = { seed: 20260101, numRuns: 1000 };
 const emojis = [{ shortcode: 'cat', url: 'https://example.org/cat.png' }];

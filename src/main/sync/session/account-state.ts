@@ -1,37 +1,23 @@
 /** What is remembered of an account between runs. It is one file, so that its parts cannot disagree after a crash. */
 import * as v from 'valibot';
-import { Ledger } from '../../alerts/ledger.ts';
+import { Ledger, ledgerSchema } from '../../alerts/ledger.ts';
 import { decisionSchema } from '../../inbox/decisions.ts';
-import { Inbox } from '../../inbox/inbox.ts';
+import { Inbox, inboxSchema } from '../../inbox/inbox.ts';
 import type { Viewer } from '../../inbox/visibility.ts';
 import type { AccountRecord, Storage, StoredDocument } from '../../storage/storage-api.ts';
-import { Cursor } from './cursor.ts';
+import { Cursor, cursorSchema } from './cursor.ts';
 
 const FORMAT_VERSION = 1;
 
 const id = v.string();
 const idPairs = v.array(v.tuple([id, id]));
-const seenIds = v.object({ ids: v.array(id), floorId: v.optional(id) });
 const outboxEntry = v.object({ id, decision: decisionSchema, madeAt: v.number() });
 
 const stateSchema = v.object({
   owner: v.string(),
-  inbox: v.object({
-    read: v.object({ positionId: v.optional(id), groups: idPairs }),
-    confirmedId: v.optional(id),
-    dismissed: idPairs,
-  }),
-  ledger: v.object({
-    crowd: seenIds,
-    single: seenIds,
-    watched: seenIds,
-    events: v.array(v.tuple([v.string(), v.number()])),
-  }),
-  cursor: v.object({
-    hasStarted: v.boolean(),
-    settledId: v.optional(id),
-    debt: v.optional(v.object({ fromId: v.optional(id), asSummary: v.boolean() })),
-  }),
+  inbox: inboxSchema,
+  ledger: ledgerSchema,
+  cursor: cursorSchema,
   outbox: v.array(outboxEntry),
   watchPositions: idPairs,
   knownRequests: v.optional(idPairs),

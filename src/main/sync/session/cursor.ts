@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import { isAbove, olderId } from '../../mastodon/ids.ts';
 
 /** Notifications that were left unannounced, and must be fetched again. */
@@ -7,11 +8,12 @@ export interface Debt {
   asSummary: boolean;
 }
 
-interface StoredCursor {
-  hasStarted: boolean;
-  settledId?: string;
-  debt?: Debt;
-}
+export const cursorSchema = v.object({
+  hasStarted: v.boolean(),
+  settledId: v.optional(v.string()),
+  debt: v.optional(v.object({ fromId: v.optional(v.string()), asSummary: v.boolean() })),
+});
+type StoredCursor = v.InferOutput<typeof cursorSchema>;
 
 /** How far back a catch-up has to walk. Only REST moves it: the stream can skip ids. */
 export class Cursor {
