@@ -38,6 +38,9 @@ export interface KeywordFilter extends FilterRule {
   isLegacy?: boolean;
 }
 
+/** How a server marks a post that stays on it: by `local_only`, or by the visibility `local`. */
+export type LocalOnly = 'flag' | 'visibility';
+
 /** Never a boost wrapper: those are unwrapped. */
 export interface Post extends Record<PostToggle, boolean> {
   id: string;
@@ -49,6 +52,7 @@ export interface Post extends Record<PostToggle, boolean> {
   sensitive: boolean;
   /** One that we do not know reads as the nearest stricter one. */
   visibility: Visibility;
+  localOnly: LocalOnly | undefined;
   language: string | undefined;
   createdAt: number;
   editedAt: number | undefined;
@@ -131,6 +135,8 @@ export interface Relationship {
   following: boolean;
   followedBy: boolean;
   requested: boolean;
+  /** Muted or blocked, alone or with their domain. */
+  mutedOrBlocked?: boolean;
 }
 
 export interface Preferences {
@@ -162,6 +168,7 @@ export interface NewPost {
   spoilerText: string;
   visibility: Visibility;
   language: string | undefined;
+  localOnly?: LocalOnly;
   inReplyToId: string | undefined;
   scheduledAt: number | undefined;
 }

@@ -33,6 +33,7 @@ export function parseRelationship(value: unknown): Relationship | undefined {
     following: relationship.following === true,
     followedBy: relationship.followed_by === true,
     requested: relationship.requested === true,
+    mutedOrBlocked: [relationship.muting, relationship.blocking, relationship.domain_blocking].includes(true),
   };
 }
 

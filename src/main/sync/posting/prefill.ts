@@ -15,7 +15,7 @@ export function prefill(
   return {
     text: parent ? mentionsFor(parent, selfId) : '',
     spoilerText: parent?.spoilerText ?? '',
-    visibility: parent ? stricter(parent.visibility, usual) : usual,
+    visibility: parent ? stricter(parent.localOnly ? 'direct' : parent.visibility, usual) : usual,
     language: parent?.language ?? defaults?.language,
     inReplyToId: parent?.id,
     scheduledAt: undefined,
