@@ -1,7 +1,6 @@
 export const alerts = {
   'alert.hidden': 'New notification',
   'alert.forAccount': '{title} · {account}',
-  'alert.attachments': '{count, plural, one {An attachment} other {# attachments}}',
 
   'alert.summary': '{count, plural, one {# new notification} other {# new notifications}}',
   'alert.summaryCapped': '{count, number}+ new notifications',

@@ -5,11 +5,13 @@ import { failures } from './failures.ts';
 import { inbox } from './inbox.ts';
 import { launch } from './launch.ts';
 import { popover } from './popover.ts';
+import { postText } from './post-text.ts';
 import { posting } from './posting.ts';
 import { preferences } from './preferences.ts';
 import { push } from './push.ts';
 import { signIn } from './sign-in.ts';
 import { storage } from './storage.ts';
+import { watches } from './watches.ts';
 
 /** The English catalogue, in ICU syntax. */
 export const en = {
@@ -20,9 +22,11 @@ export const en = {
   ...inbox,
   ...launch,
   ...popover,
+  ...postText,
   ...posting,
   ...preferences,
   ...push,
   ...signIn,
   ...storage,
+  ...watches,
 };

@@ -1,0 +1,3 @@
+export const postText = {
+  'alert.attachments': '{count, plural, one {An attachment} other {# attachments}}',
+};
