@@ -1,4 +1,5 @@
 import { authorFor, exampleExtra } from './examples.ts';
+import { restoreBackup, takeBackup, type Backup } from './model/backup.ts';
 import { saveFilter } from './model/filters.ts';
 import { aboveMarker, readMarker, writeMarker } from './model/markers.ts';
 import { ABOUT_ONESELF, commit, notify, removeNotifications } from './model/notifications.ts';
@@ -114,6 +115,8 @@ export function createScript(world: World, me: User) {
       const id = typeof upTo === 'string' ? upTo : (upTo ?? notifications(user)[0])?.id;
       if (id !== undefined) writeMarker(world, user, 'notifications', id);
     },
+    /** Any text, as the server checks nothing: a post's id, a number far ahead, or no id at all. */
+    setMarker: (id: string, user = me) => void writeMarker(world, user, 'notifications', id),
     dismiss: (dismissed: Notification) =>
       removeNotifications(world, dismissed.to, (other) => other === dismissed),
     dismissGroup: (key: string, user = me) =>
@@ -175,6 +178,10 @@ export function createScript(world: World, me: User) {
         world.backdatedMs -= durationMs;
       }
     },
+
+    snapshot: () => takeBackup(world),
+    /** Streams stay open: call `streams.cut()` too for the restart that goes with it. */
+    restore: (backup: Backup) => restoreBackup(world, backup),
 
     notifications,
     unread: (user = me) => aboveMarker(notifications(user), readMarker(user, 'notifications')),

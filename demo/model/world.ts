@@ -41,6 +41,8 @@ export class World {
   maxCharacters = 500;
   vapidKey = `B${'A'.repeat(86)}=`;
   backdatedMs = 0;
+  /** Starts close to a power of ten, so that comparing ids as plain text soon goes wrong. */
+  notificationSerial = 980;
   /** While set, new notifications wait here, as in an open transaction. */
   uncommitted?: Notification[];
 
@@ -49,8 +51,6 @@ export class World {
   private lastIdMs = 0;
   private lastNotificationMs = 0;
   private serial = 0;
-  // Close to a power of ten, so that comparing ids as plain text soon goes wrong.
-  private notificationSerial = 980;
 
   constructor(
     private readonly clock: Clock,
@@ -108,8 +108,9 @@ export class World {
     this.lastNotificationMs = Math.max(this.now(), this.lastNotificationMs + 1);
     switch (style) {
       case 'serial':
-        // The sequence is shared by the whole server, so one user sees gaps.
-        this.notificationSerial += 1 + this.below(4);
+        // The sequence is shared by the whole server, so one user sees gaps. They depend on the last id
+        // alone, so a server that is restored from a backup issues the very same ids again.
+        this.notificationSerial += 1 + (((this.notificationSerial * 37) % 101) % 4);
         return String(this.notificationSerial);
       case 'microseconds':
         return String(this.lastNotificationMs * 1000 + this.below(1000));
