@@ -21,7 +21,9 @@ const stateSchema = v.object({
   outbox: v.array(outboxEntry),
   watchPositions: idPairs,
   knownRequests: v.optional(idPairs),
+  knownFollowRequests: v.optional(v.array(id)),
   toldSignedOutOf: v.optional(v.number()),
+  toldRefused: v.optional(v.boolean()),
 });
 
 type Stored = v.InferOutput<typeof stateSchema>;
@@ -39,8 +41,12 @@ export class AccountState {
   readonly watchPositions: Map<string, string>;
   /** The sender of each notification request that is no longer news, by request id. Absent until first read. */
   knownRequests: Map<string, string> | undefined;
+  /** The people whose follow request came without a notification and has been announced. */
+  knownFollowRequests: Set<string>;
   /** The `signedInAt` of the sign-in whose end has been announced. */
   toldSignedOutOf: number | undefined;
+  /** Whether the user has been told that the server refuses the account. */
+  toldRefused: boolean;
   private readonly owner: string;
   private readonly document: StoredDocument<Stored>;
 
@@ -59,7 +65,9 @@ export class AccountState {
     this.outbox = stored?.outbox ?? [];
     this.watchPositions = new Map(stored?.watchPositions);
     this.knownRequests = stored?.knownRequests && new Map(stored.knownRequests);
+    this.knownFollowRequests = new Set(stored?.knownFollowRequests);
     this.toldSignedOutOf = stored?.toldSignedOutOf;
+    this.toldRefused = stored?.toldRefused ?? false;
   }
 
   save(): void {
@@ -86,7 +94,9 @@ export class AccountState {
       outbox: this.outbox,
       watchPositions: [...this.watchPositions],
       knownRequests: this.knownRequests && [...this.knownRequests],
+      knownFollowRequests: [...this.knownFollowRequests],
       toldSignedOutOf: this.toldSignedOutOf,
+      toldRefused: this.toldRefused,
     };
   };
 }
