@@ -18,6 +18,8 @@ const IN_ALL_KNOWN_SOFTWARE: Feature[] = ['relationships'];
 export interface Probe {
   feature: Feature;
   variant?: string;
+  /** The request names a record, so a 404 may be about that record alone. */
+  namesRecord?: boolean;
 }
 
 interface Finding {
@@ -55,7 +57,7 @@ export class Features {
     });
   }
 
-  /** `call` gives `undefined` for an answer of the wrong shape. This gives it for a feature that is absent. */
+  /** `call` gives `undefined` for an answer of the wrong shape. This gives it for a feature, or a record, that is absent. */
   async attempt<Value>(
     send: Send,
     probe: Probe,
@@ -73,6 +75,8 @@ export class Features {
       } catch (error) {
         if (!couldMeanAbsent(error, expected)) throw error;
         const isPlain = error.failure === 'gone';
+        // Only software that we know to lack the feature can be taken to mean that.
+        if (isPlain && probe.namesRecord && !(expected && isKnownSoftware(quirks))) return undefined;
         const hasWorked = this.has(probe) === true;
         const isSurelyThere =
           hasWorked || (IN_ALL_KNOWN_SOFTWARE.includes(probe.feature) && isKnownSoftware(quirks));

@@ -20,7 +20,9 @@ export function optional<Value>(
   request: ApiRequest,
   read: (reply: Reply) => Value | undefined,
 ): Promise<Value | undefined> {
-  return features.attempt(send, probe, async () => read(await send(request)));
+  // A cursor names a record too, which may have been deleted since.
+  const namesRecord = probe.namesRecord || request.query?.max_id !== undefined;
+  return features.attempt(send, { ...probe, namesRecord }, async () => read(await send(request)));
 }
 
 /** A POST whose answer does not matter. Some servers refuse one without a JSON body. */

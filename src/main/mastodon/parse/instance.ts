@@ -1,6 +1,13 @@
 import type { PostLimits } from '../../../shared/vocabulary.ts';
 import { count, fields, isFields, list, parseUrl, text } from './json.ts';
 
+/** Where a public feed's posts come from. */
+export type Reach = 'local' | 'remote';
+const REACHES: Reach[] = ['local', 'remote'];
+
+/** The parts of each public feed that the server has turned off for ordinary users. */
+export type DisabledFeeds = Record<'live' | 'hashtag', Reach[]>;
+
 export interface Instance extends PostLimits {
   version: string;
   /** Where the answer gives it away, which saves asking NodeInfo. */
@@ -10,6 +17,7 @@ export interface Instance extends PostLimits {
   streamingUrl: string | undefined;
   /** Mastodon's `api_versions.mastodon`, or 0. */
   apiVersion: number;
+  disabledFeeds: DisabledFeeds;
 }
 
 /** What is assumed of a server that says nothing. */
@@ -19,6 +27,7 @@ export const UNDESCRIBED: Instance = {
   domain: undefined,
   streamingUrl: undefined,
   apiVersion: 0,
+  disabledFeeds: { live: [], hashtag: [] },
   maxCharacters: 500,
   charactersPerUrl: 23,
 };
@@ -36,6 +45,8 @@ export function parseInstance(value: unknown): Instance | undefined {
   if (!version && !address) return undefined;
   const configuration = fields(value.configuration);
   const statuses = fields(configuration.statuses);
+  const access = fields(configuration.timelines_access);
+  const disabledIn = (feed: unknown) => REACHES.filter((reach) => fields(feed)[reach] === 'disabled');
   const perUrl = count(statuses.characters_reserved_per_url) || UNDESCRIBED.charactersPerUrl;
   return {
     version,
@@ -46,6 +57,7 @@ export function parseInstance(value: unknown): Instance | undefined {
     streamingUrl:
       text(fields(configuration.urls).streaming) || text(fields(value.urls).streaming_api) || undefined,
     apiVersion: count(fields(value.api_versions).mastodon) ?? 0,
+    disabledFeeds: { live: disabledIn(access.live_feeds), hashtag: disabledIn(access.hashtag_feeds) },
     maxCharacters: count(statuses.max_characters) || count(value.max_toot_chars) || UNDESCRIBED.maxCharacters,
     charactersPerUrl: Math.min(perUrl, MAX_CHARACTERS_PER_URL),
   };
