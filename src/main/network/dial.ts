@@ -4,7 +4,7 @@ import type { AppSettings } from '../../shared/settings.ts';
 import { SECOND_MS } from '../../shared/time.ts';
 import { errorCode } from '../runtime/errors.ts';
 import { type Log, NetworkError } from '../runtime/ports.ts';
-import { Attempt } from './attempt.ts';
+import { AbortScope } from './abort-scope.ts';
 import { createTrust } from './certificates.ts';
 import { chooseProxies, type ProxyServer, type ProxySources } from './proxy-choice.ts';
 import { connectTcp, type Endpoint, endpointOf, type Hold, isSecure, startTls } from './sockets.ts';
@@ -26,10 +26,10 @@ export function createDial(options: DialOptions): Dial {
   const secureContext = () => trust(options.settings().caFile);
   let lastLogged = '';
 
-  async function connect(url: URL, attempt: Attempt, hold: Hold): Promise<Socket> {
+  async function connect(url: URL, scope: AbortScope, hold: Hold): Promise<Socket> {
     const target = endpointOf(url);
     const proxies = await chooseProxies(url, options.settings().proxy, options);
-    attempt.signal.throwIfAborted();
+    scope.signal.throwIfAborted();
     const socket = await (proxies.length > 0 ? throughAny(proxies, target, hold) : directly(target, hold));
     return isSecure(url) ? startTls(socket, target.host, await secureContext(), hold) : socket;
   }
@@ -57,15 +57,15 @@ export function createDial(options: DialOptions): Dial {
   }
 
   return async (url, signal) => {
-    const attempt = new Attempt(DIAL_TIMEOUT_MS, signal);
+    const scope = new AbortScope(DIAL_TIMEOUT_MS, signal);
     let connected = false;
-    const hold = (socket: Socket) => attempt.onEnd(() => connected || socket.destroy());
-    const connecting = connect(url, attempt, hold).then((socket) => {
+    const hold = (socket: Socket) => scope.onEnd(() => connected || socket.destroy());
+    const connecting = connect(url, scope, hold).then((socket) => {
       connected = true;
       return socket;
     });
     try {
-      return await attempt.outcome(connecting);
+      return await scope.outcome(connecting);
     } catch (error) {
       logCause(url, error);
       throw error;

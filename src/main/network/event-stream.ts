@@ -4,7 +4,7 @@ import {
   type ChannelRequest,
   NetworkError,
 } from '../runtime/ports.ts';
-import type { Attempt } from './attempt.ts';
+import type { AbortScope } from './abort-scope.ts';
 import type { Dial } from './dial.ts';
 import { HttpPool } from './http-pool.ts';
 
@@ -13,15 +13,15 @@ const LINE_FEED = 0x0a;
 export async function runEventStream(
   request: ChannelRequest,
   dial: Dial,
-  attempt: Attempt,
+  scope: AbortScope,
   handlers: Pick<ChannelHandlers, 'onOpen' | 'onText'>,
 ): Promise<ChannelEnd> {
   // A pool of its own, or the shared one would never be idle.
   const pool = new HttpPool(dial);
-  attempt.onEnd(() => pool.close());
+  scope.onEnd(() => pool.close());
   const { status, headers, body } = await pool.open(
     { ...request, method: 'GET', headers: { accept: 'text/event-stream', ...request.headers } },
-    attempt,
+    scope,
   );
   if (status !== 200 || !/^text\/event-stream\b/i.test(headers['content-type'] ?? '')) {
     return { kind: 'rejected', status };

@@ -6,7 +6,7 @@ import undiciRequest from 'undici/lib/api/api-request.js';
 import Agent from 'undici/lib/dispatcher/agent.js';
 import { SECOND_MS } from '../../shared/time.ts';
 import { type HttpHeaders, type HttpRequest, type HttpResponse, NetworkError } from '../runtime/ports.ts';
-import { asNetworkError, type Attempt } from './attempt.ts';
+import { asNetworkError, type AbortScope } from './abort-scope.ts';
 import type { Dial } from './dial.ts';
 
 /** Short, because a connection that died unnoticed costs the next request its whole timeout. */
@@ -48,9 +48,9 @@ export class HttpPool {
     });
   }
 
-  async exchange(request: HttpRequest, attempt: Attempt): Promise<HttpResponse> {
+  async exchange(request: HttpRequest, scope: AbortScope): Promise<HttpResponse> {
     const asked = { ...request, headers: { 'accept-encoding': 'gzip, br', ...request.headers } };
-    const { status, headers, body } = await this.open(asked, attempt);
+    const { status, headers, body } = await this.open(asked, scope);
     if (!headers['content-encoding'] && Number(headers['content-length']) > request.maxBytes) {
       throw new NetworkError('too-large');
     }
@@ -66,10 +66,10 @@ export class HttpPool {
     return { status, headers, body: Buffer.concat(chunks, size) };
   }
 
-  /** A body that is still unread when the attempt ends is dropped with its connection. */
-  async open(request: Omit<HttpRequest, 'maxBytes'>, attempt: Attempt): Promise<OpenResponse> {
-    attempt.signal.throwIfAborted();
-    this.track(attempt);
+  /** A body that is still unread when the scope ends is dropped with its connection. */
+  async open(request: Omit<HttpRequest, 'maxBytes'>, scope: AbortScope): Promise<OpenResponse> {
+    scope.signal.throwIfAborted();
+    this.track(scope);
     const { origin, pathname, search } = new URL(request.url);
     const response = await undiciRequest.call(this.agent, {
       origin,
@@ -77,7 +77,7 @@ export class HttpPool {
       method: request.method,
       headers: request.headers,
       body: request.body,
-      signal: attempt.signal,
+      signal: scope.signal,
     });
     const headers = Object.fromEntries(
       Object.entries(response.headers).map(([name, value]) => [name, [value].flat().join(', ')]),
@@ -90,14 +90,14 @@ export class HttpPool {
     this.agent.close(() => {});
   }
 
-  private track(attempt: Attempt): void {
+  private track(scope: AbortScope): void {
     if (!this.busy) {
       this.busy = { requests: 0, dials: new AbortController() };
       setMaxListeners(0, this.busy.dials.signal);
     }
     const { busy } = this;
     busy.requests += 1;
-    attempt.onEnd(() => {
+    scope.onEnd(() => {
       busy.requests -= 1;
       if (busy.requests > 0) return;
       this.busy = undefined;

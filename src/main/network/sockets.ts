@@ -15,7 +15,7 @@ export type Hold = (socket: Socket) => void;
 
 /** Node's own 250 ms gives up on each address of a server that is far away. */
 const ADDRESS_TIMEOUT_MS = 2.5 * SECOND_MS;
-const BROKEN_LINE = new Set(['ECONNRESET', 'EPIPE', 'ETIMEDOUT']);
+const BROKEN_CONNECTION = new Set(['ECONNRESET', 'EPIPE', 'ETIMEDOUT']);
 
 export const isSecure = (url: URL): boolean => url.protocol === 'https:' || url.protocol === 'wss:';
 
@@ -46,7 +46,7 @@ export function startTls(socket: Socket, host: string, secureContext: SecureCont
     rejectUnauthorized: true,
   });
   hold(secured);
-  return whenReady(secured, 'secureConnect', (code) => (BROKEN_LINE.has(code) ? 'cut' : 'tls'));
+  return whenReady(secured, 'secureConnect', (code) => (BROKEN_CONNECTION.has(code) ? 'cut' : 'tls'));
 }
 
 function whenReady(socket: Socket, event: string, failureOf: (code: string) => NetworkFailure) {

@@ -12,7 +12,7 @@ import type {
   Transport,
 } from '../runtime/ports.ts';
 import type { SharedValue } from '../storage/storage-api.ts';
-import { asNetworkError, Attempt } from './attempt.ts';
+import { asNetworkError, AbortScope } from './abort-scope.ts';
 import { createDial } from './dial.ts';
 import type { HttpPool } from './http-pool.ts';
 import type { ProxySources } from './proxy-choice.ts';
@@ -32,14 +32,14 @@ export function createTransport(options: TransportOptions): Transport {
   const { settings } = options;
   const dial = createDial({ ...options, settings: () => settings.get() });
   /** Each leaves when it ends, at its deadline, or when its owner closes it. */
-  const attempts = new Set<Attempt>();
+  const scopes = new Set<AbortScope>();
   let pool: HttpPool | undefined;
 
-  function begin(timeoutMs: number, signal?: AbortSignal): Attempt {
-    const attempt = new Attempt(timeoutMs, signal);
-    attempts.add(attempt);
-    attempt.onEnd(() => attempts.delete(attempt));
-    return attempt;
+  function begin(timeoutMs: number, signal?: AbortSignal): AbortScope {
+    const scope = new AbortScope(timeoutMs, signal);
+    scopes.add(scope);
+    scope.onEnd(() => scopes.delete(scope));
+    return scope;
   }
 
   function reset(): void {
@@ -54,39 +54,39 @@ export function createTransport(options: TransportOptions): Transport {
     if (before.proxy === inForce.proxy && before.caFile === inForce.caFile) return;
     // A stream that stayed open would keep going the old way, past a proxy that has just been set.
     reset();
-    for (const attempt of attempts) attempt.end('cut');
+    for (const scope of scopes) scope.end('cut');
   });
 
-  async function exchange(request: HttpRequest, attempt: Attempt): Promise<HttpResponse> {
+  async function exchange(request: HttpRequest, scope: AbortScope): Promise<HttpResponse> {
     const { HttpPool } = await import('./http-pool.ts');
     pool ??= new HttpPool(dial);
-    return pool.exchange(withUserAgent(request), attempt);
+    return pool.exchange(withUserAgent(request), scope);
   }
 
   /** Reports how `run` ends, and silences the handlers from then on or from `close`. */
   function openChannel(
     request: ChannelRequest,
     handlers: ChannelHandlers,
-    run: (attempt: Attempt, handlers: Omit<ChannelHandlers, 'onEnd'>) => Promise<ChannelEnd>,
+    run: (scope: AbortScope, handlers: Omit<ChannelHandlers, 'onEnd'>) => Promise<ChannelEnd>,
   ): { close(): void } {
-    const attempt = begin(request.timeoutMs);
+    const scope = begin(request.timeoutMs);
     let listening = true;
-    const ending = run(attempt, {
+    const ending = run(scope, {
       onOpen() {
-        attempt.liftDeadline();
-        if (!attempt.ended) handlers.onOpen();
+        scope.liftDeadline();
+        if (!scope.ended) handlers.onOpen();
       },
-      onText: (text) => attempt.ended || handlers.onText(text),
-      onHeartbeat: () => attempt.ended || handlers.onHeartbeat(),
+      onText: (text) => scope.ended || handlers.onText(text),
+      onHeartbeat: () => scope.ended || handlers.onHeartbeat(),
     });
-    void attempt
+    void scope
       .outcome(ending)
       .catch((error: unknown): ChannelEnd => ({ kind: 'failed', failure: asNetworkError(error).failure }))
       .then((end) => listening && handlers.onEnd(end));
     return {
       close() {
         listening = false;
-        attempt.end('aborted');
+        scope.end('aborted');
       },
     };
   }
@@ -94,14 +94,14 @@ export function createTransport(options: TransportOptions): Transport {
   return {
     reset,
     request(request) {
-      const attempt = begin(request.timeoutMs, request.signal);
-      return attempt.outcome(exchange(request, attempt));
+      const scope = begin(request.timeoutMs, request.signal);
+      return scope.outcome(exchange(request, scope));
     },
     openSocket(request, handlers) {
       let socket: OpenSocket | undefined;
-      const channel = openChannel(request, handlers, async (attempt, guarded) => {
+      const channel = openChannel(request, handlers, async (scope, guarded) => {
         const { runWebSocket } = await import('./web-socket.ts');
-        return runWebSocket(withUserAgent(request), dial, attempt, {
+        return runWebSocket(withUserAgent(request), dial, scope, {
           ...guarded,
           onOpen(opened) {
             socket = opened;
@@ -112,9 +112,9 @@ export function createTransport(options: TransportOptions): Transport {
       return { ...channel, send: (text) => socket?.send(text), ping: () => socket?.ping() };
     },
     openEventStream: (request, handlers) =>
-      openChannel(request, handlers, async (attempt, guarded) => {
+      openChannel(request, handlers, async (scope, guarded) => {
         const { runEventStream } = await import('./event-stream.ts');
-        return runEventStream(withUserAgent(request), dial, attempt, guarded);
+        return runEventStream(withUserAgent(request), dial, scope, guarded);
       }),
   };
 }

@@ -1,7 +1,7 @@
 import WebSocket from 'ws';
 import { errorCode } from '../runtime/errors.ts';
 import type { ChannelEnd, ChannelHandlers, ChannelRequest, Socket } from '../runtime/ports.ts';
-import type { Attempt } from './attempt.ts';
+import type { AbortScope } from './abort-scope.ts';
 import type { Dial } from './dial.ts';
 
 export type OpenSocket = Omit<Socket, 'close'>;
@@ -17,12 +17,12 @@ const POLICY_VIOLATION = 1008;
 export async function runWebSocket(
   request: ChannelRequest,
   dial: Dial,
-  attempt: Attempt,
+  scope: AbortScope,
   handlers: SocketHandlers,
 ): Promise<ChannelEnd> {
-  const connection = await dial(new URL(request.url), attempt.signal);
-  attempt.onEnd(() => connection.destroy());
-  attempt.signal.throwIfAborted();
+  const connection = await dial(new URL(request.url), scope.signal);
+  scope.onEnd(() => connection.destroy());
+  scope.signal.throwIfAborted();
 
   // ws refuses a subprotocol in the answer unless it sent the header itself.
   const { 'sec-websocket-protocol': protocol, ...headers } = request.headers;
@@ -35,7 +35,7 @@ export async function runWebSocket(
     // One bad byte should cost a character, not the connection.
     skipUTF8Validation: true,
   });
-  attempt.onEnd(() => socket.terminate());
+  scope.onEnd(() => socket.terminate());
 
   return new Promise((resolve) => {
     let answeredWith: number | undefined;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { identify } from '../../../src/main/mastodon/signin/identify.ts';
+import { identify } from '../../../src/main/mastodon/oauth/identify.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { useEngine } from '../../support/engine.ts';
 import { page, useSmallServer } from '../../support/small-server.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { identify } from '../../../src/main/mastodon/signin/identify.ts';
+import { identify } from '../../../src/main/mastodon/oauth/identify.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { useStandin } from '../../support/standin.ts';
 import { realTransport } from './support/harness.ts';

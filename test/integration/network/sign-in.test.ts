@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { identify } from '../../../src/main/mastodon/signin/identify.ts';
+import { identify } from '../../../src/main/mastodon/oauth/identify.ts';
 import { KeychainError } from '../../../src/main/runtime/ports.ts';
 import { systemRandom } from '../../../src/main/runtime/system.ts';
 import { memoryAccountList } from '../../../src/main/storage/account-list.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseAddress } from '../../../src/main/mastodon/signin/address.ts';
-import { SignInError } from '../../../src/main/mastodon/signin/sign-in-error.ts';
+import { parseAddress } from '../../../src/main/mastodon/oauth/address.ts';
+import { SignInError } from '../../../src/main/mastodon/oauth/sign-in-error.ts';
 
 test.each([
   ['example.org', undefined],

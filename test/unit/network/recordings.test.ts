@@ -3,11 +3,11 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { decryptPush, unfoldHeaders } from '../../../src/main/mastodon/push/decrypt.ts';
 import { createReceiver, publicKeysOf } from '../../../src/main/mastodon/push/receiver.ts';
-import { discover } from '../../../src/main/mastodon/signin/discover.ts';
-import { whoIs } from '../../../src/main/mastodon/signin/identify.ts';
-import { oauthStyle } from '../../../src/main/mastodon/signin/oauth-style.ts';
-import { redeemCode, revokeToken } from '../../../src/main/mastodon/signin/oauth.ts';
-import { prepareGrant } from '../../../src/main/mastodon/signin/prepare-grant.ts';
+import { discover } from '../../../src/main/mastodon/oauth/discover.ts';
+import { whoIs } from '../../../src/main/mastodon/oauth/identify.ts';
+import { oauthStyle } from '../../../src/main/mastodon/oauth/oauth-style.ts';
+import { redeemCode, revokeToken } from '../../../src/main/mastodon/oauth/oauth.ts';
+import { prepareGrant } from '../../../src/main/mastodon/oauth/prepare-grant.ts';
 import { systemRandom } from '../../../src/main/runtime/system.ts';
 import { createMemoryKeychain } from '../../../src/main/storage/memory-keychain.ts';
 

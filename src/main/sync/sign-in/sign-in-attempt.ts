@@ -1,16 +1,16 @@
 import { t } from '../../../shared/messages/index.ts';
 import { MINUTE_MS } from '../../../shared/time.ts';
 import type { SignInView } from '../../../shared/view.ts';
-import { parseAddress } from '../../mastodon/signin/address.ts';
-import type { Line } from '../../mastodon/signin/ask.ts';
-import { discover, type Site } from '../../mastodon/signin/discover.ts';
-import { type Identity, parseToken, requireNotifications, whoIs } from '../../mastodon/signin/identify.ts';
-import { authorizeUrl, type Credentials, type Grant, redeemCode } from '../../mastodon/signin/oauth.ts';
-import { prepareGrant } from '../../mastodon/signin/prepare-grant.ts';
-import { listenForRedirect, type RedirectListener } from '../../mastodon/signin/redirect-listener.ts';
-import type { Outcome } from '../../mastodon/signin/result-page.ts';
-import { SignInError } from '../../mastodon/signin/sign-in-error.ts';
-import { storedIssuer } from '../../mastodon/signin/stored-apps.ts';
+import { parseAddress } from '../../mastodon/oauth/address.ts';
+import type { RequestContext } from '../../mastodon/oauth/ask.ts';
+import { discover, type Site } from '../../mastodon/oauth/discover.ts';
+import { type Identity, parseToken, requireNotifications, whoIs } from '../../mastodon/oauth/identify.ts';
+import { authorizeUrl, type Credentials, type Grant, redeemCode } from '../../mastodon/oauth/oauth.ts';
+import { prepareGrant } from '../../mastodon/oauth/prepare-grant.ts';
+import { listenForRedirect, type RedirectListener } from '../../mastodon/oauth/redirect-listener.ts';
+import type { Outcome } from '../../mastodon/oauth/result-page.ts';
+import { SignInError } from '../../mastodon/oauth/sign-in-error.ts';
+import { storedIssuer } from '../../mastodon/oauth/stored-apps.ts';
 import { errorMessage } from '../../runtime/errors.ts';
 import { KeychainError } from '../../runtime/ports.ts';
 import { printableLine } from '../../runtime/printable.ts';
@@ -26,7 +26,7 @@ const MAX_ERROR_LENGTH = 200;
 
 /** One try at adding an account, from the typed address to the stored token. Aborting `signal` ends it. */
 export class SignInAttempt {
-  private readonly line: Line;
+  private readonly context: RequestContext;
   private readonly expiry: Timer;
   private listener: RedirectListener | undefined;
   private consent: { site: Site; grant: Grant } | undefined;
@@ -38,7 +38,7 @@ export class SignInAttempt {
     private readonly signal: AbortSignal,
     private readonly show: (view: SignInView) => void,
   ) {
-    this.line = { transport: options.transport, signal };
+    this.context = { transport: options.transport, signal };
     this.expiry = new Timer(options.clock);
     signal.addEventListener('abort', () =>
       this.release({ signedIn: false, message: t('signIn.failure.cancelled') }),
@@ -50,7 +50,7 @@ export class SignInAttempt {
     try {
       const site = await this.findSite();
       const listen = method === 'browser' ? (port: number) => this.listen(port) : undefined;
-      const grant = await prepareGrant({ ...this.line, keychain, random, listen }, site);
+      const grant = await prepareGrant({ ...this.context, keychain, random, listen }, site);
       if (this.signal.aborted) throw new SignInError('cancelled');
       this.consent = { site, grant };
       const hasAccountThere = storage.accounts.get().some(({ origin }) => origin === site.origin);
@@ -81,8 +81,8 @@ export class SignInAttempt {
     try {
       const token = parseToken(pasted);
       const site = await this.findSite();
-      const identity = await whoIs(this.line, site, token);
-      await requireNotifications(this.line, site.origin, token);
+      const identity = await whoIs(this.context, site, token);
+      await requireNotifications(this.context, site.origin, token);
       await this.store(identity, token, undefined);
     } catch (error) {
       this.fail(error);
@@ -92,7 +92,7 @@ export class SignInAttempt {
   /** Signing in again by handle goes to the same server, whatever its handle domain says by now. */
   private findSite(): Promise<Site> {
     const known = this.accountCalled(this.server.replace(/^@/, ''));
-    return discover(this.line, parseAddress(known?.origin ?? this.server));
+    return discover(this.context, parseAddress(known?.origin ?? this.server));
   }
 
   private async listen(preferredPort: number): Promise<string> {
@@ -128,8 +128,8 @@ export class SignInAttempt {
     this.show({ step: 'working', server: this.server });
     let token: string | undefined;
     try {
-      token = await redeemCode(this.line, grant, code);
-      await this.store(await whoIs(this.line, site, token), token, grant.app);
+      token = await redeemCode(this.context, grant, code);
+      await this.store(await whoIs(this.context, site, token), token, grant.app);
     } catch (error) {
       if (token === undefined && this.consent && error instanceof SignInError) onNoToken(error);
       else this.fail(error);

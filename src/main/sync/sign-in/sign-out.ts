@@ -1,8 +1,8 @@
 import { t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
-import { revokeToken } from '../../mastodon/signin/oauth.ts';
-import { SignInError } from '../../mastodon/signin/sign-in-error.ts';
-import { storedIssuer } from '../../mastodon/signin/stored-apps.ts';
+import { revokeToken } from '../../mastodon/oauth/oauth.ts';
+import { SignInError } from '../../mastodon/oauth/sign-in-error.ts';
+import { storedIssuer } from '../../mastodon/oauth/stored-apps.ts';
 import { KeychainError } from '../../runtime/ports.ts';
 import { pushEntry, tokenEntry } from '../../storage/storage-api.ts';
 import type { SignInOptions } from './sign-in.ts';

@@ -4,8 +4,8 @@ import { NetworkError, type NetworkFailure } from '../runtime/ports.ts';
 export const asNetworkError = (error: unknown): NetworkError =>
   error instanceof NetworkError ? error : new NetworkError('cut', { cause: error });
 
-/** The life of one request, stream or connection attempt. It ends once, and everything that it holds goes then. */
-export class Attempt {
+/** The deadline and abort signal of one request, stream or dial. It ends once, and everything that it holds goes then. */
+export class AbortScope {
   private readonly controller = new AbortController();
   private readonly deadline: NodeJS.Timeout;
   /** Aborted at the end, with a `NetworkError` as its reason. */
@@ -38,7 +38,7 @@ export class Attempt {
     else this.signal.addEventListener('abort', release, { once: true });
   }
 
-  /** Settles with `work`, which ends the attempt, or rejects as soon as the attempt ends for another reason. */
+  /** Settles with `work`, which ends the scope, or rejects as soon as the scope ends for another reason. */
   outcome<Value>(work: Promise<Value>): Promise<Value> {
     return new Promise((resolve, reject) => {
       this.onEnd(() => reject(this.signal.reason));

@@ -1,7 +1,7 @@
 /** What to ask of a server when registering. A wrong guess shows only as an error page in the browser. */
 import * as v from 'valibot';
 import type { Instance } from '../parse/instance.ts';
-import { ask, bodyOf, type Line } from './ask.ts';
+import { ask, bodyOf, type RequestContext } from './ask.ts';
 import type { Site } from './discover.ts';
 
 interface OAuthStyle {
@@ -36,13 +36,13 @@ const SOFTWARE_WITH_NARROW_SCOPES = ['gotosocial', 'pleroma', 'akkoma'];
 
 const metadataSchema = v.object({ scopes_supported: v.array(v.string()) });
 
-export async function oauthStyle(line: Line, { origin, instance }: Site): Promise<OAuthStyle> {
+export async function oauthStyle(context: RequestContext, { origin, instance }: Site): Promise<OAuthStyle> {
   const flexibleRedirects = instance !== undefined && isMastodon(instance);
   const knowsNarrow =
     !instance ||
     flexibleRedirects ||
     SOFTWARE_WITH_NARROW_SCOPES.includes(instance.software ?? '') ||
-    (await listsNarrowScopes(line, origin));
+    (await listsNarrowScopes(context, origin));
   return {
     flexibleRedirects,
     scopeChoices: [...(knowsNarrow ? [NARROW_SCOPES.join(' ')] : []), BROAD_SCOPES],
@@ -53,8 +53,8 @@ export async function oauthStyle(line: Line, { origin, instance }: Site): Promis
 const isMastodon = ({ version, software = 'mastodon' }: Instance): boolean =>
   software === 'mastodon' && /^[1-9]\d*\.\d/.test(version) && !/\(|\+0\./.test(version);
 
-async function listsNarrowScopes(line: Line, origin: string): Promise<boolean> {
-  const reply = await ask(line, `${origin}/.well-known/oauth-authorization-server`);
+async function listsNarrowScopes(context: RequestContext, origin: string): Promise<boolean> {
+  const reply = await ask(context, `${origin}/.well-known/oauth-authorization-server`);
   const known = bodyOf(reply, metadataSchema)?.scopes_supported ?? [];
   return NARROW_SCOPES.every((scope) => known.includes(scope));
 }

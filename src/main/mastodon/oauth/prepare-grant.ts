@@ -1,11 +1,11 @@
 import type { Keychain, Random } from '../../runtime/ports.ts';
-import type { Line } from './ask.ts';
+import type { RequestContext } from './ask.ts';
 import type { Site } from './discover.ts';
 import { oauthStyle } from './oauth-style.ts';
 import { type Grant, isRegistered, OUT_OF_BAND, registerApp } from './oauth.ts';
 import { storedApp } from './stored-apps.ts';
 
-interface GrantOptions extends Line {
+interface GrantOptions extends RequestContext {
   keychain: Keychain;
   random: Random;
   /** Starts listening, on this port if it can, and gives the redirect URI. Absent for a pasted code. */

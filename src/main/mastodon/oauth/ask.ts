@@ -9,7 +9,7 @@ import { type Call, exchange, failureOf, type Reply } from '../http.ts';
 import { demandedWaitMs, MAX_HOLD_MS } from '../rate-limiter.ts';
 import { SignInError, SignInRateLimited } from './sign-in-error.ts';
 
-export interface Line {
+export interface RequestContext {
   transport: Transport;
   signal?: AbortSignal;
 }
@@ -28,7 +28,7 @@ const FAILURES: Record<NetworkFailure, SignInFailure> = {
 export const serverOf = ({ url }: { url: string }): string => new URL(url).host;
 
 export async function ask(
-  { transport, signal }: Line,
+  { transport, signal }: RequestContext,
   url: string,
   call: Omit<Call, 'url'> = {},
 ): Promise<Reply> {

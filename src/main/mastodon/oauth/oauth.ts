@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
-import { ask, bodyOf, type Line, reasonOf, requireService, serverOf } from './ask.ts';
+import { ask, bodyOf, type RequestContext, reasonOf, requireService, serverOf } from './ask.ts';
 import { SignInError } from './sign-in-error.ts';
 
 export const OUT_OF_BAND = 'urn:ietf:wg:oauth:2.0:oob';
@@ -36,19 +36,19 @@ const clientFields = (client: Credentials) => ({
 });
 
 export async function registerApp(
-  line: Line,
+  context: RequestContext,
   origin: string,
   [scope = '', ...otherScopes]: string[],
   redirectUris: string[],
 ): Promise<App> {
-  const reply = await ask(line, `${origin}/api/v1/apps`, {
+  const reply = await ask(context, `${origin}/api/v1/apps`, {
     form: { client_name: APP_NAME, redirect_uris: redirectUris.join('\n'), scopes: scope },
   });
   const app = bodyOf(reply, appSchema);
   if (app) return { clientId: String(app.client_id), clientSecret: app.client_secret, scope, redirectUris };
   requireService(reply);
   if ([400, 422].includes(reply.status) && otherScopes.length > 0) {
-    return registerApp(line, origin, otherScopes, redirectUris);
+    return registerApp(context, origin, otherScopes, redirectUris);
   }
   const server = serverOf(reply);
   const reason = reasonOf(reply);
@@ -58,8 +58,8 @@ export async function registerApp(
 }
 
 /** An app that the server has deleted would end at an error page in the browser, of which we hear nothing. */
-export async function isRegistered(line: Line, origin: string, app: App): Promise<boolean> {
-  const reply = await ask(line, `${origin}/oauth/token`, {
+export async function isRegistered(context: RequestContext, origin: string, app: App): Promise<boolean> {
+  const reply = await ask(context, `${origin}/oauth/token`, {
     form: {
       grant_type: 'client_credentials',
       ...clientFields(app),
@@ -89,8 +89,8 @@ export function authorizeUrl(
   return `${origin}/oauth/authorize?${query.toString().replaceAll('+', '%20')}`;
 }
 
-export async function redeemCode(line: Line, grant: Grant, code: string): Promise<string> {
-  const reply = await ask(line, `${grant.origin}/oauth/token`, {
+export async function redeemCode(context: RequestContext, grant: Grant, code: string): Promise<string> {
+  const reply = await ask(context, `${grant.origin}/oauth/token`, {
     form: {
       grant_type: 'authorization_code',
       code,
@@ -106,8 +106,13 @@ export async function redeemCode(line: Line, grant: Grant, code: string): Promis
 }
 
 /** Mastodon lets only the app that was given a token revoke it, so one that was pasted usually stays valid. */
-export async function revokeToken(line: Line, origin: string, token: string, client?: Credentials) {
-  const reply = await ask(line, `${origin}/oauth/revoke`, {
+export async function revokeToken(
+  context: RequestContext,
+  origin: string,
+  token: string,
+  client?: Credentials,
+) {
+  const reply = await ask(context, `${origin}/oauth/revoke`, {
     form: { token, ...(client && clientFields(client)) },
   });
   // A captive portal answers 200 as well, but with a page.

@@ -2,7 +2,7 @@ import { allowsPlainHttp, type Reply } from '../http.ts';
 import { type Instance, parseInstance } from '../parse/instance.ts';
 import { fields, list, parseUrl, text } from '../parse/json.ts';
 import { type Address, isSafeAddress } from './address.ts';
-import { ask, type Line, reasonOf, requireService } from './ask.ts';
+import { ask, type RequestContext, reasonOf, requireService } from './ask.ts';
 import { SignInError } from './sign-in-error.ts';
 
 export interface Site {
@@ -21,16 +21,16 @@ export function instanceOf({ status, json }: Reply): Instance | undefined {
 }
 
 /** Finds the server behind an address, which may be only the domain of its handles. */
-export async function discover(line: Line, address: Address): Promise<Site> {
+export async function discover(context: RequestContext, address: Address): Promise<Site> {
   const replies: Reply[] = [];
-  const here = await siteAt(line, address.origin, replies);
+  const here = await siteAt(context, address.origin, replies);
   // A refusal may also come from something else that runs on a handle domain, so pointers go before it.
   if (here?.instance) return here;
   const tried = new Set([address.origin]);
-  for await (const url of pointers(line, address)) {
+  for await (const url of pointers(context, address)) {
     if (!url || tried.has(url.origin)) continue;
     tried.add(url.origin);
-    const there = await siteAt(line, url.origin, replies);
+    const there = await siteAt(context, url.origin, replies);
     if (there) return there;
   }
   if (here) return here;
@@ -38,10 +38,10 @@ export async function discover(line: Line, address: Address): Promise<Site> {
   throw new SignInError('not-mastodon', { server: new URL(address.origin).host });
 }
 
-async function siteAt(line: Line, origin: string, replies: Reply[]): Promise<Site | undefined> {
+async function siteAt(context: RequestContext, origin: string, replies: Reply[]): Promise<Site | undefined> {
   let closed: Site | undefined;
   for (const path of INSTANCE_PATHS) {
-    const reply = await ask(line, origin + path);
+    const reply = await ask(context, origin + path);
     replies.push(reply);
     const site = { origin: new URL(reply.url).origin, instance: instanceOf(reply) };
     if (site.instance) return site;
@@ -52,10 +52,13 @@ async function siteAt(line: Line, origin: string, replies: Reply[]): Promise<Sit
 }
 
 /** URLs on the web domain, from the three documents that a handle domain may serve or redirect. */
-async function* pointers(line: Line, { origin, user }: Address): AsyncGenerator<URL | undefined> {
+async function* pointers(
+  context: RequestContext,
+  { origin, user }: Address,
+): AsyncGenerator<URL | undefined> {
   const { host } = new URL(origin);
   const wellKnown = (name: string) =>
-    ask(line, `${origin}/.well-known/${name}`, { headers: { accept: '*/*' } });
+    ask(context, `${origin}/.well-known/${name}`, { headers: { accept: '*/*' } });
   const link = (reply: Reply, rel: RegExp) =>
     onwardUrl(
       reply.url,
