@@ -66,7 +66,9 @@ export function exampleExtra(world: World, type: string, from: Person, to: User)
           id,
           name: 'Makers',
           description: 'People who build things',
-          url: `${world.address.origin}/collections/${id}`,
+          url: `${from.domain ? `https://${from.domain}` : world.address.origin}/collections/${id}`,
+          account_id: from.id,
+          local: !from.domain,
           item_count: 7,
         },
       };

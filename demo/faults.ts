@@ -24,6 +24,8 @@ class Switches {
   noSse = false;
   refusedStreams: string[] = [];
   unlimited = false;
+  /** A request on a connection that has been used before is cut unread. */
+  cutReusedConnections = false;
   closedFederation = false;
   limitedUntil = 0;
 }

@@ -21,6 +21,10 @@ export type Feature =
   | 'scheduled'
   | 'announcements'
   | 'push'
+  | 'interaction-policy'
+  | 'local-only'
+  | 'local-visibility'
+  | 'seen-flag'
   | 'rate-limits';
 
 export type Quirk =
@@ -60,7 +64,13 @@ export type Quirk =
   | 'advertises-wss'
   | 'notification-stream-in-url'
   | 'streams-outlive-token'
-  | 'closes-idle-socket';
+  | 'closes-idle-socket'
+  | 'closes-unannounced'
+  | 'no-mutes'
+  | 'silent-follow-requests'
+  | 'updates-for-any-interaction'
+  | 'private-by-default'
+  | 'webp-avatars';
 
 export type Software =
   | 'mastodon'
@@ -158,6 +168,8 @@ const PLEROMA_FEATURES: Feature[] = [
   'scheduled',
   'announcements',
   'push',
+  'local-visibility',
+  'seen-flag',
 ];
 const PLEROMA_QUIRKS: Quirk[] = [
   'whole-seconds',
@@ -187,6 +199,8 @@ export const PROFILES = {
       'scheduled',
       'push',
       'rate-limits',
+      'interaction-policy',
+      'local-only',
     ],
     [
       'needs-user-agent',
@@ -196,6 +210,9 @@ export const PROFILES = {
       'advertises-wss',
       'notification-stream-in-url',
       'streams-outlive-token',
+      'updates-for-any-interaction',
+      'private-by-default',
+      'webp-avatars',
       'whole-seconds',
     ],
     { ids: 'ulid', notificationIds: 'ulid', page: { usual: 20, most: 80 } },
@@ -220,6 +237,9 @@ export const PROFILES = {
       'whole-seconds',
       'empty-filters',
       'dismiss-unprocessable',
+      'closes-unannounced',
+      'no-mutes',
+      'silent-follow-requests',
       'advertises-wss',
     ],
     { ids: 'hex', notificationIds: 'microseconds', scopes: 'unchecked', page: { usual: 1, most: 64 } },

@@ -1,10 +1,18 @@
 import { authorFor, exampleExtra } from './examples.ts';
+import { approve, reject } from './model/approvals.ts';
 import { restoreBackup, takeBackup, type Backup } from './model/backup.ts';
 import { saveFilter } from './model/filters.ts';
 import { aboveMarker, readMarker, writeMarker } from './model/markers.ts';
-import { ABOUT_ONESELF, commit, notify, removeNotifications } from './model/notifications.ts';
+import {
+  ABOUT_ONESELF,
+  clearNotifications,
+  commit,
+  notify,
+  removeNotifications,
+} from './model/notifications.ts';
 import { addPerson, addUser } from './model/people.ts';
 import * as posts from './model/posts.ts';
+import { found } from './model/refusal.ts';
 import * as relations from './model/relations.ts';
 import { acceptRequest, dismissRequest } from './model/requests.ts';
 import { OUT_OF_BAND, addApp, issueToken, revoke } from './model/tokens.ts';
@@ -45,6 +53,17 @@ export function createScript(world: World, me: User) {
 
   const post = (author: Who, text = 'A post', options?: PostOptions) =>
     posts.publish(world, person(author), text, options).post;
+  const editedPost = (author: Person) =>
+    Object.assign(post(author, 'An edited post'), { editedAt: world.now() });
+  const requestBehind = ({ to, from, type, post: about }: Notification) =>
+    found(
+      to.interactionRequests.find(
+        (request) =>
+          request.from === from &&
+          `pending.${request.type}` === type &&
+          (request.post === about || request.made === about),
+      ),
+    );
   const notifications = (user = me) => user.notifications.filter(({ filtered }) => !filtered).reverse();
 
   /** The user's handle goes in front, unless the text has it. */
@@ -52,7 +71,7 @@ export function createScript(world: World, me: User) {
     const addressed = text.includes(`@${to.acct}`) ? text : `@${to.acct} ${text}`;
     return posts
       .publish(world, person(from), addressed, options)
-      .notifications.find((made) => made.to === to);
+      .notifications.find((made) => made.to === to && made.type !== 'status');
   }
 
   return {
@@ -76,6 +95,11 @@ export function createScript(world: World, me: User) {
       user.disabled = disabled;
       if (disabled) world.emit({ kind: 'disabled', user });
     },
+    /** The user's own requests then fail as when disabled, and others no longer see what the user caused. */
+    suspend(user = me, suspended = true): void {
+      user.suspended = user.disabled = suspended;
+      if (suspended) world.emit({ kind: 'disabled', user });
+    },
 
     post,
     edit: (edited: Post, text: string, spoiler?: string) => posts.edit(world, edited, text, spoiler),
@@ -96,6 +120,13 @@ export function createScript(world: World, me: User) {
     follow: (from: Who, to: Who = me) => relations.follow(world, person(from), person(to)),
     requestFollow: (from: Who, to: Who = me) => relations.requestFollow(world, person(from), person(to)),
     unfollow: (from: Who, to: Who = me) => relations.unfollow(world, person(from), person(to)),
+    /** The user follows `who` and turns on "notify" for their posts. */
+    subscribe(who: Who, user = me): void {
+      relations.follow(world, user, person(who));
+      found(user.following.get(person(who))).notify = true;
+    },
+    /** The notification stays, without its collection. */
+    removeFromCollection: ({ extra }: Notification) => void (extra.collection = null),
     /** Any type, known or not. What it needs and is not given is made up. */
     notify(type: string, options: { from?: Who; to?: User; post?: Post; extra?: Json } = {}) {
       const { to = me } = options;
@@ -104,7 +135,7 @@ export function createScript(world: World, me: User) {
       const author = authorFor(type, from, to);
       const shape = {
         poll: type === 'poll' ? ['Yes', 'No'] : undefined,
-        quote: type === 'quote' ? post(to) : undefined,
+        quote: type === 'quote' ? post(to) : type === 'quoted_update' ? editedPost(from) : undefined,
       };
       const about = options.post ?? (author && posts.store(world, author, `A post for ${type}`, shape));
       return notify(world, to, type, from, about, options.extra ?? exampleExtra(world, type, from, to));
@@ -121,11 +152,14 @@ export function createScript(world: World, me: User) {
       removeNotifications(world, dismissed.to, (other) => other === dismissed),
     dismissGroup: (key: string, user = me) =>
       removeNotifications(world, user, ({ groupKey }) => groupKey === key),
-    clear: (user = me) => removeNotifications(world, user, () => true),
+    clear: (user = me) => clearNotifications(user),
     acceptRequest: (from: Who, user = me) => acceptRequest(world, user, person(from)),
     dismissRequest: (from: Who, user = me) => dismissRequest(world, user, person(from)),
     answerFollowRequest: (from: Who, accept: boolean, user = me) =>
       relations.answerFollowRequest(world, user, person(from), accept),
+    /** Both take the `pending.*` notification. Approving returns the ordinary one that follows. */
+    approve: (pending: Notification) => approve(world, pending.to, requestBehind(pending)),
+    reject: (pending: Notification) => reject(world, pending.to, requestBehind(pending)),
     block: (who: Who, user = me) => relations.block(world, user, person(who)),
     mute: (who: Who, user = me) => relations.mute(world, user, person(who), true),
 
@@ -190,6 +224,7 @@ export function createScript(world: World, me: User) {
     markerWrites: (user = me) =>
       (user.markers.get('notifications') ?? []).map(({ lastReadId }) => lastReadId),
     followRequests: (user = me) => user.followRequests.map(({ from }) => from),
+    interactionRequests: (user = me) => user.interactionRequests,
     follows: (from: Who, to: Who = me) => person(from).following.has(person(to)),
     postsBy: (who: Who = me) => [...person(who).posts].filter(({ boostOf }) => !boostOf),
     scheduled: (user = me) => user.scheduled,

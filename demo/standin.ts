@@ -12,6 +12,7 @@ import { consentRoutes } from './routes/consent.ts';
 import { discoveryRoutes } from './routes/discovery.ts';
 import { filterRoutes } from './routes/filters.ts';
 import { groupRoutes } from './routes/groups.ts';
+import { interactionRoutes } from './routes/interactions.ts';
 import { markerRoutes } from './routes/markers.ts';
 import { notificationRoutes } from './routes/notifications.ts';
 import { oauthRoutes } from './routes/oauth.ts';
@@ -29,6 +30,7 @@ const ROUTES = [
   policyRoutes,
   notificationRoutes,
   groupRoutes,
+  interactionRoutes,
   markerRoutes,
   discoveryRoutes,
   oauthRoutes,

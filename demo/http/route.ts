@@ -64,4 +64,6 @@ export function only(condition: (world: World) => boolean, ...routes: Route[]): 
 
 export const needing = (feature: Feature, ...routes: Route[]) =>
   only((world) => world.has(feature), ...routes);
+export const withoutQuirk = (quirk: Quirk, ...routes: Route[]) =>
+  only((world) => !world.does(quirk), ...routes);
 export const withQuirk = (quirk: Quirk, ...routes: Route[]) => only((world) => world.does(quirk), ...routes);

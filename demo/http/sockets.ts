@@ -10,6 +10,7 @@ import type { Answer, Request } from './messages.ts';
 export function serve(server: Server, origin: string, standin: Standin): void {
   // The stand-in answers pings itself, so that a silenced socket does not.
   const upgrader = new WebSocketServer({ noServer: true, autoPong: false });
+  const usedSockets = new WeakSet<Duplex>();
 
   function toRequest({ method = 'GET', url = '/', headers }: IncomingMessage, body?: string): Request {
     const flat = Object.entries(headers).map(([name, value]) => [name, String(value)]);
@@ -30,6 +31,11 @@ export function serve(server: Server, origin: string, standin: Standin): void {
 
   function respond(answer: Answer, response: ServerResponse): void {
     response.sendDate = false;
+    if (standin.world.does('closes-unannounced')) {
+      const { socket } = response;
+      response.removeHeader('connection');
+      response.on('finish', () => socket?.destroy());
+    }
     deliver(answer, response, () =>
       response
         .writeHead(answer.status, { 'content-length': answer.body.length, ...answer.headers })
@@ -63,6 +69,9 @@ export function serve(server: Server, origin: string, standin: Standin): void {
   }
 
   server.on('request', (incoming, response) => {
+    if (usedSockets.has(incoming.socket) && standin.faults.cutReusedConnections)
+      return void response.destroy();
+    usedSockets.add(incoming.socket);
     if (incoming.url?.startsWith(`${STREAMING_PATH}/`)) return openEventStream(toRequest(incoming), response);
     readText(incoming).then(
       (body) => respond(standin.handle(toRequest(incoming, body)), response),

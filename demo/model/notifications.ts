@@ -6,10 +6,17 @@ import type { Json, Notification, Person, Post, User } from './types.ts';
 import type { World } from './world.ts';
 
 const GROUP_HOURS = 12;
+const MOST_HELD_COUNTED = 100;
 export const ABOUT_ONESELF = ['poll', 'severed_relationships', 'moderation_warning', 'annual_report'];
 
 export const opensRequest = ({ type, filtered }: Notification) =>
   filtered && (type === 'mention' || type === 'quote');
+
+const heldCount = (user: User, from: Person) =>
+  Math.min(
+    MOST_HELD_COUNTED,
+    user.notifications.filter((held) => held.from === from && opensRequest(held)).length,
+  );
 
 export const ungroupedKey = (world: World, id: string) =>
   world.does('uuid-groups') ? `ungrouped:${id.split('/').at(-1)}` : `ungrouped-${id}`;
@@ -85,8 +92,9 @@ export function commit(world: World, notification: Notification): void {
   if (!notification.filtered) world.emit({ kind: 'notification', notification });
   if (!opensRequest(notification)) return;
   const request = to.requests.find((other) => other.from === from);
-  if (request) Object.assign(request, { updatedAt: now, lastPost: post });
-  else to.requests.push({ id: world.nextId(), from, createdAt: now, updatedAt: now, lastPost: post });
+  const latest = { updatedAt: now, lastPost: post, count: heldCount(to, from) };
+  if (request) Object.assign(request, latest);
+  else to.requests.push({ id: world.nextId(), from, createdAt: now, ...latest });
 }
 
 /** No removal is ever streamed. */
@@ -97,10 +105,16 @@ export function removeNotifications(
 ): void {
   const user = world.users.get(recipient);
   if (!user) return;
+  const senders = new Set(user.notifications.filter(goes).map(({ from }) => from));
   user.notifications = user.notifications.filter((notification) => !goes(notification));
-  user.requests = user.requests.filter(({ from }) =>
-    user.notifications.some((notification) => notification.from === from && opensRequest(notification)),
-  );
+  for (const request of user.requests)
+    if (senders.has(request.from)) request.count = heldCount(user, request.from);
+  user.requests = user.requests.filter(({ count }) => count > 0);
+}
+
+/** Held notifications go too. Their requests stay, with their old counts and nothing to release. */
+export function clearNotifications(user: User): void {
+  user.notifications = [];
 }
 
 /** An undo also stops a notification that is still on its way. */

@@ -34,8 +34,9 @@ export function addPerson(world: World, acct: string, traits: Partial<Traits> = 
 
 export function addUser(world: World, username: string, traits: Partial<Traits> = {}): User {
   if (world.findPerson(username)) throw new Error(`The name ${username} is taken`);
+  const guarded = world.does('private-by-default');
   const user: User = {
-    ...newPerson(world, username, traits),
+    ...newPerson(world, username, { locked: guarded, ...traits }),
     disabled: false,
     notifications: [],
     groupHours: new Map(),
@@ -49,6 +50,7 @@ export function addUser(world: World, username: string, traits: Partial<Traits> 
       for_bots: 'accept',
     },
     requests: [],
+    interactionRequests: [],
     acceptedSenders: new Set(),
     pendingMerges: 0,
     filters: [],
@@ -56,7 +58,12 @@ export function addUser(world: World, username: string, traits: Partial<Traits> 
     scheduled: [],
     mutedThreads: new Set(),
     idempotencyKeys: new Map(),
-    preferences: { visibility: 'public', sensitive: false, expandMedia: 'default', expandSpoilers: false },
+    preferences: {
+      visibility: guarded ? 'unlisted' : 'public',
+      sensitive: false,
+      expandMedia: 'default',
+      expandSpoilers: false,
+    },
   };
   world.people.set(username.toLowerCase(), user);
   world.users.set(user, user);

@@ -1,3 +1,4 @@
+import { needsApproval, requestApproval } from './interactions.ts';
 import { notify, removeNotifications, withdraw } from './notifications.ts';
 import { formatText } from './text.ts';
 import { DAY_MS } from './time.ts';
@@ -6,8 +7,10 @@ import type { World } from './world.ts';
 
 export function canSee(viewer: Person | undefined, post: Post): boolean {
   if (post.deleted || (viewer && post.author.blocks.has(viewer))) return false;
+  if (post.pending) return viewer === post.author || viewer === (post.boostOf ?? post.replyTo)?.author;
   if (post.visibility === 'public' || post.visibility === 'unlisted') return true;
   if (!viewer) return false;
+  if (post.visibility === 'local') return viewer.domain === undefined;
   if (viewer === post.author || post.mentions.includes(viewer)) return true;
   return post.visibility === 'private' && viewer.following.has(post.author);
 }
@@ -20,6 +23,8 @@ export function store(
   options: PostOptions,
   boostOf?: Post,
 ): Post {
+  const target = boostOf ?? options.replyTo;
+  const pending = target !== undefined && needsApproval(world, author, boostOf ? 'reblog' : 'reply', target);
   const id = world.nextId();
   const { html, mentions, tags } = formatText(world, text);
   const { replyTo, quote, poll, spoiler = '' } = options;
@@ -33,6 +38,9 @@ export function store(
     spoiler,
     sensitive: spoiler !== '' || (options.sensitive ?? false),
     visibility: options.visibility ?? preferences?.visibility ?? 'public',
+    localOnly: options.localOnly ?? false,
+    interactionPolicy: options.interactionPolicy ?? {},
+    pending,
     language: options.language ?? preferences?.language ?? 'en',
     thread: replyTo?.thread ?? id,
     replyTo,
@@ -45,7 +53,7 @@ export function store(
       id: world.nextSerial(),
       options: poll,
       votes: new Map(),
-      expiresAt: world.now() + DAY_MS,
+      expiresAt: world.now() + (options.pollMs ?? DAY_MS),
     },
     replies: new Set(),
     quotes: new Set(),
@@ -59,26 +67,43 @@ export function store(
   replyTo?.replies.add(post);
   quote?.quotes.add(post);
   boostOf?.boosts.set(author, post);
-  world.emit({ kind: 'post', change: 'update', post });
+  if (!pending) world.emit({ kind: 'post', change: 'update', post });
+  if (poll && options.pollMs) world.after(options.pollMs, () => void (post.deleted || endPoll(world, post)));
   return post;
+}
+
+/** Someone who is mentioned and has "notify" on for the author is told twice, also of a private mention. */
+export function notifyOfPost(world: World, post: Post): Notification[] {
+  const { author, replyTo, quote } = post;
+  const isGoToSocial = world.profile.software === 'gotosocial';
+  const isNews = !replyTo || (replyTo.author === author && !isGoToSocial);
+  const tellSubscribers = () =>
+    [...author.followers]
+      .filter((follower) => isNews && follower.following.get(author)?.notify && canSee(follower, post))
+      .map((follower) => notify(world, follower, 'status', author, post));
+  const tellAddressed = () => [
+    ...post.mentions.map((person) => notify(world, person, 'mention', author, post)),
+    quote && notify(world, quote.author, 'quote', author, post),
+  ];
+  return (isGoToSocial ? [tellSubscribers, tellAddressed] : [tellAddressed, tellSubscribers])
+    .flatMap((tell) => tell())
+    .filter((notification) => notification !== undefined);
 }
 
 export function publish(world: World, author: Person, text: string, options: PostOptions = {}) {
   const post = store(world, author, text, options);
-  const { replyTo, quote } = post;
-  const isNews = post.visibility !== 'direct' && (!replyTo || replyTo.author === author);
-  const subscribers = [...author.followers].filter(
-    (follower) => isNews && follower.following.get(author)?.notify,
-  );
-  const notifications = [
-    ...post.mentions.map((person) => notify(world, person, 'mention', author, post)),
-    quote && notify(world, quote.author, 'quote', author, post),
-    ...subscribers.map((follower) => notify(world, follower, 'status', author, post)),
-  ].filter((notification) => notification !== undefined);
-  return { post, notifications };
+  if (!post.pending || !post.replyTo) return { post, notifications: notifyOfPost(world, post) };
+  const asked = requestApproval(world, author, 'reply', post.replyTo, post);
+  return { post, notifications: asked ? [asked] : [] };
 }
 
-/** The notification of an earlier edit is replaced by one with a new id. */
+function toldOfEdits(world: World, post: Post): Person[] {
+  const boosters = [...post.boosts.keys()];
+  if (!world.does('updates-for-any-interaction')) return boosters;
+  return [...new Set([...boosters, ...post.favouritedBy, ...[...post.replies].map(({ author }) => author)])];
+}
+
+/** The notification of an earlier edit is replaced by one with a new id. GoToSocial keeps both. */
 export function edit(
   world: World,
   post: Post,
@@ -89,14 +114,14 @@ export function edit(
   Object.assign(post, formatText(world, text), { text, spoiler, editedAt: world.now() });
   world.emit({ kind: 'post', change: 'status.update', post });
   const renew = (to: Person, type: string, about: Post) => {
-    withdraw(world, to, type, post.author, about);
+    if (!world.does('updates-for-any-interaction')) withdraw(world, to, type, post.author, about);
     return notify(world, to, type, post.author, about);
   };
   return [
     ...post.mentions
       .filter((person) => !mentionedBefore.includes(person))
       .map((person) => renew(person, 'mention', post)),
-    ...[...post.boosts.keys()].map((booster) => renew(booster, 'update', post)),
+    ...toldOfEdits(world, post).map((person) => renew(person, 'update', post)),
     ...[...post.quotes].map((quoting) => renew(quoting.author, 'quoted_update', quoting)),
   ].find(Boolean);
 }
@@ -121,8 +146,11 @@ export function deletePost(world: World, post: Post): void {
 
 export function favourite(world: World, from: Person, post: Post): Notification | undefined {
   if (post.deleted || post.favouritedBy.has(from)) return undefined;
+  const pending = needsApproval(world, from, 'favourite', post);
   post.favouritedBy.add(from);
-  return notify(world, post.author, 'favourite', from, post);
+  return pending
+    ? requestApproval(world, from, 'favourite', post)
+    : notify(world, post.author, 'favourite', from, post);
 }
 
 export function unfavourite(world: World, from: Person, post: Post): void {
@@ -137,8 +165,10 @@ export function boost(
   options: PostOptions = {},
 ): Notification | undefined {
   if (post.deleted || post.boosts.has(from)) return undefined;
-  store(world, from, '', options, post);
-  return notify(world, post.author, 'reblog', from, post);
+  const wrapper = store(world, from, '', options, post);
+  return wrapper.pending
+    ? requestApproval(world, from, 'reblog', post, wrapper)
+    : notify(world, post.author, 'reblog', from, post);
 }
 
 export function unboost(world: World, from: Person, post: Post): void {

@@ -1,5 +1,6 @@
 import { notify, removeNotifications, withdraw } from './notifications.ts';
 import { found } from './refusal.ts';
+import { closeRequest } from './requests.ts';
 import type { Notification, Person } from './types.ts';
 import type { World } from './world.ts';
 
@@ -16,7 +17,7 @@ export function follow(world: World, from: Person, to: Person): Notification | u
 export function requestFollow(world: World, from: Person, to: Person): Notification | undefined {
   if (hasRequested(from, to)) return undefined;
   to.followRequests.push({ id: world.nextSerial(), from });
-  return notify(world, to, 'follow_request', from);
+  return world.does('silent-follow-requests') ? undefined : notify(world, to, 'follow_request', from);
 }
 
 /** Also withdraws a request. */
@@ -39,11 +40,19 @@ export function answerFollowRequest(
   return accept ? follow(world, from, to) : undefined;
 }
 
+function forgetSender(world: World, recipient: Person, sender: Person): void {
+  const user = world.users.get(recipient);
+  if (user) closeRequest(user, sender);
+  removeNotifications(world, recipient, ({ from }) => from === sender);
+}
+
+/** Blocking oneself does nothing, and nor does muting oneself. */
 export function block(world: World, blocker: Person, blocked: Person): void {
+  if (blocker === blocked) return;
   blocker.blocks.add(blocked);
   unfollow(world, blocker, blocked);
   unfollow(world, blocked, blocker);
-  removeNotifications(world, blocker, ({ from }) => from === blocked);
+  forgetSender(world, blocker, blocked);
 }
 
 export function mute(
@@ -53,6 +62,7 @@ export function mute(
   notifications: boolean,
   until?: number,
 ): void {
+  if (muter === muted) return;
   muter.mutes.set(muted, { notifications, until });
-  if (notifications) removeNotifications(world, muter, ({ from }) => from === muted);
+  if (notifications) forgetSender(world, muter, muted);
 }

@@ -1,16 +1,8 @@
-import { opensRequest, removeNotifications } from './notifications.ts';
+import { removeNotifications } from './notifications.ts';
 import type { Person, User } from './types.ts';
 import type { World } from './world.ts';
 
-const MOST_COUNTED = 100;
 const MERGE_DELAY_MS = 50;
-
-export function heldCount(user: User, from: Person): number {
-  return Math.min(
-    MOST_COUNTED,
-    user.notifications.filter((held) => held.from === from && opensRequest(held)).length,
-  );
-}
 
 export function closeRequest(user: User, from: Person): void {
   user.requests = user.requests.filter((request) => request.from !== from);
@@ -29,5 +21,6 @@ export function acceptRequest(world: World, user: User, from: Person): void {
 }
 
 export function dismissRequest(world: World, user: User, from: Person): void {
+  closeRequest(user, from);
   removeNotifications(world, user, (notification) => notification.from === from && notification.filtered);
 }

@@ -11,7 +11,14 @@ export interface Random {
 }
 
 export const VISIBILITIES = ['public', 'unlisted', 'private', 'direct'] as const;
-export type Visibility = (typeof VISIBILITIES)[number];
+/** `local` is Pleroma's and Akkoma's: public, but only on this server. */
+export type Visibility = (typeof VISIBILITIES)[number] | 'local';
+
+export const INTERACTIONS = ['favourite', 'reply', 'reblog'] as const;
+export type Interaction = (typeof INTERACTIONS)[number];
+export type Approval = 'automatic' | 'manual' | 'denied';
+/** What holds for other people. A missing one is `automatic`. */
+export type InteractionPolicy = Partial<Record<Interaction, Approval>>;
 
 export const VERDICTS = ['accept', 'filter', 'drop'] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -64,6 +71,7 @@ export interface User extends Person {
   markers: Map<string, Marker[]>;
   policy: Policy;
   requests: NotificationRequest[];
+  interactionRequests: InteractionRequest[];
   acceptedSenders: Set<Person>;
   pendingMerges: number;
   filters: Filter[];
@@ -97,6 +105,10 @@ export interface Post {
   spoiler: string;
   sensitive: boolean;
   visibility: Visibility;
+  localOnly: boolean;
+  interactionPolicy: InteractionPolicy;
+  /** A reply or boost that waits for approval. */
+  pending: boolean;
   language: string;
   /** The id of the thread's first post. */
   thread: string;
@@ -123,6 +135,10 @@ export interface PostOptions {
   replyTo?: Post;
   quote?: Post;
   poll?: string[];
+  /** The poll ends by itself after this long. Without it, only `endPoll` ends it. */
+  pollMs?: number;
+  localOnly?: boolean;
+  interactionPolicy?: InteractionPolicy;
   media?: string[];
   /** Sent as it is, in place of the formatted text. */
   html?: string;
@@ -149,6 +165,8 @@ export interface Notification {
   groupKey: string;
   /** Held back by the policy. */
   filtered: boolean;
+  /** Pleroma's own read flag, which the marker does not set. */
+  seen?: boolean;
   /** Fields that only this type has, in wire form. */
   extra: Json;
 }
@@ -159,6 +177,18 @@ export interface NotificationRequest {
   createdAt: number;
   updatedAt: number;
   lastPost?: Post;
+  /** Stored, so it outlives a clear. */
+  count: number;
+}
+
+export interface InteractionRequest {
+  id: string;
+  type: Interaction;
+  from: Person;
+  post: Post;
+  /** The reply or the boost. */
+  made?: Post;
+  createdAt: number;
 }
 
 export interface Marker {

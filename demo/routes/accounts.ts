@@ -1,6 +1,8 @@
 import { json } from '../http/messages.ts';
 import { LONG_PAGE, paged } from '../http/paging.ts';
-import { signedIn, type UserCall } from '../http/route.ts';
+import { signedIn, withoutQuirk, type UserCall } from '../http/route.ts';
+import { compareIds } from '../model/ids.ts';
+import { activeMute } from '../model/people.ts';
 import { found, notAllowed } from '../model/refusal.ts';
 import { answerFollowRequest, block, follow, mute, requestFollow, unfollow } from '../model/relations.ts';
 import { SECOND_MS } from '../model/time.ts';
@@ -24,9 +26,29 @@ function startFollowing({ world, user, params }: UserCall, other: Person): void 
   following.reblogs = params.flag('reblogs') ?? following.reblogs;
 }
 
+const listPeople = (call: UserCall, people: Person[]) =>
+  paged(
+    call,
+    people.toSorted((a, b) => compareIds(a.id, b.id)),
+    LONG_PAGE,
+    (person) => accountJson(call.world, person),
+  );
+
 export const accountRoutes = [
   signedIn('GET /api/v1/accounts/verify_credentials', 'read:accounts profile', ({ world, user }) =>
     json(credentialsJson(world, user)),
+  ),
+  signedIn('PATCH /api/v1/accounts/update_credentials', 'write:accounts', ({ world, user, params }) => {
+    user.locked = params.flag('locked') ?? user.locked;
+    user.displayName = params.get('display_name') ?? user.displayName;
+    return json(credentialsJson(world, user));
+  }),
+  signedIn('GET /api/v1/blocks', 'read:blocks', (call) => listPeople(call, [...call.user.blocks])),
+  signedIn('GET /api/v1/mutes', 'read:mutes', (call) =>
+    listPeople(
+      call,
+      [...call.user.mutes.keys()].filter((muted) => activeMute(call.world, call.user, muted)),
+    ),
   ),
   signedIn('GET /api/v1/preferences', 'read:accounts', ({ world, user: { preferences } }) =>
     json({
@@ -63,15 +85,18 @@ export const accountRoutes = [
   relate('accounts/:id/unfollow', 'write:follows', ({ world, user }, other) => unfollow(world, user, other)),
   relate('accounts/:id/block', 'write:blocks', ({ world, user }, other) => block(world, user, other)),
   relate('accounts/:id/unblock', 'write:blocks', ({ user }, other) => user.blocks.delete(other)),
-  relate('accounts/:id/mute', 'write:mutes', ({ world, user, params }, other) => {
-    const seconds = Number(params.get('duration'));
-    mute(
-      world,
-      user,
-      other,
-      params.flag('notifications') ?? true,
-      seconds > 0 ? world.now() + seconds * SECOND_MS : undefined,
-    );
-  }),
-  relate('accounts/:id/unmute', 'write:mutes', ({ user }, other) => user.mutes.delete(other)),
+  ...withoutQuirk(
+    'no-mutes',
+    relate('accounts/:id/mute', 'write:mutes', ({ world, user, params }, other) => {
+      const seconds = Number(params.get('duration'));
+      mute(
+        world,
+        user,
+        other,
+        params.flag('notifications') ?? true,
+        seconds > 0 ? world.now() + seconds * SECOND_MS : undefined,
+      );
+    }),
+    relate('accounts/:id/unmute', 'write:mutes', ({ user }, other) => user.mutes.delete(other)),
+  ),
 ];

@@ -2,8 +2,9 @@ import { json, text } from '../http/messages.ts';
 import { pageLimit, paged, type PageSize } from '../http/paging.ts';
 import { needing, open, signedIn, withQuirk, type UserCall } from '../http/route.ts';
 import { matchFilters } from '../model/filters.ts';
+import { compareIds } from '../model/ids.ts';
 import { aboveMarker, readMarker } from '../model/markers.ts';
-import { removeNotifications } from '../model/notifications.ts';
+import { clearNotifications, removeNotifications } from '../model/notifications.ts';
 import { Refusal, found } from '../model/refusal.ts';
 import type { Notification } from '../model/types.ts';
 import { CLASSIC_TYPES, notificationJson } from '../wire/notification.ts';
@@ -56,8 +57,8 @@ export function selection(call: UserCall, accountId?: string): Notification[] {
 export const unreadOf = ({ user, faults }: UserCall, notifications: Notification[]) =>
   aboveMarker(notifications, readMarker(user, 'notifications', faults.replicaTime));
 
-export function clearAll({ world, user }: UserCall) {
-  removeNotifications(world, user, () => true);
+export function clearAll({ user }: UserCall) {
+  clearNotifications(user);
   return json({});
 }
 
@@ -93,6 +94,17 @@ export const notificationRoutes = [
       const dismissed = byId(call);
       removeNotifications(call.world, call.user, (notification) => notification === dismissed);
       return json({});
+    }),
+  ),
+  ...needing(
+    'seen-flag',
+    signedIn('POST /api/v1/pleroma/notifications/read', 'write:notifications', ({ world, user, params }) => {
+      const [only, upTo] = [params.get('id'), params.get('max_id')];
+      const marked = user.notifications.filter(
+        ({ id, seen }) => !seen && (id === only || (upTo !== undefined && compareIds(id, upTo) <= 0)),
+      );
+      for (const notification of marked) notification.seen = true;
+      return json(marked.map((notification) => notificationJson(world, notification)));
     }),
   ),
   ...withQuirk(

@@ -3,9 +3,9 @@ import { LONG_PAGE, paged } from '../http/paging.ts';
 import { needing, signedIn, type UserCall } from '../http/route.ts';
 import { policyKeys } from '../model/policy.ts';
 import { Refusal, found } from '../model/refusal.ts';
-import { acceptRequest, closeRequest, dismissRequest, heldCount } from '../model/requests.ts';
+import { acceptRequest, closeRequest, dismissRequest } from '../model/requests.ts';
 import { iso } from '../model/time.ts';
-import { VERDICTS, type NotificationRequest } from '../model/types.ts';
+import { VERDICTS, type NotificationRequest, type User } from '../model/types.ts';
 import { accountJson } from '../wire/account.ts';
 import { statusOrNull } from '../wire/status.ts';
 
@@ -16,10 +16,13 @@ const booleanKeys = ({ world }: UserCall) =>
     .filter((key) => key !== 'for_limited_accounts')
     .map((key) => ({ key, name: key.replace('for_', 'filter_') }));
 
+const listed = (user: User) => user.requests.filter(({ from }) => !from.suspended);
+
 function withSummary({ user }: UserCall, entries: [string, unknown][]) {
+  const requests = listed(user);
   const summary = {
-    pending_requests_count: user.requests.length,
-    pending_notifications_count: user.requests.reduce((sum, { from }) => sum + heldCount(user, from), 0),
+    pending_requests_count: requests.length,
+    pending_notifications_count: requests.reduce((sum, { count }) => sum + count, 0),
   };
   return json({ ...Object.fromEntries(entries), summary });
 }
@@ -59,7 +62,7 @@ function requestJson({ world, user }: UserCall, request: NotificationRequest) {
     id: request.id,
     created_at: iso(request.createdAt),
     updated_at: iso(request.updatedAt),
-    notifications_count: String(heldCount(user, request.from)),
+    notifications_count: String(request.count),
     account: accountJson(world, request.from),
     last_status: statusOrNull(world, request.lastPost, user),
   };
@@ -85,7 +88,7 @@ export const policyRoutes = [
     signedIn('GET /api/v1/notifications/policy', 'read:notifications', showV1),
     signedIn('PUT|PATCH /api/v1/notifications/policy', 'write:notifications', updateV1),
     signedIn(`GET ${REQUESTS}`, 'read:notifications', (call) =>
-      paged(call, call.user.requests, LONG_PAGE, (request) => requestJson(call, request)),
+      paged(call, listed(call.user), LONG_PAGE, (request) => requestJson(call, request)),
     ),
     signedIn(`GET ${REQUESTS}/merged`, 'read:notifications', ({ user }) =>
       json({ merged: user.pendingMerges === 0 }),

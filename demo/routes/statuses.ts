@@ -1,7 +1,7 @@
 import { json } from '../http/messages.ts';
 import { SHORT_PAGE, paged } from '../http/paging.ts';
-import { signedIn, type UserCall } from '../http/route.ts';
-import { boost, canSee, deletePost, favourite, unboost, unfavourite } from '../model/posts.ts';
+import { signedIn, withoutQuirk, type UserCall } from '../http/route.ts';
+import { boost, canSee, deletePost, edit, favourite, unboost, unfavourite } from '../model/posts.ts';
 import { found, invalid, notAllowed } from '../model/refusal.ts';
 import { VISIBILITIES, type Post } from '../model/types.ts';
 import { pollJson, statusJson } from '../wire/status.ts';
@@ -10,6 +10,8 @@ export function visiblePost({ world, user }: UserCall, id: string): Post {
   const post = world.posts.get(id);
   return found(post && canSee(user, post) ? post : undefined);
 }
+
+const ownPost = ({ user, id }: UserCall) => found([...user.posts].find((post) => post.id === id));
 
 const show = ({ world, user }: UserCall, post: Post) => statusJson(world, post, user);
 
@@ -55,8 +57,13 @@ export const statusRoutes = [
     json(show(call, visiblePost(call, call.id))),
   ),
   signedIn('GET /api/v1/statuses/:id/context', 'read:statuses', context),
+  signedIn('PUT /api/v1/statuses/:id', 'write:statuses', (call) => {
+    const post = ownPost(call);
+    edit(call.world, post, call.params.get('status') ?? '', call.params.get('spoiler_text') ?? '');
+    return json(show(call, post));
+  }),
   signedIn('DELETE /api/v1/statuses/:id', 'write:statuses', (call) => {
-    const post = found([...call.user.posts].find(({ id }) => id === call.id));
+    const post = ownPost(call);
     deletePost(call.world, post);
     return json({ ...show(call, post), text: post.text });
   }),
@@ -67,8 +74,11 @@ export const statusRoutes = [
   action('unfavourite', 'write:favourites', ({ world, user }, post) => unfavourite(world, user, post)),
   action('bookmark', 'write:bookmarks', ({ user }, post) => post.bookmarkedBy.add(user)),
   action('unbookmark', 'write:bookmarks', ({ user }, post) => post.bookmarkedBy.delete(user)),
-  action('mute', 'write:mutes', ({ user }, post) => user.mutedThreads.add(post.thread)),
-  action('unmute', 'write:mutes', ({ user }, post) => user.mutedThreads.delete(post.thread)),
+  ...withoutQuirk(
+    'no-mutes',
+    action('mute', 'write:mutes', ({ user }, post) => user.mutedThreads.add(post.thread)),
+    action('unmute', 'write:mutes', ({ user }, post) => user.mutedThreads.delete(post.thread)),
+  ),
   signedIn('GET /api/v1/accounts/:id/statuses', 'read:statuses', (call) => {
     const posts = [...found(call.world.personById(call.id)).posts];
     const shown = posts.filter(

@@ -17,7 +17,10 @@ export function emojisJson(world: World, text: string): Json[] {
 }
 
 export function avatarUrl(world: World, person: Person): string {
-  return person.avatarUrl ?? `${world.address.origin}/system/avatars/${encodeURIComponent(person.acct)}.png`;
+  const path = world.does('webp-avatars')
+    ? '/assets/default_avatars/GoToSocial_icon1.webp'
+    : `/system/avatars/${encodeURIComponent(person.acct)}.png`;
+  return person.avatarUrl ?? world.address.origin + path;
 }
 
 export function partialAccountJson(world: World, person: Person): Json {

@@ -41,7 +41,6 @@ const pleroma: Partial<Record<Entity, Rewrite>> = {
       .replace(/^<p>|<\/p>$/g, ''),
     pleroma: { emoji_reactions: [] },
   }),
-  notification: (json) => ({ ...json, pleroma: { is_muted: false, is_seen: false } }),
   marker: (json) => ({ ...json, updated_at: noMilliseconds(json.updated_at).slice(0, -1) }),
   'instance-v1': (json, world) => ({
     ...without(json, 'configuration', 'short_description', 'invites_enabled', 'contact_account', 'rules'),

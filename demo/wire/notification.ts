@@ -49,6 +49,7 @@ export function notificationJson(world: World, notification: Notification, suppo
     created_at: iso(world.does('whole-seconds') ? floorTo(createdAt, SECOND_MS) : createdAt),
     ...(world.since(4.3) && { group_key: notification.groupKey }),
     ...(notification.filtered && { filtered: true }),
+    ...(world.has('seen-flag') && { pleroma: { is_muted: false, is_seen: notification.seen ?? false } }),
     account: accountJson(world, from),
     ...(post && { status: statusOrNull(world, wrapper ?? post, to) }),
     ...(type !== 'annual_report' && notification.extra),

@@ -6,8 +6,13 @@ import type { World } from '../model/world.ts';
 import { LANDSCAPE_BLURHASH, LANDSCAPE_SIZE } from '../pictures/landscape.ts';
 import { accountJson, emojisJson } from './account.ts';
 import { inDialect } from './dialects.ts';
+import { interactionPolicyJson, pendingNoteHtml } from './interaction-policy.ts';
 
-const postUrl = (world: World, post: Post) => `${world.profileUrl(post.author)}/${post.id}`;
+function postUrl(world: World, { author, id }: Post): string {
+  const software = author.domain ? undefined : world.profile.software;
+  if (software === 'snac') return `${world.address.origin}/${author.username}/p/${id}`;
+  return `${world.profileUrl(author)}${software === 'gotosocial' ? '/statuses' : ''}/${id}`;
+}
 
 export function filterJson({ id, title, context, expiresAt, action }: Filter): Json {
   return { id, title, context, expires_at: isoOrNull(expiresAt), filter_action: action };
@@ -69,7 +74,7 @@ export function statusJson(world: World, post: Post, viewer: User, nested = fals
     spoiler_text: post.spoiler,
     visibility: post.visibility,
     language: post.boostOf ? null : post.language,
-    uri: url.replace(/\/@([^/]+)/, '/users/$1/statuses'),
+    uri: url.replace(/\/@([^/]+)(?:\/statuses)?/, '/users/$1/statuses'),
     url,
     replies_count: post.replies.size,
     reblogs_count: post.boosts.size,
@@ -80,7 +85,14 @@ export function statusJson(world: World, post: Post, viewer: User, nested = fals
     muted: viewer.mutedThreads.has(original.thread),
     bookmarked: original.bookmarkedBy.has(viewer),
     ...(author === viewer && post.visibility !== 'direct' && { pinned: false }),
-    content: (quote ? `<p class="quote-inline">RE: ${linkHtml(postUrl(world, quote))}</p>` : '') + post.html,
+    content:
+      (quote ? `<p class="quote-inline">RE: ${linkHtml(postUrl(world, quote))}</p>` : '') +
+      post.html +
+      pendingNoteHtml(world, post, viewer),
+    ...(post.localOnly && { local_only: true }),
+    ...(world.has('interaction-policy') && {
+      interaction_policy: interactionPolicyJson(world, original, viewer),
+    }),
     ...(world.has('filtered') && {
       filtered: matchFilters(world, viewer, post).map((hit) => ({
         filter: filterJson(hit.filter),

@@ -1,0 +1,33 @@
+import type { UserCall } from '../http/route.ts';
+import { SECOND_MS } from '../model/time.ts';
+import { INTERACTIONS, VISIBILITIES, type Approval, type PostOptions } from '../model/types.ts';
+import { visiblePost } from './statuses.ts';
+
+/** Only `public` is understood among a rule's audiences. */
+function interactionPolicy({ params }: UserCall): PostOptions['interactionPolicy'] {
+  const rules = INTERACTIONS.flatMap((type): [string, Approval][] => {
+    const [automatic = [], manual = []] = ['automatic', 'manual'].map((kind) =>
+      params.all(`interaction_policy[can_${type}][${kind}_approval]`),
+    );
+    if (automatic.length + manual.length === 0 || automatic.includes('public')) return [];
+    return [[type, manual.includes('public') ? 'manual' : 'denied']];
+  });
+  return Object.fromEntries(rules);
+}
+
+/** A new post's poll, quote and reach, as far as this server has them. */
+export function readPostOptions(call: UserCall): PostOptions {
+  const { world, params } = call;
+  const choices = params.all('poll[options]');
+  const quotedId = world.since(4.5) ? params.get('quoted_status_id') : undefined;
+  return {
+    visibility: params.oneOf(
+      'visibility',
+      world.has('local-visibility') ? [...VISIBILITIES, 'local'] : VISIBILITIES,
+    ),
+    localOnly: world.has('local-only') && params.flag('local_only'),
+    interactionPolicy: interactionPolicy(call),
+    quote: quotedId === undefined ? undefined : visiblePost(call, quotedId),
+    ...(choices.length > 0 && { poll: choices, pollMs: Number(params.get('poll[expires_in]')) * SECOND_MS }),
+  };
+}
