@@ -1,3 +1,4 @@
+import { formatId } from './ids.ts';
 import { needsApproval, requestApproval } from './interactions.ts';
 import { notify, removeNotifications, withdraw } from './notifications.ts';
 import { formatText } from './text.ts';
@@ -25,14 +26,15 @@ export function store(
 ): Post {
   const target = boostOf ?? options.replyTo;
   const pending = target !== undefined && needsApproval(world, author, boostOf ? 'reblog' : 'reply', target);
-  const id = world.nextId();
+  const createdAt = world.now() - (options.lateMs ?? 0);
+  const id = options.lateMs ? formatId(world.profile.ids, createdAt, world.below(2 ** 16)) : world.nextId();
   const { html, mentions, tags } = formatText(world, text);
   const { replyTo, quote, poll, spoiler = '' } = options;
   const preferences = world.users.get(author)?.preferences;
   const post: Post = {
     id,
     author,
-    createdAt: world.now(),
+    createdAt,
     text,
     html: options.html ?? html,
     spoiler,

@@ -137,6 +137,8 @@ export interface PostOptions {
   poll?: string[];
   /** The poll ends by itself after this long. Without it, only `endPoll` ends it. */
   pollMs?: number;
+  /** It federates this long after it was written, and its id is backdated. */
+  lateMs?: number;
   localOnly?: boolean;
   interactionPolicy?: InteractionPolicy;
   media?: string[];

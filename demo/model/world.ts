@@ -38,6 +38,11 @@ export class World {
   readonly tokens = new Map<string, Token>();
   /** Notifications that have an id but are not stored yet. */
   readonly inFlight = new Set<Notification>();
+  /** Mastodon's `timelines_access`: a disabled part answers 200 with no posts. */
+  readonly feedAccess = {
+    live_feeds: { local: 'public', remote: 'public' },
+    hashtag_feeds: { local: 'public', remote: 'public' },
+  };
   maxCharacters = 500;
   vapidKey = `B${'A'.repeat(86)}=`;
   backdatedMs = 0;

@@ -60,6 +60,9 @@ export function instanceV2Json(world: World, closedFederation: boolean): Json {
       urls: { streaming: streamingUrl(world) },
       ...(world.since(4.3) && { vapid: { public_key: world.vapidKey } }),
       ...limits(world),
+      ...(world.since(4.5) && {
+        timelines_access: { ...world.feedAccess, trending_link_feeds: world.feedAccess.hashtag_feeds },
+      }),
       ...(world.since(4.4) && { limited_federation: closedFederation }),
     },
     registrations: { enabled: false, approval_required: false, message: null },
