@@ -28,24 +28,18 @@ interface OpenResponse {
   body: AsyncIterable<Buffer>;
 }
 
+type Request = Omit<HttpRequest, 'maxBytes'>;
+
 export class HttpPool {
-  private readonly agent: Agent;
+  /** For GET alone. A server may close an idle connection at any moment, and snac does after every answer. */
+  private readonly keepAliveAgent: Agent;
+  /** What ended a connection that had been answered on before. */
+  private readonly errorsAfterUse = new WeakSet<Error>();
   /** While there are requests. undici does not say which of them a connection is for. */
   private busy: { requests: number; dials: AbortController } | undefined;
 
-  constructor(dial: Dial) {
-    this.agent = new Agent({
-      keepAliveTimeout: IDLE_MS,
-      keepAliveMaxTimeout: IDLE_MS,
-      headersTimeout: 0,
-      bodyTimeout: 0,
-      connect: ({ protocol, host }, callback) => {
-        dial(new URL(`${protocol}//${host}`), this.busy?.dials.signal ?? AbortSignal.abort()).then(
-          (socket) => callback(null, socket),
-          (error: unknown) => callback(asNetworkError(error), null),
-        );
-      },
-    });
+  constructor(private readonly dial: Dial) {
+    this.keepAliveAgent = this.createAgent(() => this.busy?.dials.signal ?? AbortSignal.abort());
   }
 
   async exchange(request: HttpRequest, scope: AbortScope): Promise<HttpResponse> {
@@ -67,18 +61,12 @@ export class HttpPool {
   }
 
   /** A body that is still unread when the scope ends is dropped with its connection. */
-  async open(request: Omit<HttpRequest, 'maxBytes'>, scope: AbortScope): Promise<OpenResponse> {
+  async open(request: Request, scope: AbortScope): Promise<OpenResponse> {
     scope.signal.throwIfAborted();
-    this.track(scope);
-    const { origin, pathname, search } = new URL(request.url);
-    const response = await undiciRequest.call(this.agent, {
-      origin,
-      path: pathname + search,
-      method: request.method,
-      headers: request.headers,
-      body: request.body,
-      signal: scope.signal,
-    });
+    // Nobody can tell whether a write that died on a closed connection was carried out, so none is risked there.
+    const response = await (request.method === 'GET'
+      ? this.sendPooled(request, scope)
+      : this.sendOnNewConnection(request, scope));
     const headers = Object.fromEntries(
       Object.entries(response.headers).map(([name, value]) => [name, [value].flat().join(', ')]),
     );
@@ -87,7 +75,43 @@ export class HttpPool {
 
   /** Requests under way may finish. */
   close(): void {
-    this.agent.close(() => {});
+    this.keepAliveAgent.close(() => {});
+  }
+
+  private async sendPooled(request: Request, scope: AbortScope) {
+    this.track(scope);
+    try {
+      return await send(this.keepAliveAgent, request, scope);
+    } catch (error) {
+      if (scope.ended || !(error instanceof Error && this.errorsAfterUse.has(error))) throw error;
+      return this.sendOnNewConnection(request, scope);
+    }
+  }
+
+  private sendOnNewConnection(request: Request, scope: AbortScope) {
+    const agent = this.createAgent(() => scope.signal);
+    scope.onEnd(() => agent.close(() => {}));
+    return send(agent, request, scope);
+  }
+
+  private createAgent(dialSignal: () => AbortSignal): Agent {
+    return new Agent({
+      keepAliveTimeout: IDLE_MS,
+      keepAliveMaxTimeout: IDLE_MS,
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      connect: ({ protocol, host }, callback) => {
+        this.dial(new URL(`${protocol}//${host}`), dialSignal()).then(
+          (socket) => {
+            // A proxy's handshake has been read already.
+            const { bytesRead } = socket;
+            socket.on('error', (error) => socket.bytesRead > bytesRead && this.errorsAfterUse.add(error));
+            callback(null, socket);
+          },
+          (error: unknown) => callback(asNetworkError(error), null),
+        );
+      },
+    });
   }
 
   private track(scope: AbortScope): void {
@@ -104,6 +128,11 @@ export class HttpPool {
       busy.dials.abort();
     });
   }
+}
+
+function send(agent: Agent, { url, method, headers, body }: Request, { signal }: AbortScope) {
+  const { origin, pathname, search } = new URL(url);
+  return undiciRequest.call(agent, { origin, path: pathname + search, method, headers, body, signal });
 }
 
 function decoded(body: Readable, headers: HttpHeaders): Readable {

@@ -144,6 +144,49 @@ describe('a request', () => {
   });
 });
 
+describe.each(['destroy', 'resetAndDestroy'])(
+  'a server that answers once on a connection, then does %s',
+  (end) => {
+    /** The worst timing: the client learns of the closing only by sending. */
+    async function serveOnce() {
+      const used = new WeakSet();
+      const seen = [];
+      const site = await serve(({ socket, method }, response) => {
+        seen.push(method);
+        if (used.has(socket)) return void socket[end]();
+        used.add(socket);
+        response.end('hello');
+      });
+      return { ...site, seen };
+    }
+
+    test('has a GET repeated, though every pooled connection is dead', async () => {
+      const { origin } = await serveOnce();
+      const { get } = realTransport();
+      await Promise.all([get(origin), get(origin), get(origin)]);
+      for (let count = 0; count < 6; count++) expect(await get(origin)).toBe('hello');
+    });
+
+    test.each(['POST', 'PUT', 'PATCH', 'DELETE'])('gets each %s once, and answers it', async (method) => {
+      const site = await serveOnce();
+      const { get } = realTransport();
+      await get(site.origin);
+      expect([await get(site.origin, { method }), await get(site.origin, { method })]).toEqual([
+        'hello',
+        'hello',
+      ]);
+      expect(site.seen).toEqual(['GET', method, method]);
+      await expect.poll(() => allClosed({ connections: site.connections.slice(1) })).toBe(true);
+    });
+  },
+);
+
+test.each(['GET', 'POST'])('a %s that dies on a new connection is not repeated', async (method) => {
+  const site = await serve(({ socket }) => socket.destroy());
+  expect(await realTransport().get(site.origin, { method })).toBe('cut');
+  expect(site.connections).toHaveLength(1);
+});
+
 describe('a WebSocket', () => {
   async function connected(more = {}) {
     const site = await serveHello();
