@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { identify } from '../../../src/main/mastodon/oauth/identify.ts';
-import { KeychainError } from '../../../src/main/runtime/ports.ts';
+import { KeychainError, NetworkError } from '../../../src/main/runtime/ports.ts';
 import { systemRandom } from '../../../src/main/runtime/system.ts';
 import { memoryAccountList } from '../../../src/main/storage/account-list.ts';
 import { tokenEntry } from '../../../src/main/storage/storage-api.ts';
@@ -102,6 +102,53 @@ describe.each(PROFILE_NAMES)('on %s', (profile) => {
     const { code } = await authorize((await start(server.url, 'code')).authorizeUrl);
     await signIn.submitCode(` ${code}\n`);
     expect(signIn.view()).toEqual({ step: 'done', account: server.account });
+  });
+});
+
+describe('a token that was issued', () => {
+  async function consented() {
+    const server = await useStandin();
+    const app = setUp();
+    const { code } = await authorize((await app.start(server.url, 'code')).authorizeUrl);
+    return { ...app, server, submit: () => app.signIn.submitCode(code) };
+  }
+
+  test('survives an outage before the account is known', async () => {
+    const { server, signIn, transport, clock, submit } = await consented();
+    const request = transport.request;
+    let outages = 2;
+    transport.request = (sent) =>
+      sent.url.endsWith('/verify_credentials') && outages-- > 0
+        ? Promise.reject(new NetworkError('cut'))
+        : request(sent);
+    void submit();
+    await expect
+      .poll(async () => {
+        await clock.advance(1000);
+        return signIn.view();
+      })
+      .toEqual({ step: 'done', account: server.account });
+  });
+
+  test('is stored by the next try, with no second consent', async () => {
+    const { server, signIn, keychain, opened, start, submit } = await consented();
+    keychain.failure = new KeychainError('locked');
+    await submit();
+    expect(signIn.view()).toMatchObject({ step: 'failed', failure: 'keychain-locked' });
+    signIn.reset();
+    keychain.failure = undefined;
+    expect(await start(server.url)).toEqual({ step: 'done', account: server.account });
+    expect(opened).toHaveLength(1);
+    expect(await start(server.url)).toMatchObject({ step: 'browser' });
+  });
+
+  test('gives way to the browser once the server refuses it', async () => {
+    const { server, keychain, start, submit } = await consented();
+    keychain.failure = new KeychainError('locked');
+    await submit();
+    keychain.failure = undefined;
+    for (const token of server.world.tokens.values()) token.revoked = true;
+    expect(await start(server.url)).toMatchObject({ step: 'browser' });
   });
 });
 

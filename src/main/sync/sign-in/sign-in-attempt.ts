@@ -1,6 +1,6 @@
 import { t } from '../../../shared/messages/index.ts';
-import { MINUTE_MS } from '../../../shared/time.ts';
-import type { SignInView } from '../../../shared/view.ts';
+import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
+import type { SignInFailure, SignInView } from '../../../shared/view.ts';
 import { parseAddress } from '../../mastodon/oauth/address.ts';
 import type { RequestContext } from '../../mastodon/oauth/ask.ts';
 import { discover, type Site } from '../../mastodon/oauth/discover.ts';
@@ -23,6 +23,17 @@ type WaitingView = Extract<SignInView, { step: SignInMethod }>;
 /** Long enough to reset a password on the way; the port should not stay open all day. */
 const BROWSER_WAIT_MS = 15 * MINUTE_MS;
 const MAX_ERROR_LENGTH = 200;
+const IDENTIFY_RETRY_DELAYS_MS = [SECOND_MS, 4 * SECOND_MS];
+const TRANSIENT_FAILURES: SignInFailure[] = ['unreachable', 'no-such-host', 'timeout', 'server-error'];
+
+/** A token that a server has issued and that is not in the keychain yet. Its code cannot be used again. */
+export interface IssuedToken {
+  token: string;
+  issuer: Credentials;
+}
+
+/** By origin. It outlives an attempt, so that the next one can finish the work. */
+type IssuedTokens = Map<string, IssuedToken>;
 
 /** One try at adding an account, from the typed address to the stored token. Aborting `signal` ends it. */
 export class SignInAttempt {
@@ -34,6 +45,7 @@ export class SignInAttempt {
 
   constructor(
     private readonly options: SignInOptions,
+    private readonly issuedTokens: IssuedTokens,
     private readonly server: string,
     private readonly signal: AbortSignal,
     private readonly show: (view: SignInView) => void,
@@ -49,6 +61,7 @@ export class SignInAttempt {
     const { keychain, random, storage } = this.options;
     try {
       const site = await this.findSite();
+      if (await this.resume(site)) return;
       const listen = method === 'browser' ? (port: number) => this.listen(port) : undefined;
       const grant = await prepareGrant({ ...this.context, keychain, random, listen }, site);
       if (this.signal.aborted) throw new SignInError('cancelled');
@@ -129,13 +142,50 @@ export class SignInAttempt {
     let token: string | undefined;
     try {
       token = await redeemCode(this.context, grant, code);
-      await this.store(await whoIs(this.context, site, token), token, grant.app);
+      const issued = { token, issuer: grant.app };
+      if (!this.signal.aborted) this.issuedTokens.set(site.origin, issued);
+      await this.finish(site, issued);
     } catch (error) {
       if (token === undefined && this.consent && error instanceof SignInError) onNoToken(error);
       else this.fail(error);
     } finally {
       this.redeeming = false;
     }
+  }
+
+  /** Whether a token from an earlier attempt has made the browser needless. */
+  private async resume(site: Site): Promise<boolean> {
+    const issued = this.issuedTokens.get(site.origin);
+    if (!issued) return false;
+    try {
+      await this.finish(site, issued);
+      return true;
+    } catch (error) {
+      if (this.issuedTokens.has(site.origin)) throw error;
+      return false;
+    }
+  }
+
+  private async finish(site: Site, { token, issuer }: IssuedToken): Promise<void> {
+    try {
+      await this.store(await this.identify(site, token), token, issuer);
+    } catch (error) {
+      if (error instanceof SignInError && error.failure === 'bad-token')
+        this.issuedTokens.delete(site.origin);
+      throw error;
+    }
+  }
+
+  private async identify(site: Site, token: string): Promise<Identity> {
+    for (const delayMs of IDENTIFY_RETRY_DELAYS_MS) {
+      try {
+        return await whoIs(this.context, site, token);
+      } catch (error) {
+        if (!(error instanceof SignInError && TRANSIENT_FAILURES.includes(error.failure))) throw error;
+        await new Promise<void>((resolve) => this.options.clock.after(delayMs, resolve));
+      }
+    }
+    return whoIs(this.context, site, token);
   }
 
   private async store(identity: Identity, token: string, issuer: Credentials | undefined): Promise<void> {
@@ -158,6 +208,7 @@ export class SignInAttempt {
         : [...all, record],
     );
     await storage.accounts.flush();
+    this.issuedTokens.delete(identity.origin);
     log.info('signed in', { account: handle });
     this.release({ signedIn: true, message: t('signIn.page.account', { account: handle }) });
     this.show({ step: 'done', account: handle });

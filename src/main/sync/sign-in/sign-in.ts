@@ -1,10 +1,11 @@
 /** Adds and removes accounts. This file holds only the state; the work loads when someone signs in or out. */
+import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { t } from '../../../shared/messages/index.ts';
 import type { SignInView } from '../../../shared/view.ts';
 import type { Cancel, Clock, Keychain, Log, Random, Transport } from '../../runtime/ports.ts';
 import { Signal } from '../../runtime/signal.ts';
 import type { Storage } from '../../storage/storage-api.ts';
-import type { SignInAttempt } from './sign-in-attempt.ts';
+import type { IssuedToken, SignInAttempt } from './sign-in-attempt.ts';
 
 export interface SignInOptions {
   clock: Clock;
@@ -34,7 +35,10 @@ export interface SignIn {
   signOut(handle: string, forget: (handle: string) => Promise<void>): Promise<{ revoked: boolean }>;
 }
 
+const MAX_ISSUED_TOKENS = 8;
+
 export function createSignIn(options: SignInOptions): SignIn {
+  const issuedTokens = new BoundedMap<string, IssuedToken>(MAX_ISSUED_TOKENS);
   const changed = new Signal();
   let view: SignInView = { step: 'idle' };
   let current: { controller: AbortController; attempt?: SignInAttempt } | undefined;
@@ -52,7 +56,13 @@ export function createSignIn(options: SignInOptions): SignIn {
     show({ step: 'working', server });
     const { SignInAttempt } = await import('./sign-in-attempt.ts');
     if (signal.aborted) return;
-    own.attempt = new SignInAttempt(options, server, signal, (next) => signal.aborted || show(next));
+    own.attempt = new SignInAttempt(
+      options,
+      issuedTokens,
+      server,
+      signal,
+      (next) => signal.aborted || show(next),
+    );
     await run(own.attempt);
   }
 
@@ -69,6 +79,8 @@ export function createSignIn(options: SignInOptions): SignIn {
       current = undefined;
       if (view.step === 'idle' || view.step === 'done' || view.step === 'failed')
         return show({ step: 'idle' });
+      // Whoever cancels may want another account next time.
+      issuedTokens.clear();
       show({
         step: 'failed',
         server: view.server,
