@@ -5,6 +5,7 @@ import type { ScheduledPost, User } from './types.ts';
 import type { World } from './world.ts';
 
 export const LEAST_NOTICE_MS = 5 * MINUTE_MS;
+const SCHEDULER_PERIOD_MS = 5 * MINUTE_MS;
 const MOST_A_DAY = 25;
 const MOST_IN_ALL = 300;
 
@@ -25,8 +26,22 @@ export function schedule(world: World, user: User, entry: ScheduledPost, at: num
   if (!user.scheduled.includes(entry)) user.scheduled.push(entry);
   entry.cancel();
   entry.at = at;
-  entry.cancel = world.after(at - world.now(), () => {
-    unschedule(user, entry);
-    if (!entry.options.replyTo?.deleted) publish(world, user, entry.text, entry.options);
-  });
+  const publishOnTime = () => world.after(at - world.now(), () => publishScheduled(world, user, entry));
+  if (world.profile.software !== 'mastodon') {
+    entry.cancel = publishOnTime();
+    return;
+  }
+  // The scheduler queues a job for all that is due before its next run. A move does not take the job back.
+  const queuedAt = floorTo(at - 1, SCHEDULER_PERIOD_MS);
+  entry.cancel = world.after(queuedAt - world.now(), publishOnTime);
+}
+
+/** The job asks only whether the entry still exists, not whether it is still due. */
+function publishScheduled(world: World, user: User, entry: ScheduledPost): void {
+  if (!user.scheduled.includes(entry)) return;
+  unschedule(user, entry);
+  const { text, options } = entry;
+  // GoToSocial stores and lists the flag, but leaves it out when it publishes.
+  const localOnly = options.localOnly && world.profile.software !== 'gotosocial';
+  if (!options.replyTo?.deleted) publish(world, user, text, { ...options, localOnly });
 }

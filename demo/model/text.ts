@@ -1,9 +1,10 @@
+import { storedTag } from './hashtags.ts';
 import type { Person } from './types.ts';
 import type { World } from './world.ts';
 
 const LINK = /https?:\/\/[^\s<>"]*[^\s<>".,;:!?)]/u;
 const MENTION = /(?<![=/\p{L}\p{N}_])@\w+(?:[.-]+\w+)*(?:@[\p{L}\p{N}.-]*[\p{L}\p{N}])?/u;
-const HASHTAG = /(?<![=/)\p{L}\p{N}_])#[\p{L}\p{N}_]*\p{L}[\p{L}\p{N}_]*/u;
+const HASHTAG = /(?<![=/)\p{L}\p{N}_])#[\p{L}\p{M}\p{N}_]*\p{L}[\p{L}\p{M}\p{N}_]*/u;
 const ENTITY = new RegExp(`(${LINK.source}|${MENTION.source}|${HASHTAG.source})`, 'gu');
 
 export const URL_CHARACTERS = 23;
@@ -28,7 +29,7 @@ export function formatText(world: World, text: string): { html: string; mentions
   function entityHtml(entity: string): string {
     const name = entity.slice(1);
     if (entity.startsWith('#')) {
-      tags.add(name.toLowerCase());
+      tags.add(storedTag(name));
       return `<a href="${world.address.origin}/tags/${name}" class="mention hashtag" rel="tag">#<span>${name}</span></a>`;
     }
     if (!entity.startsWith('@')) return linkHtml(entity);
@@ -48,9 +49,14 @@ export function formatText(world: World, text: string): { html: string; mentions
   return { html, mentions: [...mentions], tags: [...tags] };
 }
 
-export function countCharacters(text: string, spoiler: string): number {
+/** Ruby 3.3 has Unicode 15.0, in which a consonant after a virama starts a new grapheme. */
+const AFTER_VIRAMA = /(?<=[\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d]\u200d?)(?=\p{L})/u;
+
+export function countCharacters(world: World, text: string, spoiler: string): number {
+  if (world.profile.software === 'gotosocial') return Array.from(spoiler + text).length;
   const countable = text.replace(ENTITY, (entity) =>
     entity.startsWith('http') ? 'x'.repeat(URL_CHARACTERS) : entity.replace(/(?<=.)@.*/, ''),
   );
-  return [...new Intl.Segmenter().segment(spoiler + countable)].length;
+  const graphemes = new Intl.Segmenter();
+  return (spoiler + countable).split(AFTER_VIRAMA).flatMap((part) => [...graphemes.segment(part)]).length;
 }

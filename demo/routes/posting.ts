@@ -1,14 +1,16 @@
 import { htmlPage, json, text, type Reply } from '../http/messages.ts';
 import { SHORT_PAGE, paged } from '../http/paging.ts';
+import { postLimitHeaders, spendPost } from '../http/rate-limits.ts';
 import { needing, signedIn, type UserCall } from '../http/route.ts';
 import { publish } from '../model/posts.ts';
 import { Refusal, found, invalid } from '../model/refusal.ts';
 import { LEAST_NOTICE_MS, schedule, unschedule } from '../model/schedule.ts';
 import { countCharacters, formatText } from '../model/text.ts';
 import { HOUR_MS, iso } from '../model/time.ts';
-import { VISIBILITIES, type Post, type PostOptions, type ScheduledPost } from '../model/types.ts';
+import type { Post, PostOptions, ScheduledPost } from '../model/types.ts';
 import { accountJson } from '../wire/account.ts';
 import { statusJson } from '../wire/status.ts';
+import { readPostOptions } from './post-options.ts';
 import { visiblePost } from './statuses.ts';
 
 const SCHEDULED = '/api/v1/scheduled_statuses';
@@ -27,6 +29,7 @@ function scheduledJson({ id, at, text, options, app, idempotencyKey }: Scheduled
     application_id: Number(app.id),
     in_reply_to_id: options.replyTo?.id ?? null,
     with_rate_limit: false,
+    ...(options.localOnly && { local_only: true }),
   };
   return { id, scheduled_at: iso(at), params, media_attachments: [] };
 }
@@ -45,6 +48,14 @@ function scheduledTime({ params }: UserCall): number | undefined {
   return given ? Date.parse(given) : undefined;
 }
 
+function tooLong({ world, params }: UserCall): Refusal {
+  if (world.profile.software === 'gotosocial')
+    return new Refusal(400, `Bad Request: text with spoiler exceed max chars (${world.maxCharacters})`);
+  return params.get('scheduled_at')
+    ? new Refusal(422, 'Record invalid')
+    : invalid(`Text character limit of ${world.maxCharacters} exceeded`);
+}
+
 /** Nothing is inherited from the parent. */
 function readDraft(call: UserCall): { text: string; options: PostOptions } {
   const { world, params } = call;
@@ -53,8 +64,7 @@ function readDraft(call: UserCall): { text: string; options: PostOptions } {
   const parentId = params.get('in_reply_to_id');
   const replyTo = parentId === undefined ? undefined : visiblePost(call, parentId);
   if (!text && !spoiler) throw invalid("Text can't be blank");
-  if (countCharacters(text, spoiler ?? '') > world.maxCharacters)
-    throw invalid(`Text character limit of ${world.maxCharacters} exceeded`);
+  if (countCharacters(world, text, spoiler ?? '') > world.maxCharacters) throw tooLong(call);
 
   const allowed = params.all('allowed_mentions');
   const unexpected = formatText(world, text).mentions.filter(({ id }) => !allowed.includes(id));
@@ -62,13 +72,12 @@ function readDraft(call: UserCall): { text: string; options: PostOptions } {
     const accounts = unexpected.map((person) => accountJson(world, person));
     throw new Refusal(422, 'Post would be sent to unexpected accounts', { unexpected_accounts: accounts });
   }
-  const visibility = params.oneOf('visibility', VISIBILITIES);
   return {
     text,
     options: {
       spoiler,
       replyTo,
-      visibility,
+      ...readPostOptions(call),
       sensitive: params.flag('sensitive'),
       language: params.get('language'),
     },
@@ -108,6 +117,8 @@ function create(call: UserCall): Reply {
     if (world.since(4.3)) remember();
     return showScheduled(entry);
   }
+  const refusal = call.faults.unlimited ? undefined : spendPost(world, user);
+  if (refusal) return refusal;
   const { post } = publish(world, user, text, options);
   remember(post);
   return json(statusJson(world, post, user));
@@ -116,7 +127,10 @@ function create(call: UserCall): Reply {
 const byId = ({ user, id }: UserCall) => found(user.scheduled.find((entry) => entry.id === id));
 
 export const postingRoutes = [
-  signedIn('POST /api/v1/statuses', 'write:statuses', create),
+  signedIn('POST /api/v1/statuses', 'write:statuses', (call) => {
+    const reply = create(call);
+    return { ...reply, headers: { ...reply.headers, ...postLimitHeaders(call.world, call.user) } };
+  }),
   ...needing(
     'scheduled',
     signedIn(`GET ${SCHEDULED}`, 'read:statuses', (call) =>
