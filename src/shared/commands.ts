@@ -1,5 +1,6 @@
 /** Everything that the popover can ask for: each command's arguments and its reply. */
 import * as v from 'valibot';
+import { ACTION_NAMES } from './actions.ts';
 import { accountRulesSchema, appSettingsSchema } from './settings.ts';
 import type { DoctorCheck, DraftView, PersonView, PostView, RowView } from './view.ts';
 import {
@@ -29,10 +30,12 @@ export const engineCommands = {
   rowsShown: v.object({ rows: v.pipe(v.array(v.object({ ...row, newestId: name })), v.maxLength(200)) }),
   dismiss: v.object(row),
   undo: v.object({ ...account, id: name }),
-  clearAll: v.object(account),
+  /** `held` is how many held notifications the user was told it deletes. It fails if there are more by now. */
+  clearAll: v.object({ ...account, held: v.optional(v.number()) }),
   loadOlder: someAccounts,
   listPeople: v.object({ ...row, ...next }),
   loadPost: v.object({ ...account, postId: name }),
+  act: v.object({ ...account, action: v.picklist(ACTION_NAMES), targetId: name, acct: v.optional(name) }),
   togglePost: v.object({ ...account, postId: name, toggle: v.picklist(POST_TOGGLES), on: v.boolean() }),
   actOnPerson: v.object({ ...account, personId: name, action: v.picklist(PERSON_ACTIONS) }),
   answerFollowRequest: v.object({ ...account, personId: name, accept: v.boolean() }),

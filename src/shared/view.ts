@@ -1,4 +1,5 @@
 /** What the popover draws. Times are Unix ms. Image URLs are the server's: load them through `imageSource`. */
+import type { OfferedAction } from './actions.ts';
 import type { RichNode } from './rich-text.ts';
 import type { Settings } from './settings.ts';
 import type { Media, Poll, PostLimits, PostToggle, Visibility } from './vocabulary.ts';
@@ -16,10 +17,8 @@ export interface PersonView {
 export interface PostView extends Record<PostToggle, boolean> {
   id: string;
   author: PersonView;
-  /** On the user's own server. */
-  pageUrl: string;
   /** The post's own address, for sharing. */
-  shareUrl: string;
+  shareUrl: string | undefined;
   /** Empty without a content warning. */
   warning: RichNode[];
   warningOpen: boolean;
@@ -34,7 +33,6 @@ export interface PostView extends Record<PostToggle, boolean> {
   quote: PostView | undefined;
   /** The title of a filter behind which the post stays until asked for. */
   filteredBy: string | undefined;
-  can: Record<PostToggle | 'reply', boolean>;
 }
 
 export interface RowView {
@@ -56,8 +54,10 @@ export interface RowView {
   post: PostView | undefined;
   /** Plain lines about a report, a warning and the like. */
   details: string[];
-  /** What opening the row opens. */
-  pageUrl: string;
+  /** What opening the row opens. Where the web has no page for the user, the row unfolds instead. */
+  pageUrl: string | undefined;
+  actions: OfferedAction[];
+  canReply: boolean;
   /** For a follow by one person, once known. */
   followState: 'none' | 'requested' | 'following' | undefined;
 }
@@ -71,6 +71,7 @@ export interface RequestView {
   /** Held notifications. 0 for a follow request. */
   count: number;
   lastPost: PostView | undefined;
+  actions: OfferedAction[];
 }
 
 export interface AnnouncementView {
@@ -91,7 +92,7 @@ export interface AccountStatus {
   rateLimitedUntil: number | undefined;
   /** Groups. */
   unread: number;
-  /** Pending notification requests. */
+  /** Pending notification requests, and follow requests that came without a notification. */
   requests: number;
 }
 
@@ -109,6 +110,8 @@ export interface AccountView extends AccountStatus {
   hasOlder: boolean;
   /** Decisions waiting to reach the server. */
   unsent: number;
+  /** Notifications that the server's policy holds back under Requests. */
+  held: number;
   limits: PostLimits;
   can: { policy: boolean; schedule: boolean; clear: boolean };
   push: PushStatus | undefined;
@@ -185,7 +188,8 @@ export type SignInView =
   /** `problem` is set after a pasted code was wrong. */
   | { step: 'browser' | 'code'; server: string; authorizeUrl: string; problem: string | undefined }
   | { step: 'failed'; server: string; failure: SignInFailure; message: string }
-  | { step: 'done'; account: string };
+  /** `holdsBackEmails`: this server sends no notification e-mails while an app is connected. */
+  | { step: 'done'; account: string; holdsBackEmails?: boolean };
 
 export type AutostartState = 'on' | 'off' | 'needs-approval' | 'unavailable';
 
@@ -195,8 +199,8 @@ export interface Snapshot extends EngineView {
   platform: 'linux' | 'mac' | 'windows';
   locale: string;
   version: string;
-  /** Rises each time that the popover is shown, with the page that it should show. */
-  opening: { serial: number; page: 'inbox' | 'requests' | 'settings' | 'sign-in' | undefined };
+  /** Rises each time that the popover is shown, with the page and the row that it should show. */
+  opening: { serial: number; page: 'inbox' | 'requests' | 'settings' | 'sign-in' | undefined; rowId?: string };
   visible: boolean;
 }
 

@@ -4,31 +4,10 @@
 export const VISIBILITIES = ['public', 'unlisted', 'private', 'direct'] as const;
 export type Visibility = (typeof VISIBILITIES)[number];
 
-export const NOTIFICATION_TYPES = [
-  'mention',
-  'quote',
-  'follow_request',
-  'follow',
-  'favourite',
-  'reblog',
-  'reaction',
-  'status',
-  'poll',
-  'update',
-  'quoted_update',
-  'added_to_collection',
-  'collection_update',
-  'move',
-  'pending.reply',
-  'pending.favourite',
-  'pending.reblog',
-  'severed_relationships',
-  'moderation_warning',
-  'annual_report',
-  'admin.sign_up',
-  'admin.report',
-] as const;
-export type NotificationType = (typeof NOTIFICATION_TYPES)[number];
+export { NOTIFICATION_TYPES, type NotificationType } from './notification-types.ts';
+
+/** What only some servers can do. */
+export type ServerAbility = 'schedule' | 'bookmark' | 'mute' | 'muteThread' | 'clear';
 
 export const POLICY_CHOICES = ['accept', 'filter', 'drop'] as const;
 export type PolicyChoice = (typeof POLICY_CHOICES)[number];

@@ -1,10 +1,12 @@
-export type AlertAction = 'accept' | 'reject' | 'mark-read' | 'favourite' | 'mute-thread';
+import type { BannerButton } from '../../shared/actions.ts';
+
+export type AlertAction = BannerButton;
 
 /** Exactly one banner. Showing it again under the same account and key replaces it. */
 export interface Alert {
   account: string;
   key: string;
-  /** A notification type, or `summary`, `watch`, `notification_request` or `signed-out`. */
+  /** A notification type, or `summary`, `watch`, `notification_request`, `signed-out`, `access-refused` or `not-sent`. */
   type: string;
   /** Plain text. */
   title: string;

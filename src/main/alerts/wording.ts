@@ -1,23 +1,25 @@
 /** The words and buttons of a banner. */
+import type { BannerButton } from '../../shared/actions.ts';
 import { currentLocale, t } from '../../shared/messages/index.ts';
+import { NOTIFICATION_TYPES, typeRules } from '../../shared/notification-types.ts';
 import type { PrivacyLevel, Watch } from '../../shared/settings.ts';
 import { detailLines } from '../inbox/details.ts';
 import { headline } from '../inbox/headline.ts';
 import { isFromServer } from '../inbox/kinds.ts';
+import { canReplyTo, offeredActions } from '../inbox/offered-actions.ts';
 import { plainName, shorten } from '../inbox/plain-text.ts';
 import { cleanText } from '../inbox/rich-text.ts';
+import type { Viewer } from '../inbox/visibility.ts';
 import type { Group, Person } from '../mastodon/types.ts';
-import type { Alert, AlertAction } from './alert.ts';
+import type { Alert } from './alert.ts';
 import type { Member } from './banner-slot.ts';
 import { MAX_BODY_LENGTH, postText } from './post-text.ts';
 
-const TALLIED_TYPES = ['mention', 'follow_request', 'quote', 'follow', 'reblog', 'favourite'] as const;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 export type Words = Pick<Alert, 'type' | 'title' | 'body' | 'count' | 'avatarUrl' | 'actions' | 'replyToId'>;
 
-interface WordingContext {
-  selfId: string;
+interface WordingContext extends Pick<Viewer, 'selfId' | 'server'> {
   privacy: PrivacyLevel;
   screenLocked: boolean;
   watch: Watch | undefined;
@@ -27,20 +29,21 @@ export function plainWords(type: string, title: string, body: string, count = 1)
   return { type, title, body, count, avatarUrl: undefined, actions: [], replyToId: undefined };
 }
 
-export function groupWords(group: Group, { selfId, privacy, screenLocked, watch }: WordingContext): Words {
+export function groupWords(group: Group, context: WordingContext): Words {
+  const { selfId, privacy, screenLocked, watch } = context;
   const { type, count, post } = group;
   if (privacy === 'nothing') return plainWords(type, t('alert.hidden'), '', count);
-  const isAnswerable = post !== undefined && (type === 'mention' || type === 'quote');
+  const isAnswerable = typeRules(type).addressesUser && canReplyTo(group);
   // Nobody may act as the user from a lock screen.
-  const actions = screenLocked ? [] : actionsFor(group, isAnswerable);
+  const actions = screenLocked ? [] : buttonsFor(group, context);
   return {
     type,
     count,
     title: headline(group, { selfId, named: 1, nameOf: isolatedName, watch }).join(''),
     body: privacy === 'everything' ? bodyOf(group) : '',
     avatarUrl: isFromServer(type) ? undefined : group.actors[0]?.avatarUrl,
-    actions: actions.map((action) => ({ action, label: t(`alert.action.${action}`) })),
-    replyToId: isAnswerable && !screenLocked ? post.id : undefined,
+    actions: actions.map((action) => ({ action, label: t(`action.${action}`) })),
+    replyToId: isAnswerable && !screenLocked ? post?.id : undefined,
   };
 }
 
@@ -54,15 +57,14 @@ export function summaryWords(members: Member[], privacy: PrivacyLevel, cappedAt:
 const total = (members: Member[]): number => members.reduce((sum, member) => sum + member.count, 0);
 
 function tally(members: Member[]): string {
-  const counts = TALLIED_TYPES.map((type) => ({
-    type,
-    count: total(members.filter((member) => member.type === type)),
-  }));
-  const parts = counts
-    .filter(({ count }) => count > 0)
-    .map(({ type, count }) => t(`alert.tally.${type}`, { count }));
+  const counts = NOTIFICATION_TYPES.flatMap((type) => {
+    const message = typeRules(type).tally;
+    const count = total(members.filter((member) => member.type === type));
+    return message && count > 0 ? { message, count } : [];
+  });
+  const parts = counts.map(({ message, count }) => t(message, { count }));
   const others = total(members) - counts.reduce((sum, { count }) => sum + count, 0);
-  if (others > 0 && parts.length > 0) parts.push(t('alert.tally.other', { count: others }));
+  if (others > 0 && parts.length > 0) parts.push(t('tally.other', { count: others }));
   return new Intl.ListFormat(currentLocale(), { type: 'unit', style: 'short' }).format(parts);
 }
 
@@ -81,10 +83,7 @@ function bodyOf({ post, detail, type, actors: [sender] }: Group): string {
     : shorten(lines.join('\n'), MAX_BODY_LENGTH);
 }
 
-function actionsFor({ type, post }: Group, isAnswerable: boolean): AlertAction[] {
-  if (type === 'follow_request') return ['accept', 'reject'];
-  if (isAnswerable) return ['mark-read', 'favourite', 'mute-thread'];
-  return post && ['favourite', 'reblog', 'reaction'].includes(type)
-    ? ['mark-read', 'mute-thread']
-    : ['mark-read'];
+function buttonsFor(group: Group, context: WordingContext): BannerButton[] {
+  const offered = offeredActions(group, context).map(({ action }) => action);
+  return typeRules(group.type).buttons.filter((button) => button === 'mark-read' || offered.includes(button));
 }

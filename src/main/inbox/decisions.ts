@@ -1,6 +1,8 @@
 /** What the user has decided, and how that looks before the server shows it. */
 import * as v from 'valibot';
-import { PERSON_ACTIONS, POST_TOGGLES, type PostToggle } from '../../shared/vocabulary.ts';
+import { ACTION_NAMES, type ActionName, actionRules, actionThatSets } from '../../shared/actions.ts';
+import { typeRules } from '../../shared/notification-types.ts';
+import { POST_TOGGLES, type PostToggle } from '../../shared/vocabulary.ts';
 import { isAbove, newerId } from '../mastodon/ids.ts';
 import type { Group, Post } from '../mastodon/types.ts';
 
@@ -8,7 +10,16 @@ const id = v.string();
 /** The newest notification when the decision was made. It says nothing about later ones. */
 const throughId = v.optional(id, '');
 
-export const decisionSchema = v.variant('kind', [
+const actionSchema = v.object({
+  kind: v.literal('action'),
+  action: v.picklist(ACTION_NAMES),
+  targetId: id,
+  acct: v.optional(v.string()),
+  throughId,
+});
+
+const currentSchema = v.variant('kind', [
+  actionSchema,
   v.object({ kind: v.literal('marker'), id }),
   v.object({
     kind: v.literal('dismiss'),
@@ -18,34 +29,50 @@ export const decisionSchema = v.variant('kind', [
     ids: v.array(id),
     throughId,
   }),
-  v.object({ kind: v.literal('follow-request'), personId: id, accept: v.boolean(), throughId }),
   v.object({ kind: v.literal('request'), requestId: id, accept: v.boolean() }),
-  v.object({ kind: v.literal('toggle'), postId: id, toggle: v.picklist(POST_TOGGLES), on: v.boolean() }),
-  v.object({ kind: v.literal('person'), personId: id, action: v.picklist(PERSON_ACTIONS), throughId }),
   v.object({ kind: v.literal('announcement'), id }),
 ]);
 
-export type Decision = v.InferOutput<typeof decisionSchema>;
+/** Release 0.1.0 stored an action in one of three other forms. */
+const earlierSchema = v.pipe(
+  v.variant('kind', [
+    v.object({ kind: v.literal('follow-request'), personId: id, accept: v.boolean(), throughId }),
+    v.object({ kind: v.literal('person'), personId: id, action: v.string(), throughId }),
+    v.object({ kind: v.literal('toggle'), postId: id, toggle: v.picklist(POST_TOGGLES), on: v.boolean() }),
+  ]),
+  v.transform((stored): unknown => {
+    if (stored.kind === 'toggle')
+      return { kind: 'action', action: actionThatSets(stored.toggle, stored.on), targetId: stored.postId };
+    const action = stored.kind === 'person' ? stored.action : stored.accept ? 'accept' : 'reject';
+    return { kind: 'action', action, targetId: stored.personId, throughId: stored.throughId };
+  }),
+  actionSchema,
+);
 
-/** A later decision about the same thing replaces an earlier one. */
+export const decisionSchema = v.union([currentSchema, earlierSchema]);
+
+export type Decision = v.InferOutput<typeof currentSchema>;
+type ActionDecision = v.InferOutput<typeof actionSchema>;
+
+const actionTopic = (action: ActionName, targetId: string) => `${actionRules(action).topic} ${targetId}`;
+
+/** A later decision about the same thing replaces an earlier one, so the rest can be sent in any order. */
 export function topicOf(decision: Decision): string {
   switch (decision.kind) {
+    case 'action':
+      return actionTopic(decision.action, decision.targetId);
     case 'marker':
       return 'marker';
     case 'dismiss':
       return `dismiss ${decision.key} ${decision.throughId}`;
-    case 'follow-request':
-      return `follow-request ${decision.personId}`;
     case 'request':
       return `request ${decision.requestId}`;
-    case 'toggle':
-      return `${decision.toggle} ${decision.postId}`;
-    case 'person':
-      return `${decision.action} ${decision.personId}`;
     case 'announcement':
       return `announcement ${decision.id}`;
   }
 }
+
+const HIDING_PERSON = ACTION_NAMES.filter((action) => actionRules(action).hides === 'person');
 
 export class Overlay {
   private readonly byTopic = new Map<string, Decision>();
@@ -67,21 +94,20 @@ export class Overlay {
   }
 
   hides({ type, newestId, count, actors: [sender] }: Group): boolean {
-    if (this.byTopic.size === 0) return false;
-    if (!sender || count > 1) return false;
-    const topics = ['mute', 'block', ...(type === 'follow_request' ? ['follow-request'] : [])];
-    return topics.some((topic) => {
-      const decision = this.byTopic.get(`${topic} ${sender.id}`);
-      return decision && 'throughId' in decision && !isAbove(newestId, decision.throughId);
+    if (this.byTopic.size === 0 || !sender || count > 1) return false;
+    const { account, answers = [] } = typeRules(type);
+    return [...answers, ...(account === 'user' ? [] : HIDING_PERSON)].some((action) => {
+      const { target, hides } = actionRules(action);
+      const decision = hides && this.chosen(action, target === 'person' ? sender.id : newestId);
+      return decision && !isAbove(newestId, decision.throughId);
     });
   }
 
-  answersFollowRequest = (personId: string): boolean => this.byTopic.has(`follow-request ${personId}`);
+  answersFollowRequest = (personId: string): boolean => this.byTopic.has(actionTopic('accept', personId));
   dismissesAnnouncement = (announcementId: string): boolean =>
     this.byTopic.has(`announcement ${announcementId}`);
-  follows = (personId: string): boolean => this.byTopic.has(`follow ${personId}`);
-  silences = (personId: string): boolean =>
-    this.byTopic.has(`mute ${personId}`) || this.byTopic.has(`block ${personId}`);
+  follows = (personId: string): boolean => this.chosen('follow', personId) !== undefined;
+  silences = (personId: string): boolean => HIDING_PERSON.some((action) => this.chosen(action, personId));
 
   /** True for an accepted notification request, false for a dismissed one. */
   answerTo(requestId: string): boolean | undefined {
@@ -89,8 +115,13 @@ export class Overlay {
     return decision?.kind === 'request' ? decision.accept : undefined;
   }
 
-  toggleOf(post: Post, toggle: PostToggle): boolean {
+  toggleOf = (post: Post, toggle: PostToggle): boolean => {
     const decision = this.byTopic.get(`${toggle} ${post.id}`);
-    return decision?.kind === 'toggle' ? decision.on : post[toggle];
+    return (decision?.kind === 'action' ? actionRules(decision.action).sets?.on : undefined) ?? post[toggle];
+  };
+
+  private chosen(action: ActionName, targetId: string): ActionDecision | undefined {
+    const decision = this.byTopic.get(actionTopic(action, targetId));
+    return decision?.kind === 'action' && decision.action === action ? decision : undefined;
   }
 }

@@ -26,9 +26,11 @@ function linesOf(detail: Detail): string[] {
         t('detail.severedCounts', { followers: detail.followers, following: detail.following }),
       ];
     case 'annual-report':
-      return [t('detail.annualReport', { year: detail.year })];
+      return [detail.year ? t('detail.annualReport', { year: detail.year }) : t('detail.annualReportUndated')];
     case 'collection':
       return [detail.name];
+    case 'collection-gone':
+      return [t('detail.collectionGone')];
     case 'move':
       return [t('detail.move', { target: detail.target.acct })];
     case 'fallback':

@@ -1,8 +1,8 @@
 /** The one sentence that says what happened, for rows and banners alike. */
 import { type MessageKey, tParts } from '../../shared/messages/index.ts';
+import { isKnownType } from '../../shared/notification-types.ts';
 import type { Watch } from '../../shared/settings.ts';
 import type { Group, Person } from '../mastodon/types.ts';
-import { isKnownType } from './kinds.ts';
 import { oneLine } from './plain-text.ts';
 import { htmlToText } from './rich-text.ts';
 
@@ -43,6 +43,8 @@ function message({ type, post, detail, count }: Group, selfId: string): [Message
   if (!isKnownType(type)) return ['headline.unknown'];
   if (type === 'mention' && post?.visibility === 'direct') return ['headline.privateMention'];
   if (type === 'poll' && post?.author.id === selfId) return ['headline.ownPoll'];
+  if (type === 'update' && post?.boosted) return ['headline.updateOfBoosted'];
+  if (type === 'update' && post?.favourited) return ['headline.updateOfFavourited'];
   if (detail?.kind === 'reaction' && count === 1 && detail.emoji)
     return ['headline.reactionWith', detail.emoji];
   if (detail?.kind === 'severed' && detail.targetName) return ['headline.severedWith', detail.targetName];

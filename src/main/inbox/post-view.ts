@@ -1,7 +1,7 @@
 /** People and posts in the shapes that the popover draws. */
 import type { PersonView, PostView } from '../../shared/view.ts';
 import type { WebPages } from '../mastodon/web-pages.ts';
-import type { FilterRule, Person, Post, Preferences, ServerInfo } from '../mastodon/types.ts';
+import type { FilterRule, Person, Post, Preferences } from '../mastodon/types.ts';
 import type { Overlay } from './decisions.ts';
 import { displayName } from './plain-text.ts';
 import { cleanText, emojiText, parseRichText } from './rich-text.ts';
@@ -13,7 +13,6 @@ export interface ViewContext {
   overlay: Overlay;
   pages: WebPages;
   preferences: Preferences | undefined;
-  server: ServerInfo | undefined;
 }
 
 export function personView(person: Person, pages: WebPages): PersonView {
@@ -27,15 +26,12 @@ export function personView(person: Person, pages: WebPages): PersonView {
 }
 
 export function postView(post: Post, context: ViewContext): PostView {
-  const { overlay, pages, preferences, server, viewer } = context;
+  const { overlay, pages, preferences, viewer } = context;
   const filter = filterOnPost(post, viewer);
-  const pageUrl = pages.post(post);
-  const isOwn = post.author.id === viewer.selfId;
   return {
     id: post.id,
     author: personView(post.author, pages),
-    pageUrl,
-    shareUrl: post.url ?? pageUrl,
+    shareUrl: post.url ?? pages.post(post),
     warning: post.spoilerText.trim() ? emojiText(post.spoilerText, post.emojis) : [],
     warningOpen: preferences?.expandSpoilers ?? false,
     content: parseRichText(post.html, {
@@ -58,13 +54,6 @@ export function postView(post: Post, context: ViewContext): PostView {
     boosted: overlay.toggleOf(post, 'boosted'),
     bookmarked: overlay.toggleOf(post, 'bookmarked'),
     threadMuted: overlay.toggleOf(post, 'threadMuted'),
-    can: {
-      reply: true,
-      favourited: true,
-      boosted: post.visibility !== 'direct' && (post.visibility !== 'private' || isOwn),
-      bookmarked: server?.can.bookmark ?? true,
-      threadMuted: server?.can.muteThread ?? true,
-    },
   };
 }
 

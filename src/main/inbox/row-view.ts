@@ -1,4 +1,5 @@
 import { currentLocale } from '../../shared/messages/index.ts';
+import { typeRules } from '../../shared/notification-types.ts';
 import type { Watch } from '../../shared/settings.ts';
 import type { RichNode } from '../../shared/rich-text.ts';
 import type { RowView } from '../../shared/view.ts';
@@ -8,6 +9,7 @@ import type { Group, Person } from '../mastodon/types.ts';
 import { detailLines } from './details.ts';
 import { headline } from './headline.ts';
 import { isFromServer } from './kinds.ts';
+import { canReplyTo, offeredActions } from './offered-actions.ts';
 import { displayName } from './plain-text.ts';
 import { personView, postView, type ViewContext } from './post-view.ts';
 import { emojiText } from './rich-text.ts';
@@ -20,15 +22,27 @@ interface RowState extends Pick<RowView, 'unread' | 'followState'> {
   watch: Watch | undefined;
 }
 
-/** What opening a group opens. */
-export function pageOf({ type, post, detail, actors: [sender], count }: Group, pages: WebPages): string {
-  if (detail?.kind === 'report') return pages.report(detail.id);
-  if (detail?.kind === 'warning') return pages.warning(detail.id);
-  if (detail?.kind === 'severed') return pages.severed;
-  if (detail?.kind === 'collection' && detail.url) return detail.url;
-  if (detail?.kind === 'move') return pages.person(detail.target);
-  if (post) return pages.post(post);
-  return sender && count === 1 && !isFromServer(type) ? pages.person(sender) : pages.notifications;
+export const rowIdOf = (account: string, key: string): string => `${account} ${key}`;
+
+/** What opening a group opens. Absent where the web has no page for the user. */
+export function pageOf({ type, post, detail, actors: [sender], count }: Group, pages: WebPages): string | undefined {
+  const detailId = detail && 'id' in detail ? detail.id : undefined;
+  const { page } = typeRules(type);
+  switch (page) {
+    case 'post':
+    case 'person':
+      // A type that we do not know may be about either.
+      if (post) return pages.post(post);
+      if (detail?.kind === 'move') return pages.person(detail.target);
+      return sender && count === 1 ? pages.person(sender) : pages.notifications;
+    case 'report':
+    case 'warning':
+    case 'collection':
+      return detailId === undefined ? undefined : pages[page](detailId);
+    case 'severed':
+    case 'notifications':
+      return pages[page];
+  }
 }
 
 export function rowView(
@@ -45,7 +59,7 @@ export function rowView(
   });
   const people = isFromServer(type) ? [] : group.actors.slice(0, MAX_PEOPLE);
   return {
-    id: `${account} ${key}`,
+    id: rowIdOf(account, key),
     account,
     key,
     type,
@@ -58,6 +72,8 @@ export function rowView(
     post: group.post && postView(group.post, context),
     details: detailLines(group.detail),
     pageUrl: pageOf(group, pages),
+    actions: offeredActions(group, viewer, context.overlay.toggleOf),
+    canReply: canReplyTo(group),
     followState,
   };
 }
@@ -83,7 +99,7 @@ export class RowCache {
 function fingerprintOf(
   { post }: Group,
   state: RowState,
-  { overlay, viewer, preferences, server }: ViewContext,
+  { overlay, viewer, preferences }: ViewContext,
 ): string {
   const toggles = post && POST_TOGGLES.map((toggle) => overlay.toggleOf(post, toggle));
   const filters = [post, post?.quote].map((shown) => shown && filterOnPost(shown, viewer));
@@ -92,8 +108,7 @@ function fingerprintOf(
     toggles,
     filters,
     preferences,
-    server?.software,
-    server?.can,
+    viewer.server,
     currentLocale(),
   ]);
 }

@@ -1,18 +1,21 @@
 /** Whether a notification belongs in the list at all. */
+import { isKnownType, typeRules } from '../../shared/notification-types.ts';
 import type { AccountRules, AlertLevel } from '../../shared/settings.ts';
-import type { FilterRule, Post, Subject } from '../mastodon/types.ts';
+import type { FilterRule, Post, ServerInfo, Subject } from '../mastodon/types.ts';
 import type { Filters } from './filters.ts';
-import { hasLostItsPost, isCrowdType, isKnownType } from './kinds.ts';
+import { hasLostItsPost, isCrowdType } from './kinds.ts';
 
 export interface Viewer {
   selfId: string;
   rules: AccountRules;
   filters: Filters;
   now: number;
+  /** Absent until the server has described itself. */
+  server?: ServerInfo;
 }
 
 export function levelOf(type: string, rules: AccountRules): AlertLevel {
-  return rules.types[isKnownType(type) || type === 'watch' ? type : 'other'] ?? 'sound';
+  return rules.types[isKnownType(type) || type === 'watch' ? type : 'other'] ?? typeRules(type).level;
 }
 
 /** The user's own posts are never filtered. */

@@ -1,4 +1,5 @@
-import type { PersonAction, PolicyChoice, PostToggle, ScheduledPost } from '../../shared/vocabulary.ts';
+import type { ActionName } from '../../shared/actions.ts';
+import type { PolicyChoice, PostToggle, ScheduledPost } from '../../shared/vocabulary.ts';
 import type { Clock, Log, Transport } from '../runtime/ports.ts';
 import type {
   Announcement,
@@ -73,17 +74,19 @@ export interface Api {
   policy(): Promise<PolicyState | undefined>;
   writePolicy(key: string, choice: PolicyChoice): Promise<PolicyState>;
   requests(next?: string): Promise<Page<NotificationRequest> | undefined>;
-  answerRequest(requestId: string, accept: boolean): Promise<void>;
+  /** Those that are gone are passed over. Dismissing leaves what they hold on the server. */
+  answerRequests(requestIds: string[], accept: boolean): Promise<void>;
   requestsMerged(): Promise<boolean>;
   followRequests(next?: string): Promise<Page<Person> | undefined>;
-  answerFollowRequest(personId: string, accept: boolean): Promise<void>;
+  /** The people whose follow request is not among the notifications: held by the policy, or never notified. */
+  unnotifiedFollowRequests(): Promise<Person[]>;
   /** v2 where it exists, else v1, else none. */
   filters(): Promise<KeywordFilter[]>;
 
   post(id: string): Promise<Post>;
   togglePost(id: string, toggle: PostToggle, on: boolean): Promise<void>;
   relationships(personIds: string[]): Promise<Relationship[] | undefined>;
-  actOnPerson(personId: string, action: PersonAction): Promise<void>;
+  act(action: ActionName, targetId: string): Promise<void>;
   announcements(): Promise<Announcement[] | undefined>;
   dismissAnnouncement(id: string): Promise<void>;
 
@@ -148,6 +151,8 @@ export interface Client {
   /** Paced, and rejects as `rate-limited` rather than touch the reserve. */
   readonly background: Api;
   openStream(transport: StreamTransport, handlers: StreamHandlers): Stream;
+  /** What `server()` last gave, without waiting. */
+  knownServer(): ServerInfo | undefined;
   /** While background requests are held: the local wall time when that ends. */
   limitedUntil(): number | undefined;
   /** The server's wall time, from its `Date` headers; ours until one has come. */

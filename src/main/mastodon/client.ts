@@ -1,3 +1,4 @@
+import { actionEndpoints } from './api/actions.ts';
 import type { ApiContext } from './api/context.ts';
 import { Dismisser } from './api/dismiss.ts';
 import { groupEndpoints } from './api/groups.ts';
@@ -37,6 +38,7 @@ export function createClient(options: ClientOptions): Client {
       ...requestEndpoints(context),
       ...peopleEndpoints(context),
       ...postEndpoints(context),
+      ...actionEndpoints(context),
       ...timelineEndpoints(context),
       ...pushEndpoints(context),
     };
@@ -53,6 +55,7 @@ export function createClient(options: ClientOptions): Client {
     background: createApi(sendAs('background')),
     openStream: (transport, handlers) =>
       openStream(transport, { ...options, serverNow }, factsForStream(), handlers),
+    knownServer: () => facts.known?.info,
     limitedUntil: () => requester.limitedUntil(),
     serverNow,
     abortAll: () => requester.abortAll(),

@@ -16,18 +16,18 @@ export type Feature =
   | 'timeline'
   | 'schedule'
   | 'bookmark'
+  | 'mute'
   | 'mute-thread'
   | 'clear'
   | 'push'
   | 'stream';
 
-/** Paths of the web interface. Without one, an object's own address or the front page is used. */
+/** Paths of the web interface. Without one, a public object's own address is used. */
 interface PagePaths {
   post?: (post: Pick<Post, 'id' | 'author'>) => string;
   person?: (person: Pick<Person, 'acct'>) => string;
   notifications?: string;
-  requests?: string;
-  followRequests?: string;
+  collection?: (id: string) => string;
   report?: (id: string) => string;
   warning?: (id: string) => string;
   severed?: string;
@@ -52,31 +52,40 @@ export interface Quirks {
   uuidMarkers?: true;
   /** Its own clients go by a flag on each notification, which the marker does not set. */
   markSeenPath?: string;
+  /** A follow request makes no notification, and is only listed. */
+  silentFollowRequests?: true;
+  /** It sends no notification e-mails while an app is connected. */
+  holdsBackEmails?: true;
   pages: PagePaths;
+  pagesBeforeVersion4?: PagePaths;
 }
 
 const segment = (value: string): string => encodeURIComponent(value).replaceAll('%40', '@');
-const atHandle: PagePaths['person'] = ({ acct }) => `/@${segment(acct)}`;
+const atHandle = ({ acct }: Pick<Person, 'acct'>) => `/@${segment(acct)}`;
 const notesPages: PagePaths = {
   post: ({ id }) => `/notes/${segment(id)}`,
   person: atHandle,
   notifications: '/my/notifications',
-  followRequests: '/my/follow-requests',
 };
 
 const MASTODON: Quirks = {
   lacks: [],
   misleads: [],
   socketToken: 'header',
+  holdsBackEmails: true,
   pages: {
     post: ({ id, author }) => `/@${segment(author.acct)}/${segment(id)}`,
     person: atHandle,
     notifications: '/notifications',
-    requests: '/notifications/requests',
-    followRequests: '/follow_requests',
+    collection: (id) => `/collections/${segment(id)}`,
     report: (id) => `/admin/reports/${segment(id)}`,
     warning: (id) => `/disputes/strikes/${segment(id)}`,
     severed: '/severed_relationships',
+  },
+  pagesBeforeVersion4: {
+    post: ({ id }) => `/web/statuses/${segment(id)}`,
+    person: (person) => `/web${atHandle(person)}`,
+    notifications: '/web/notifications',
   },
 };
 
@@ -84,10 +93,10 @@ const PLEROMA: Quirks = {
   lacks: ['groups', 'policy', 'filters-v2'],
   misleads: [],
   socketToken: 'query',
+  markSeenPath: '/api/v1/pleroma/notifications/read',
   pages: {
     post: ({ id }) => `/notice/${segment(id)}`,
     person: ({ acct }) => `/users/${segment(acct)}`,
-    followRequests: '/friend-requests',
   },
 };
 
@@ -124,7 +133,7 @@ const TABLE = new Map<string, Quirks>(
       pages: {},
     },
     pleroma: PLEROMA,
-    akkoma: { ...PLEROMA, markSeenPath: '/api/v1/pleroma/notifications/read' },
+    akkoma: PLEROMA,
     hollo: {
       lacks: ['stream', 'policy', 'filters-v2', 'filters-v1', 'clear', 'schedule', 'push'],
       // Its groups have other ids than its notifications, and its count ignores the marker.
@@ -135,10 +144,11 @@ const TABLE = new Map<string, Quirks>(
       pages: {},
     },
     snac: {
-      lacks: ['stream', 'groups', 'policy', 'dismiss', 'schedule', 'mute-thread', 'push'],
+      lacks: ['stream', 'groups', 'policy', 'dismiss', 'schedule', 'mute', 'mute-thread', 'push'],
       misleads: [],
       socketToken: 'header',
       streamsOnOrigin: true,
+      silentFollowRequests: true,
       emptyUnauthorized: true,
       pages: {},
     },
@@ -146,7 +156,7 @@ const TABLE = new Map<string, Quirks>(
       lacks: ['stream', 'groups', 'policy', 'filters-v1'],
       misleads: [],
       socketToken: 'header',
-      pages: { notifications: '/notifications/system', followRequests: '/notifications/intros' },
+      pages: { notifications: '/notifications/system' },
     },
     pixelfed: {
       lacks: [
@@ -187,7 +197,7 @@ const TABLE = new Map<string, Quirks>(
       lacks: ['groups', 'policy', 'dismiss', 'filters-v1', 'clear', 'schedule'],
       misleads: [],
       socketToken: 'query',
-      pages: { ...notesPages, notifications: '/notifications', followRequests: '/follow-requests' },
+      pages: { ...notesPages, notifications: '/notifications' },
     },
   }),
 );

@@ -81,6 +81,7 @@ export class ServerFacts {
       can: {
         schedule: has('schedule'),
         bookmark: has('bookmark'),
+        mute: has('mute'),
         muteThread: has('mute-thread'),
         clear: has('clear'),
       },

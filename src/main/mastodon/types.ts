@@ -6,6 +6,7 @@ import type {
   Poll,
   PostLimits,
   PostToggle,
+  ServerAbility,
   Visibility,
 } from '../../shared/vocabulary.ts';
 
@@ -63,6 +64,8 @@ export interface Post extends Record<PostToggle, boolean> {
   poll: Poll | undefined;
   /** Only an accepted quote, and one level deep. */
   quote: Post | undefined;
+  /** What the author's interaction policy rules out for the user. */
+  forbids?: ('reply' | 'favourite' | 'boost')[];
   /** The server's own matches. `undefined` where it does not label posts. */
   filtered: FilterRule[] | undefined;
 }
@@ -71,8 +74,10 @@ export type Detail =
   | { kind: 'report'; id: string; category: string; comment: string; target: Person | undefined }
   | { kind: 'warning'; id: string; action: string; text: string }
   | { kind: 'severed'; cause: string; targetName: string; followers: number; following: number }
-  | { kind: 'annual-report'; year: string }
-  | { kind: 'collection'; name: string; url: string | undefined }
+  /** Only Mastodon's groups give the year. */
+  | { kind: 'annual-report'; year: string | undefined }
+  | { kind: 'collection'; id: string; name: string }
+  | { kind: 'collection-gone' }
   | { kind: 'reaction'; emoji: string; emojiUrl: string | undefined }
   | { kind: 'move'; target: Person }
   | { kind: 'fallback'; titleHtml: string; summaryHtml: string };
@@ -160,7 +165,7 @@ export interface ServerInfo extends PostLimits {
   /** The domain in handles, which can differ from the web domain. */
   domain: string;
   /** False where the software is known to lack it. */
-  can: { schedule: boolean; bookmark: boolean; muteThread: boolean; clear: boolean };
+  can: Record<ServerAbility, boolean>;
 }
 
 export interface NewPost {

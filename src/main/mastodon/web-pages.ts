@@ -1,30 +1,33 @@
 import { quirksOf } from './quirks.ts';
-import type { Person, Post } from './types.ts';
+import type { Person, Post, ServerInfo } from './types.ts';
 
-/** Addresses on the user's own server, where they are signed in, as far as it has such pages. */
+/**
+ * Addresses on the user's own server, where they are signed in, as far as it has such pages.
+ * `undefined` where the web has no page that the user could open.
+ */
 export interface WebPages {
-  post(post: Pick<Post, 'id' | 'author' | 'url'>): string;
+  post(post: Pick<Post, 'id' | 'author' | 'url' | 'visibility' | 'localOnly'>): string | undefined;
   person(person: Pick<Person, 'acct'> & Partial<Pick<Person, 'url'>>): string;
-  readonly notifications: string;
-  readonly requests: string;
-  readonly followRequests: string;
-  report(id: string): string;
-  warning(id: string): string;
-  readonly severed: string;
+  collection(id: string): string | undefined;
+  report(id: string): string | undefined;
+  warning(id: string): string | undefined;
+  readonly notifications: string | undefined;
+  readonly severed: string | undefined;
 }
 
-export function webPages(origin: string, software: string): WebPages {
-  const { pages } = quirksOf(software);
-  const notifications = origin + (pages.notifications ?? '/');
-  const at = (path: string | undefined, otherwise = notifications) => (path ? origin + path : otherwise);
+export function webPages(origin: string, server: Pick<ServerInfo, 'software' | 'version'> | undefined): WebPages {
+  const { pages: usual, pagesBeforeVersion4 } = quirksOf(server?.software ?? 'mastodon');
+  const pages = (/^[123]\./.test(server?.version ?? '') && pagesBeforeVersion4) || usual;
+  const at = (path: string | undefined) => path && origin + path;
   return {
-    post: (post) => at(pages.post?.(post), post.url),
-    person: (person) => at(pages.person?.(person), person.url),
-    notifications,
-    requests: at(pages.requests),
-    followRequests: at(pages.followRequests),
+    // A post's own address is opened as a stranger, who is shown only what is public.
+    post: (post) =>
+      at(pages.post?.(post)) ?? (post.visibility === 'public' && !post.localOnly ? post.url : undefined),
+    person: (person) => at(pages.person?.(person)) ?? person.url ?? `${origin}/`,
+    collection: (id) => at(pages.collection?.(id)),
     report: (id) => at(pages.report?.(id)),
     warning: (id) => at(pages.warning?.(id)),
+    notifications: at(pages.notifications),
     severed: at(pages.severed),
   };
 }

@@ -1,11 +1,12 @@
+import { actionRules, type BannerButton, type OfferedAction } from '../../shared/actions.ts';
 import { t } from '../../shared/messages/index.ts';
-import type { PersonAction, PostToggle } from '../../shared/vocabulary.ts';
-import type { AlertAction } from '../alerts/alert.ts';
+import { UserError } from '../../shared/user-error.ts';
+import { offeredActions } from '../inbox/offered-actions.ts';
 import { newerId } from '../mastodon/ids.ts';
 import { askServer } from './failure-wording.ts';
 import type { Outbox } from './outbox/outbox.ts';
 import type { Reading } from './reading.ts';
-import type { Requests } from './requests.ts';
+import { readRequests, type Requests } from './requests.ts';
 import type { SyncContext } from './session/sync-context.ts';
 
 interface ActionsParts {
@@ -39,32 +40,38 @@ export class Actions {
     );
   }
 
-  /** Never queued: sent later, it would delete notifications that the user has not seen. */
-  async clearAll(): Promise<void> {
+  /**
+   * Never queued: sent later, it would delete notifications that the user has not seen.
+   * The server deletes the held ones too, so it goes ahead only if the user was told of them all.
+   */
+  async clearAll(toldHeld: number): Promise<void> {
     const { inbox } = this.context;
     const cleared = inbox.list.all();
-    await askServer(this.context, (api) => api.clear());
+    const emptiedRequests = await askServer(this.context, async (api) => {
+      const held = (await api.policy())?.pendingNotifications ?? 0;
+      if (held > toldHeld) {
+        this.parts.onCleared();
+        throw new UserError(t('clear.moreHeld', { held }));
+      }
+      const requests = held > 0 ? await readRequests((next) => api.requests(next)) : [];
+      await api.clear();
+      return requests;
+    });
     for (const { key, newestId } of cleared) inbox.dismissLocally(key, newestId);
     for (const key of inbox.feeds.keys()) this.dismiss(key);
     inbox.unloadedUnread = 0;
-    this.context.state.save();
-    this.context.changed();
+    // The server goes on listing them, although accepting would release nothing.
+    this.parts.outbox.add(emptiedRequests.map(({ id }) => ({ kind: 'request', requestId: id, accept: false })));
     this.parts.onCleared();
   }
 
-  togglePost(postId: string, toggle: PostToggle, on: boolean): void {
-    this.parts.outbox.add([{ kind: 'toggle', postId, toggle, on }]);
-  }
-
-  actOnPerson(personId: string, action: PersonAction): void {
-    this.parts.outbox.add([{ kind: 'person', personId, action, throughId: this.newestId() }]);
-  }
-
-  answerFollowRequest(personId: string, accept: boolean): void {
-    const { state, clock } = this.context;
+  act({ action, targetId, acct }: OfferedAction): void {
+    const { state, inbox, clock } = this.context;
     // The server then notifies the user of the follow that they have just allowed.
-    if (accept) state.ledger.expectFollow(personId, this.context.client()?.serverNow() ?? clock.now());
-    this.parts.outbox.add([{ kind: 'follow-request', personId, accept, throughId: this.newestId() }]);
+    if (action === 'accept') state.ledger.expectFollow(targetId, this.context.client()?.serverNow() ?? clock.now());
+    if (actionRules(action).hides === 'person')
+      for (const feed of inbox.feeds.values()) feed.remove(({ author }) => author.id === targetId);
+    this.parts.outbox.add([{ kind: 'action', action, targetId, acct, throughId: this.newestId() }]);
   }
 
   /** Without `personId`, all that are listed. */
@@ -83,14 +90,12 @@ export class Actions {
     this.parts.outbox.add([{ kind: 'announcement', id }]);
   }
 
-  pressBannerButton(key: string, action: AlertAction): void {
-    const group = this.context.inbox.group(key);
-    const sender = group?.actors[0];
+  pressBannerButton(key: string, button: BannerButton): void {
+    const { inbox } = this.context;
+    const group = inbox.group(key);
+    const offered = group && offeredActions(group, inbox.viewer).find(({ action }) => action === button);
     this.parts.reading.readGroup(key);
-    if (sender && (action === 'accept' || action === 'reject'))
-      this.answerFollowRequest(sender.id, action === 'accept');
-    if (group?.post && action === 'favourite') this.togglePost(group.post.id, 'favourited', true);
-    if (group?.post && action === 'mute-thread') this.togglePost(group.post.id, 'threadMuted', true);
+    if (offered) this.act(offered);
   }
 
   private newestId(): string {

@@ -1,3 +1,4 @@
+import { actionThatSets } from '../../shared/actions.ts';
 import type { EngineCommandName, Handlers } from '../../shared/commands.ts';
 import { t } from '../../shared/messages/index.ts';
 import { UserError } from '../../shared/user-error.ts';
@@ -42,7 +43,7 @@ export function createCommands(
     },
     dismiss: ({ account, key }) => of(account).actions.dismiss(key),
     undo: ({ account, id }) => of(account).outbox.undo(id),
-    clearAll: ({ account }) => of(account).actions.clearAll(),
+    clearAll: ({ account, held = 0 }) => of(account).actions.clearAll(held),
     async loadOlder({ account }) {
       await Promise.all(
         sessions
@@ -54,10 +55,12 @@ export function createCommands(
     listPeople: ({ account, key, next }) => of(account).presenter.listPeople(key, next),
     loadPost: ({ account, postId }) => of(account).presenter.loadPost(postId),
     listHeld: ({ account, personId }) => of(account).presenter.listHeld(personId),
-    togglePost: ({ account, postId, toggle, on }) => of(account).actions.togglePost(postId, toggle, on),
-    actOnPerson: ({ account, personId, action }) => of(account).actions.actOnPerson(personId, action),
+    act: ({ account, ...offered }) => of(account).actions.act(offered),
+    togglePost: ({ account, postId, toggle, on }) =>
+      of(account).actions.act({ action: actionThatSets(toggle, on) ?? 'favourite', targetId: postId }),
+    actOnPerson: ({ account, personId, action }) => of(account).actions.act({ action, targetId: personId }),
     answerFollowRequest: ({ account, personId, accept }) =>
-      of(account).actions.answerFollowRequest(personId, accept),
+      of(account).actions.act({ action: accept ? 'accept' : 'reject', targetId: personId }),
     answerRequests: ({ account, personId, accept }) => of(account).actions.answerRequests(personId, accept),
     dismissAnnouncement: ({ account, id }) => of(account).actions.dismissAnnouncement(id),
     dismissNotice({ id }) {

@@ -31,7 +31,7 @@ export interface EngineStatus {
 }
 
 /** Where a click on a banner leads. */
-export type Destination = { url: string } | { page: 'inbox' | 'requests' | 'sign-in' };
+export type Destination = { url: string } | { page: 'inbox' | 'requests' | 'sign-in'; rowId?: string };
 
 /** Runs one session for each stored account, and follows the stored accounts and settings as they change. */
 export interface Engine {

@@ -36,8 +36,8 @@ export function createEngine(options: EngineOptions): Engine {
     changed() {
       if (subscriptions.length > 0) publishing.request();
     },
-    tell(tone, message) {
-      notices.tell(tone, message);
+    tell(account, tone, message) {
+      notices.tell(account, tone, message);
       host.changed();
     },
   };
@@ -92,7 +92,10 @@ export function createEngine(options: EngineOptions): Engine {
     start() {
       if (subscriptions.length > 0) return;
       subscriptions = [
-        storage.accounts.listen(() => sessions.followAccounts()),
+        storage.accounts.listen(() => {
+ notices.followAccounts();
+ sessions.followAccounts();
+}),
         storage.settings.listen(followSettings),
         storage.listenToProblems(() => {
           notices.followProblems();

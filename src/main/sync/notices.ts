@@ -5,7 +5,7 @@ const MAX_NOTICES = 5;
 
 /** The messages at the top of the popover: what storage reports for as long as it holds, and what sessions tell. */
 export class Notices {
-  private told: Notice[] = [];
+  private told: (Notice & { account: string })[] = [];
   private dismissedProblems = new Set<string>();
   private serial = 0;
 
@@ -16,9 +16,9 @@ export class Notices {
     return [...problems.map((problem) => ({ ...problem, tone: 'error' as const })), ...this.told];
   }
 
-  tell(tone: Notice['tone'], message: string): void {
+  tell(account: string, tone: Notice['tone'], message: string): void {
     const others = this.told.filter((notice) => notice.message !== message);
-    this.told = [...others, { id: `notice-${++this.serial}`, tone, message, passing: tone === 'info' }].slice(
+    this.told = [...others, { id: `notice-${++this.serial}`, account, tone, message, passing: tone === 'info' }].slice(
       -MAX_NOTICES,
     );
   }
@@ -27,6 +27,11 @@ export class Notices {
     this.told = this.told.filter((notice) => notice.id !== id);
     this.dismissedProblems.add(id);
     this.followProblems();
+  }
+
+  followAccounts(): void {
+    const handles = this.storage.accounts.get().map(({ handle }) => handle);
+    this.told = this.told.filter(({ account }) => handles.includes(account));
   }
 
   /** A problem that comes back is news again. */

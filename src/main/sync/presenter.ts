@@ -1,4 +1,5 @@
 import type { Paged } from '../../shared/commands.ts';
+import { TYPES } from '../../shared/notification-types.ts';
 import type {
   AccountStatus,
   AccountView,
@@ -9,6 +10,7 @@ import type {
   RowView,
 } from '../../shared/view.ts';
 import { GroupEntry } from '../inbox/group-entry.ts';
+import { offeredOnPerson } from '../inbox/offered-actions.ts';
 import { personView, postView, type ViewContext } from '../inbox/post-view.ts';
 import { parseRichText } from '../inbox/rich-text.ts';
 import { RowCache, rowView } from '../inbox/row-view.ts';
@@ -56,6 +58,7 @@ export class Presenter {
       self: personView(details.self, details.pages),
       loaded: inbox.list.loaded,
       hasOlder: list.hasOlder || this.window.hasMore,
+      held: requests.policy?.pendingNotifications ?? 0,
       limits: { maxCharacters, charactersPerUrl },
       can: { policy: requests.policy !== undefined, schedule, clear },
     };
@@ -100,6 +103,7 @@ export class Presenter {
       sender: personView(sender, pages),
       count,
       lastPost: unlessHidden(lastPost),
+      actions: offeredOnPerson(sender, kind === 'follow' ? TYPES.follow_request.answers : [], context.viewer),
     }));
   }
 
@@ -176,14 +180,13 @@ export class Presenter {
 
   private viewContext(): ViewContext {
     const { account, inbox } = this.context;
-    const { pages, preferences, server } = this.parts.details;
+    const { pages, preferences } = this.parts.details;
     return {
       account: account.handle,
       viewer: inbox.viewer,
       overlay: inbox.overlay,
       pages,
       preferences,
-      server,
     };
   }
 }

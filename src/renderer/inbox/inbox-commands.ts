@@ -20,11 +20,13 @@ export function undoLatest(): void {
 }
 
 export function clearAll(accounts: AccountView[]): void {
+  const held = accounts.reduce((sum, account) => sum + account.held, 0);
+  const body = t('popover.clearBody', { count: accounts.length, account: accounts[0]?.account ?? '' });
   askFirst({
     title: t('popover.clearTitle'),
-    body: t('popover.clearBody', { count: accounts.length, account: accounts[0]?.account ?? '' }),
+    body: held > 0 ? t('popover.clearBodyWithHeld', { body, held }) : body,
     confirmLabel: t('popover.clearConfirm'),
-    onConfirm: () => accounts.forEach(({ account }) => run('clearAll', { account })),
+    onConfirm: () => accounts.forEach((view) => run('clearAll', { account: view.account, held: view.held })),
   });
 }
 

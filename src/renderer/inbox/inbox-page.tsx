@@ -1,5 +1,6 @@
 import { AtSign, BellRing } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
+import { typeRules } from '../../shared/notification-types.ts';
 import type { AccountView } from '../../shared/view.ts';
 import { RequestList } from '../requests/request-list.tsx';
 import { chosenAccount, shownAccounts, tab } from '../state/navigation.ts';
@@ -20,7 +21,6 @@ import { Header } from './header.tsx';
 import { RowList } from './row-list.tsx';
 import { Tabs } from './tabs.tsx';
 
-const MENTION_TYPES = new Set(['mention', 'quote', 'pending.reply']);
 const PLACEHOLDER_ROWS = 5;
 
 function Loading() {
@@ -62,7 +62,7 @@ export function InboxPage() {
   const isShown = (item: { account: string }) => accounts.some(({ account }) => account === item.account);
 
   const rows = snapshot.rows.filter(isShown);
-  const mentions = rows.filter(({ type }) => MENTION_TYPES.has(type));
+  const mentions = rows.filter(({ type }) => typeRules(type).addressesUser);
   const requests = snapshot.requests.filter(isShown);
   const listed = shownTab === 'mentions' ? mentions : rows;
   const found = troubles(accounts);

@@ -27,7 +27,7 @@ export function Details({ row: { details, pageUrl } }: { row: RowView }) {
   return (
     <div class="details">
       <Excerpt nodes={details.map((line) => ({ kind: 'element', tag: 'p', children: [line] }))} />
-      <Link href={pageUrl}>{t('row.details')}</Link>
+      {pageUrl && <Link href={pageUrl}>{t('row.details')}</Link>}
     </div>
   );
 }
@@ -37,12 +37,12 @@ export function FollowBack({ row: { account, followState, people } }: { row: Row
   if (!followState || !person) return null;
   const follow = () => {
     focusOwnRow();
-    run('actOnPerson', { account, personId: person.id, action: 'follow' });
+    run('act', { account, targetId: person.id, action: 'follow' });
   };
   return (
     <div class="follow-back">
       {followState === 'none' ? (
-        <Button onClick={follow}>{t('row.followBack')}</Button>
+        <Button onClick={follow}>{t('action.follow')}</Button>
       ) : (
         <p class="settled">
           <Check />

@@ -12,6 +12,7 @@ import { Faces, PeopleList } from './people.tsx';
 import { isOwnPost, rowActions } from './row-actions.ts';
 import { Details, FollowBack, InReplyTo } from './row-parts.tsx';
 import { iconOfRow } from './type-icons.ts';
+import { useUnfolding } from './use-unfolding.ts';
 
 interface RowProps {
   row: RowView;
@@ -36,6 +37,7 @@ function RowContent({ row, namesAccount }: RowProps) {
   const [showsPeople, setShowsPeople] = useState(false);
   const { post, account } = row;
   const actions = rowActions(row);
+  useUnfolding(row.id);
   const Icon = iconOfRow(row);
   const isBrief = post !== undefined && row.type !== 'poll' && isOwnPost(account, post);
   const hasFaces = row.people.length > 0;
@@ -84,7 +86,7 @@ function RowContent({ row, namesAccount }: RowProps) {
         </div>
         <RowAnswers actions={actions} />
         {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}
-        {post?.can.reply && <RowReply rowId={row.id} account={account} postId={post.id} />}
+        {post && row.canReply && <RowReply rowId={row.id} account={account} postId={post.id} />}
       </div>
     </RowFrame>
   );

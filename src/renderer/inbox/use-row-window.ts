@@ -1,7 +1,7 @@
 import type { RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useReducer, useRef } from 'preact/hooks';
 import type { RowView } from '../../shared/view.ts';
-import { replyingTo } from '../state/navigation.ts';
+import { replyingTo, unfoldedRow } from '../state/navigation.ts';
 import { focusedRow, rowsIn, rowsInView } from '../ui/row-focus.ts';
 
 /** For a row that has never been drawn. */
@@ -34,11 +34,11 @@ function findStart(scroller: HTMLElement, rows: RowView[], heightOf: (row: RowVi
   return -scroller.scrollTop;
 }
 
-/** Wherever the list is scrolled, these are drawn: its ends, the reply box, and the focus with its next steps. */
+/** Wherever the list is scrolled, these are drawn: its ends, the reply box, a row being opened, and the focus with its next steps. */
 function pinnedIndexes(rows: RowView[]): Set<number> {
   const indexOf = (wanted: string | undefined) => rows.findIndex(({ id }) => id === wanted);
   const focused = indexOf(focusedRow()?.dataset.row);
-  return new Set([0, rows.length - 1, indexOf(replyingTo.get()), focused - 1, focused, focused + 1]);
+  return new Set([0, rows.length - 1, indexOf(replyingTo.get()), indexOf(unfoldedRow.get()?.id), focused - 1, focused, focused + 1]);
 }
 
 /** Only rows near the view are drawn, so a thousand cost about as much as ten. */

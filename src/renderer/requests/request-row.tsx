@@ -2,7 +2,7 @@ import { Check, Eye, EyeOff, X } from 'lucide-preact';
 import { useId, useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { RequestView } from '../../shared/view.ts';
-import { followRequestActions, openAction, personActions } from '../inbox/row-actions.ts';
+import { openAction, serverAction } from '../inbox/row-actions.ts';
 import { Post } from '../post/post.tsx';
 import { openLink, run, send } from '../state/commands.ts';
 import { useLoaded } from '../state/use-loaded.ts';
@@ -15,7 +15,7 @@ import { type RowAction, RowAnswers, RowFrame, RowToolbar } from '../ui/row-fram
 import { Progress } from '../ui/states.tsx';
 
 function answerActions({ kind, account, sender }: RequestView): RowAction[] {
-  if (kind === 'follow') return followRequestActions(account, sender);
+  if (kind === 'follow') return [];
   const answer = (accept: boolean) => () => run('answerRequests', { account, personId: sender.id, accept });
   return [
     { icon: Check, key: 'a', label: t('row.accept'), place: 'answer', run: answer(true) },
@@ -85,7 +85,7 @@ export function RequestRow({ request, namesAccount }: { request: RequestView; na
   const actions = [
     ...answerActions(request),
     openAction(() => openLink(sender.pageUrl)),
-    ...personActions(account, sender),
+    ...request.actions.map((offered) => serverAction(account, offered)),
   ];
   return (
     <RowFrame id={request.id} labelledBy={id} actions={actions}>

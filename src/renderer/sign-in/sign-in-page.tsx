@@ -21,7 +21,7 @@ export function SignInPage({ server }: { server: string | undefined }) {
   if ('server' in signIn) lastServer.current = signIn.server;
 
   function content() {
-    if (signIn.step === 'done') return <SignedIn account={signIn.account} />;
+    if (signIn.step === 'done') return <SignedIn {...signIn} />;
     if ('authorizeUrl' in signIn) return <Waiting key={signIn.step} signIn={signIn} />;
     const occasion = isFirst ? 'first' : server ? 'again' : 'another';
     return <ServerForm signIn={signIn} server={lastServer.current} occasion={occasion} />;

@@ -9,7 +9,7 @@ import { Button } from '../ui/button.tsx';
 import { Form } from '../ui/form.tsx';
 import { Greeting } from './greeting.tsx';
 
-export function SignedIn({ account }: { account: string }) {
+export function SignedIn({ account, holdsBackEmails }: { account: string; holdsBackEmails?: boolean }) {
   const offersAutostart = useSnapshot(
     ({ accounts, autostart }) => accounts.length <= 1 && autostart !== 'unavailable',
   );
@@ -30,9 +30,9 @@ export function SignedIn({ account }: { account: string }) {
             <StartAtLogin />
           </Group>
         )}
-        <Group>
+{holdsBackEmails && (<Group>
           <Setting lead={<Mail />} label={t('welcome.email')} hint={t('signIn.emailNotice')} />
-        </Group>
+        </Group>)}
         <Button look="primary">{t('welcome.finish')}</Button>
       </Form>
     </>

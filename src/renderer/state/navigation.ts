@@ -22,6 +22,8 @@ export const tab = createStore<Tab>('all');
 export const chosenAccount = createStore<string | undefined>(undefined);
 /** The id of the row whose reply box is open. */
 export const replyingTo = createStore<string | undefined>(undefined);
+/** The row that is to open in place, as the web has no page for it. */
+export const unfoldedRow = createStore<{ id: string } | undefined>(undefined);
 // Drawn again in another tab, the box would take the focus from the tabs. Its draft is kept.
 tab.subscribe(() => replyingTo.set(undefined));
 
@@ -75,7 +77,8 @@ export const signInAgainAt = ({ origin }: AccountView): Route => ({
 });
 
 /** With no page named, the popover reopens where it was left: people close it to copy something. */
-export function openAt(page: Snapshot['opening']['page']): void {
+export function openAt(page: Snapshot['opening']['page'], rowId?: string): void {
+  unfoldedRow.set(rowId === undefined ? undefined : { id: rowId });
   const { accounts } = currentSnapshot();
   // With no account the sign-in shows anyway, and gives way when one is added from the command line.
   if (page === 'sign-in' && accounts.length === 0) trail.set([]);

@@ -181,7 +181,7 @@ describe('Mastodon', () => {
     script.requestFollow('bo');
     expect(ids((await api.followRequests()).items)).toEqual([from.id]);
     await api.answerFollowRequest(from.id, true);
-    await api.actOnPerson(from.id, 'follow');
+    await api.act('follow', from.id);
     expect(await api.relationships([from.id])).toEqual([
       { personId: from.id, following: true, followedBy: true, requested: false },
     ]);

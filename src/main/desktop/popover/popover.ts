@@ -16,6 +16,7 @@ const KEPT_HIDDEN_MS = 60 * SECOND_MS;
 
 export interface Opening {
   page?: Snapshot['opening']['page'];
+  rowId?: string;
   /** The pointer is then on the icon or its menu. */
   fromTray?: boolean;
 }
@@ -47,9 +48,9 @@ export class Popover {
     return this.isWanted;
   }
 
-  open({ page, fromTray }: Opening = {}): void {
+  open({ page, rowId, fromTray }: Opening = {}): void {
     this.disposal.clear();
-    this.opening = { serial: this.opening.serial + 1, page };
+    this.opening = { serial: this.opening.serial + 1, page, rowId };
     this.current ??= this.create();
     if (fromTray && platform === 'linux') this.notePointer();
     this.setWanted(true);

@@ -46,7 +46,7 @@ async function dismissOne(
   doubted: boolean,
 ): Promise<'done' | 'gone' | 'unable'> {
   const request = { path: route`/api/v1/notifications/${id}/dismiss`, json: {} };
-  const probe = { feature: 'dismiss' } as const;
+  const probe = { feature: 'dismiss', namesRecord: true } as const;
   // A missing endpoint and a missing notification are both 404.
   if (doubted && !context.features.has(probe))
     return (await optional(context, probe, request, () => 'done' as const)) ?? 'unable';

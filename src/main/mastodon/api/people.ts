@@ -3,12 +3,12 @@ import { RELATIONSHIPS_PER_REQUEST } from '../limits.ts';
 import { parsePerson, parsePreferences, parseRelationship } from '../parse/person.ts';
 import { required } from '../requester.ts';
 import type { Relationship } from '../types.ts';
-import { act, type ApiContext, optional, route } from './context.ts';
+import { type ApiContext, optional } from './context.ts';
 import { items } from './paging.ts';
 
 export function peopleEndpoints(
   context: ApiContext,
-): Pick<Api, 'self' | 'preferences' | 'relationships' | 'actOnPerson'> {
+): Pick<Api, 'self' | 'preferences' | 'relationships'> {
   const { send } = context;
   return {
     self: async () =>
@@ -24,7 +24,7 @@ export function peopleEndpoints(
       for (let start = 0; start < personIds.length; start += RELATIONSHIPS_PER_REQUEST) {
         const id = personIds.slice(start, start + RELATIONSHIPS_PER_REQUEST);
         const request = { path: '/api/v1/accounts/relationships', query: { id } };
-        const batch = await optional(context, { feature: 'relationships' }, request, (reply) =>
+        const batch = await optional(context, { feature: 'relationships', namesRecord: true }, request, (reply) =>
           items(reply, parseRelationship),
         );
         if (!batch) return undefined;
@@ -32,11 +32,5 @@ export function peopleEndpoints(
       }
       return found;
     },
-
-    actOnPerson: (personId, action) =>
-      act(context, route`/api/v1/accounts/${personId}/${action}`, {
-        json: action === 'mute' ? { notifications: true } : {},
-        budget: action === 'follow' ? 'follow' : 'general',
-      }),
   };
 }

@@ -1,8 +1,9 @@
-import { ApiError } from '../api-error.ts';
+import { ApiError, failedWith } from '../api-error.ts';
 import type { Api } from '../client-api.ts';
 import { PAGE_SIZE } from '../limits.ts';
 import { parseKeywordFilter } from '../parse/filter.ts';
 import { fields } from '../parse/json.ts';
+import { parseNotifications } from '../parse/notification.ts';
 import { parsePerson } from '../parse/person.ts';
 import { parsePolicy, parseRequest } from '../parse/policy.ts';
 import { required } from '../requester.ts';
@@ -14,10 +15,10 @@ type Endpoints = Pick<
   | 'policy'
   | 'writePolicy'
   | 'requests'
-  | 'answerRequest'
+  | 'answerRequests'
   | 'requestsMerged'
   | 'followRequests'
-  | 'answerFollowRequest'
+  | 'unnotifiedFollowRequests'
   | 'filters'
 >;
 
@@ -43,6 +44,13 @@ export function requestEndpoints(context: ApiContext): Endpoints {
     return state ?? (facts.known?.quirks.lacks.includes('policy') ? undefined : readPolicy('v1'));
   }
 
+  function followRequests(next?: string) {
+    const request = { path: '/api/v1/follow_requests', query: { limit: PAGE_SIZE, max_id: next } };
+    return optional(context, { feature: 'follow-requests' }, request, (reply) =>
+      page(reply, parsePerson, linkedCursor(reply, next)),
+    );
+  }
+
   return {
     policy,
 
@@ -61,8 +69,21 @@ export function requestEndpoints(context: ApiContext): Endpoints {
       );
     },
 
-    answerRequest: (requestId, accept) =>
-      act(context, route`/api/v1/notifications/requests/${requestId}/${accept ? 'accept' : 'dismiss'}`),
+    async answerRequests(requestIds, accept) {
+      const verb = accept ? 'accept' : 'dismiss';
+      // Also for one: the route for a single request deletes what it holds when it is dismissed.
+      try {
+        return await act(context, `/api/v1/notifications/requests/${verb}`, { json: { id: requestIds } });
+      } catch (error) {
+        if (!failedWith(error, 'gone')) throw error;
+      }
+      // The first pre-releases of Mastodon 4.3 take them only one by one.
+      for (const id of requestIds) {
+        await act(context, route`/api/v1/notifications/requests/${id}/${verb}`).catch((error: unknown) => {
+          if (!failedWith(error, 'gone')) throw error;
+        });
+      }
+    },
 
     async requestsMerged() {
       const request = { path: '/api/v1/notifications/requests/merged' };
@@ -72,15 +93,16 @@ export function requestEndpoints(context: ApiContext): Endpoints {
       return answer?.merged !== false;
     },
 
-    followRequests(next) {
-      const request = { path: '/api/v1/follow_requests', query: { limit: PAGE_SIZE, max_id: next } };
-      return optional(context, { feature: 'follow-requests' }, request, (reply) =>
-        page(reply, parsePerson, linkedCursor(reply, next)),
-      );
-    },
+    followRequests,
 
-    answerFollowRequest: (personId, accept) =>
-      act(context, route`/api/v1/follow_requests/${personId}/${accept ? 'authorize' : 'reject'}`),
+    async unnotifiedFollowRequests() {
+      const { quirks } = await facts.get(send);
+      if (quirks.silentFollowRequests) return (await followRequests())?.items ?? [];
+      if (!features.has({ feature: 'policy', variant: 'v2' })) return [];
+      const query = { types: ['follow_request'], include_filtered: true, limit: PAGE_SIZE };
+      const { json } = await send({ path: '/api/v1/notifications', query });
+      return parseNotifications(json, context.serverNow()).flatMap(({ held, actor }) => (held ? actor : []));
+    },
 
     filters: async () => (await readFilters('v2')) ?? (await readFilters('v1')) ?? [],
   };

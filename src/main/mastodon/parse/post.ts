@@ -47,6 +47,7 @@ function readPost(status: Fields, quote: Post | undefined): Post | undefined {
     media: list(status.media_attachments, parseMedia),
     poll: parsePoll(status.poll),
     quote,
+    forbids: parseForbidden(status.interaction_policy),
     filtered: Array.isArray(status.filtered)
       ? list(status.filtered, (match) => parseFilterRule(fields(match).filter))
       : undefined,
@@ -55,6 +56,15 @@ function readPost(status: Fields, quote: Post | undefined): Post | undefined {
     bookmarked: status.bookmarked === true,
     threadMuted: status.muted === true,
   };
+}
+
+const POLICY_FIELDS = [['reply', 'can_reply'], ['favourite', 'can_favourite'], ['boost', 'can_reblog']] as const;
+
+/** GoToSocial lists "me" wherever the user may, at once or once the author approves. */
+function parseForbidden(policy: unknown): Post['forbids'] {
+  if (!isFields(policy)) return undefined;
+  const forbids = (rule: unknown) => isFields(rule) && !Object.values(rule).flat().includes('me');
+  return POLICY_FIELDS.filter(([, field]) => forbids(policy[field])).map(([action]) => action);
 }
 
 function parseMention(value: unknown): Post['mentions'][number] | undefined {

@@ -13,7 +13,9 @@ export function parseSubject(item: Fields, post: Post | undefined): Subject | un
   const name = id(item.type);
   if (name === undefined) return undefined;
   const type = OTHER_TYPE_NAMES.get(name) ?? name;
-  return { type, post, detail: DETAILS.get(type)?.(item) ?? parseFallback(item) };
+  // For an edit of a quoted post, Mastodon sends the user's own post, with the edited one inside it.
+  const about = type === 'quoted_update' ? (post?.quote ?? post) : post;
+  return { type, post: about, detail: DETAILS.get(type)?.(item) ?? parseFallback(item) };
 }
 
 const DETAILS = new Map<string, (item: Fields) => Detail | undefined>([
@@ -59,14 +61,15 @@ function parseSevered({ event }: Fields): Detail | undefined {
   };
 }
 
-function parseAnnualReport(item: Fields): Detail | undefined {
-  const year = id(fields(item.annual_report).year);
-  return year === undefined ? undefined : { kind: 'annual-report', year };
+function parseAnnualReport(item: Fields): Detail {
+  return { kind: 'annual-report', year: id(fields(item.annual_report).year) };
 }
 
-function parseCollection({ collection }: Fields): Detail | undefined {
-  if (!isFields(collection)) return undefined;
-  return { kind: 'collection', name: text(collection.name), url: webUrl(collection.url) };
+function parseCollection(item: Fields): Detail {
+  const collection = fields(item.collection);
+  const collectionId = id(collection.id);
+  if (collectionId === undefined) return { kind: 'collection-gone' };
+  return { kind: 'collection', id: collectionId, name: text(collection.name) };
 }
 
 const LAST_CODE_POINT = 0x10ffff;

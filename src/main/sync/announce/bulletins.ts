@@ -6,7 +6,7 @@ import type { Outlet } from './outlet.ts';
 
 const RETRY_MS = 30 * SECOND_MS;
 
-type BulletinKey = 'requests' | 'signed-out' | 'not-sent';
+type BulletinKey = 'requests' | 'signed-out' | 'access-refused' | 'not-sent';
 
 interface Bulletin {
   words: Words;
@@ -31,6 +31,15 @@ export class Bulletins {
   post(key: BulletinKey, bulletin: Bulletin): void {
     this.waiting.set(key, bulletin);
     this.showWaiting();
+  }
+
+  has(key: BulletinKey): boolean {
+    return this.waiting.has(key) || this.visible.has(key);
+  }
+
+  /** Changes the words of one that waits or is on screen, without a sound. */
+  reword(key: BulletinKey, words: Words): void {
+    if (this.has(key)) this.post(key, { sound: false, ...this.waiting.get(key), words });
   }
 
   withdraw(key: BulletinKey): void {

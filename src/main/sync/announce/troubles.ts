@@ -1,6 +1,7 @@
-/** Tells the user of the two failures that need them to act. */
+/** Tells the user of the failures that need them to act. */
 import { t } from '../../../shared/messages/index.ts';
 import { plainWords } from '../../alerts/wording.ts';
+import { type ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { SyncContext } from '../session/sync-context.ts';
 import type { Bulletins } from './bulletins.ts';
 
@@ -25,4 +26,28 @@ export function tellSignedOut({ state, account }: SyncContext, bulletins: Bullet
       state.save();
     },
   });
+}
+
+/** The token is good, and yet the notifications are forbidden: the account is suspended, disabled or moved. */
+export const isAccountRefused = (failure: ApiError | undefined): boolean =>
+  failedWith(failure, 'refused') && failure.facts.status === 403;
+
+/** Once for each time that the refusal begins, however often the app starts. */
+export function tellRefused({ state, account }: SyncContext, bulletins: Bulletins): void {
+  if (state.toldRefused || bulletins.has('access-refused')) return;
+  bulletins.post('access-refused', {
+    words: plainWords('access-refused', t('alert.refused', { account: account.handle }), t('alert.refusedBody')),
+    sound: true,
+    onShown() {
+      state.toldRefused = true;
+      state.save();
+    },
+  });
+}
+
+export function untellRefused({ state }: SyncContext, bulletins: Bulletins): void {
+  bulletins.withdraw('access-refused');
+  if (!state.toldRefused) return;
+  state.toldRefused = false;
+  state.save();
 }

@@ -5,32 +5,38 @@ import type { UndoView } from '../../../shared/view.ts';
 import { type Decision, Overlay, topicOf } from '../../inbox/decisions.ts';
 import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
+import { backoffMs } from '../../runtime/backoff.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { OutboxEntry } from '../session/account-state.ts';
 import { describeFailure } from '../failure-wording.ts';
 import { logFailure } from '../log-failure.ts';
 import { RetryPace } from '../retry-pace.ts';
 import type { SyncContext } from '../session/sync-context.ts';
-import { failureMessage, isRefusedForGood, sendDecision } from './send-decision.ts';
+import { failureMessage, isRefusedForGood, sendDecisions } from './send-decision.ts';
 
 const MAX_ENTRIES = 500;
+const MAX_BATCH = 128;
 const UNDO_MS = 5 * SECOND_MS;
 /** A server that has failed one request for this long is not going to take it. */
 const GIVE_UP_AFTER_MS = 7 * DAY_MS;
 
+type Batch = [OutboxEntry, ...OutboxEntry[]];
+
 interface OutboxParts {
   mayBeSent(decision: Decision): boolean;
-  onSent(decision: Decision): void;
+  onSent(decisions: Decision[]): void;
   /** It has been rolled back. */
   onRefused(message: string): void;
 }
 
-/** The user's decisions: stored, shown at once, and sent one by one until the server has taken or refused them. */
+/** The user's decisions: stored, shown at once, and sent until the server has taken or refused them. */
 export class Outbox {
   /** Sent, but perhaps not yet visible in what the server answers. */
   private sent: { decision: Decision; at: number }[] = [];
   /** By entry id. `endsAt` is monotonic. */
   private readonly undoable = new Map<string, { view: UndoView; endsAt: number }>();
+  /** For entries that have failed. `at` is the monotonic time of the next try. */
+  private retries = new WeakMap<OutboxEntry, { failures: number; at: number }>();
   private readonly timer: Timer;
   private readonly undoTimer: Timer;
   private readonly pace: RetryPace;
@@ -70,7 +76,7 @@ export class Outbox {
     }
     this.setEntries([...kept, ...decisions.map((decision) => ({ id, decision, madeAt: clock.now() }))]);
     void state.flush();
-    this.sendNow();
+    this.sendReady();
   }
 
   undo(id: string): void {
@@ -79,14 +85,14 @@ export class Outbox {
     void this.context.state.flush();
   }
 
-  /** Even while backing off. */
+  /** Even those that are backing off. */
   sendNow(): void {
-    this.timer.clear();
-    void this.send();
+    this.retries = new WeakMap();
+    this.sendReady();
   }
 
   sendUnlessWaiting(): void {
-    if (!this.timer.pending) void this.send();
+    if (!this.timer.pending || this.hasUntried()) this.sendReady();
   }
 
   /** The server's answers now show what was sent before this monotonic time. */
@@ -110,62 +116,98 @@ export class Outbox {
         this.undoTimer.setNoLaterThan(endsAt - now, () => {
           this.endUndos();
           this.context.changed();
-          this.sendNow();
+          this.sendReady();
         });
       }
     }
   }
 
-  private async send(): Promise<void> {
-    if (this.isSending || this.context.readOnly || !this.nextEntry()) return;
-    this.isSending = true;
-    await this.context.state.flush();
-    const entry = this.nextEntry();
-    const api = this.context.client()?.foreground;
-    const waitMs = entry && api ? await this.attempt(api, entry) : undefined;
-    this.isSending = false;
-    if (waitMs === undefined || this.isStopped) return;
-    if (waitMs === 0) return this.send();
-    this.timer.set(waitMs, () => void this.send());
+  private sendReady(): void {
+    this.timer.clear();
+    void this.send();
   }
 
-  private nextEntry(): OutboxEntry | undefined {
-    if (this.isStopped) return undefined;
-    return this.context.state.outbox.find(
+  private async send(): Promise<void> {
+    const { state, clock, readOnly } = this.context;
+    if (this.isSending || readOnly || this.sendable().length === 0) return;
+    this.isSending = true;
+    await state.flush();
+    const batch = this.nextBatch();
+    const api = this.context.client()?.foreground;
+    const pauseMs = batch && api ? await this.attempt(api, batch) : 0;
+    this.isSending = false;
+    if (!api) return;
+    const soonestAt = Math.min(...this.sendable().map((entry) => this.retries.get(entry)?.at ?? -Infinity));
+    const waitMs = Math.max(pauseMs, soonestAt - clock.monotonic());
+    if (waitMs === 0) return this.send();
+    if (waitMs < Infinity) this.timer.set(waitMs, () => void this.send());
+  }
+
+  private sendable(): OutboxEntry[] {
+    if (this.isStopped) return [];
+    return this.context.state.outbox.filter(
       ({ id, decision }) => !this.undoable.has(id) && this.parts.mayBeSent(decision),
     );
   }
 
-  /** Returns the wait before the next attempt. */
-  private async attempt(api: Api, entry: OutboxEntry): Promise<number> {
-    const { clock, log, state } = this.context;
-    const { decision } = entry;
+  /** What has failed least goes first. Answers to requests go together, as one by one they meet the rate limit. */
+  private nextBatch(): Batch | undefined {
+    const now = this.context.clock.monotonic();
+    const failuresOf = (entry: OutboxEntry) => this.retries.get(entry)?.failures ?? 0;
+    const [first, ...others] = this.sendable()
+      .filter((entry) => (this.retries.get(entry)?.at ?? now) <= now)
+      .sort((a, b) => failuresOf(a) - failuresOf(b));
+    if (!first) return undefined;
+    const isSameAnswer = ({ decision }: OutboxEntry) =>
+      decision.kind === 'request' && first.decision.kind === 'request' && decision.accept === first.decision.accept;
+    // One that the server fails on must not fail the rest for good, so a batch that keeps failing shrinks.
+    const size = MAX_BATCH / 2 ** Math.max(0, failuresOf(first) - 1);
+    return [first, ...others.filter(isSameAnswer).slice(0, Math.max(0, size - 1))];
+  }
+
+  /** Returns how long all entries should wait. */
+  private async attempt(api: Api, batch: Batch): Promise<number> {
+    const { clock, log } = this.context;
+    const [{ decision, madeAt }, ...others] = batch;
+    const decisions: [Decision, ...Decision[]] = [decision, ...others.map((entry) => entry.decision)];
     try {
-      await sendDecision(this.context, api, decision);
+      await sendDecisions(this.context, api, decisions);
       if (this.isStopped) return 0;
-      this.sent = [...this.sent.slice(-MAX_ENTRIES), { decision, at: clock.monotonic() }];
-      this.remove(entry);
-      this.parts.onSent(decision);
+      const at = clock.monotonic();
+      this.sent = [...this.sent, ...decisions.map((each) => ({ decision: each, at }))].slice(-MAX_ENTRIES);
+      this.remove(batch);
+      this.parts.onSent(decisions);
     } catch (error) {
-      if (this.pace.failures === 0) logFailure(log, `sending a ${decision.kind}`, error);
-      const isHopeless = failedWith(error, 'unavailable') && clock.now() - entry.madeAt > GIVE_UP_AFTER_MS;
+      if (!this.retries.has(batch[0])) logFailure(log, `sending a ${decision.kind}`, error);
+      const isHopeless = failedWith(error, 'unavailable') && clock.now() - madeAt > GIVE_UP_AFTER_MS;
       const isFinal = isHopeless || (await isRefusedForGood(api, error));
       if (this.isStopped) return 0;
-      if (!isFinal) {
-        // To the back, so that one request that the server chokes on holds up no other.
-        if (state.outbox.includes(entry))
-          state.outbox = [...state.outbox.filter((other) => other !== entry), entry];
-        return Math.max(this.pace.failed(), error instanceof ApiError ? (error.facts.retryInMs ?? 0) : 0);
-      }
-      this.remove(entry);
+      if (!isFinal) return this.retryLater(batch, error);
+      this.remove(batch);
       this.parts.onRefused(failureMessage(decision, describeFailure(error)));
     }
     this.pace.succeeded();
     return 0;
   }
 
-  private remove(entry: OutboxEntry): void {
-    this.setEntries(this.context.state.outbox.filter((other) => other !== entry));
+  /** Retries are spaced out among themselves, so that a server that is down is not asked once for each entry. */
+  private retryLater(batch: Batch, error: unknown): number {
+    const { clock, random } = this.context;
+    const failures = this.retries.get(batch[0])?.failures ?? 0;
+    const askedMs = error instanceof ApiError ? (error.facts.retryInMs ?? 0) : 0;
+    const at = clock.monotonic() + Math.max(askedMs, backoffMs(failures, random));
+    for (const entry of batch) this.retries.set(entry, { failures: failures + 1, at });
+    if (failedWith(error, 'rate-limited')) return 0;
+    const pauseMs = this.pace.failed();
+    return this.hasUntried() ? 0 : pauseMs;
+  }
+
+  private hasUntried(): boolean {
+    return this.sendable().some((entry) => !this.retries.has(entry));
+  }
+
+  private remove(batch: Batch): void {
+    this.setEntries(this.context.state.outbox.filter((entry) => !batch.includes(entry)));
   }
 
   private setEntries(entries: OutboxEntry[]): void {

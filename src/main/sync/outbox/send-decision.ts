@@ -1,4 +1,5 @@
 /** How each decision is put to the server. All of them can safely be sent twice. */
+import { actionRules } from '../../../shared/actions.ts';
 import { t } from '../../../shared/messages/index.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { Decision } from '../../inbox/decisions.ts';
@@ -18,26 +19,23 @@ const FORBIDDEN = 403;
 /** How far to look for members that came since the last catch-up. */
 const MAX_UNSEEN_PAGES = 3;
 
-export async function sendDecision(context: SyncContext, api: Api, decision: Decision): Promise<void> {
+/** Several are given only as answers to requests, all of one kind. */
+export async function sendDecisions(context: SyncContext, api: Api, decisions: [Decision, ...Decision[]]): Promise<void> {
+  const [decision] = decisions;
   switch (decision.kind) {
     case 'marker':
       return writeMarker(context, api, decision.id);
     case 'dismiss':
       return dismiss(context, api, decision);
-    case 'follow-request':
-      return unlessGone(api.answerFollowRequest(decision.personId, decision.accept));
     case 'request':
-      return unlessGone(api.answerRequest(decision.requestId, decision.accept));
+      return api.answerRequests(decisions.flatMap((each) => (each.kind === 'request' ? each.requestId : [])), decision.accept);
     case 'announcement':
       return unlessGone(api.dismissAnnouncement(decision.id));
-    case 'person':
-      return api.actOnPerson(decision.personId, decision.action);
-    case 'toggle':
-      await api.togglePost(decision.postId, decision.toggle, decision.on);
-      return context.inbox.changePost(decision.postId, (post) => ({
-        ...post,
-        [decision.toggle]: decision.on,
-      }));
+    case 'action': {
+      const { sets } = actionRules(decision.action);
+      await api.act(decision.action, decision.targetId);
+      if (sets) context.inbox.changePost(decision.targetId, (post) => ({ ...post, [sets.toggle]: sets.on }));
+    }
   }
 }
 
@@ -53,13 +51,7 @@ export async function isRefusedForGood(api: Api, error: unknown): Promise<boolea
 }
 
 export function failureMessage(decision: Decision, cause: string): string {
-  const subject =
-    decision.kind === 'toggle'
-      ? decision.toggle
-      : decision.kind === 'person'
-        ? decision.action
-        : decision.kind;
-  return t(`outbox.failed.${subject}`, { cause });
+  return t(decision.kind === 'action' ? `action.${decision.action}.failed` : `outbox.failed.${decision.kind}`, { cause });
 }
 
 async function unlessGone(sending: Promise<unknown>): Promise<void> {

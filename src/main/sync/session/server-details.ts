@@ -8,16 +8,21 @@ const FRESH_MS = 5 * MINUTE_MS;
 
 /** What only links and the popover need. Whatever cannot be read stays as it was. */
 export class ServerDetails {
-  server: ServerInfo | undefined;
   preferences: Preferences | undefined;
   announcements: Announcement[] = [];
+  private lastServer: ServerInfo | undefined;
   private profile: Person | undefined;
   private readAt = -Infinity;
 
   constructor(private readonly context: SessionContext) {}
 
+  /** It outlasts the client, so that links stay right while the account is signed out. */
+  get server(): ServerInfo | undefined {
+    return (this.lastServer = this.context.client()?.knownServer() ?? this.lastServer);
+  }
+
   get pages(): WebPages {
-    return webPages(this.context.account.origin, this.server?.software ?? 'mastodon');
+    return webPages(this.context.account.origin, this.server);
   }
 
   get self(): Person {
@@ -37,7 +42,7 @@ export class ServerDetails {
   /** Once at the start, so that the first opening does not shift, and from then on only while someone looks. */
   refresh(isPopoverOpen: boolean): void {
     const { clock, readOnly } = this.context;
-    this.read(async (api) => (this.server = await api.server()));
+    this.read((api) => api.server());
     const isWanted =
       this.readAt === -Infinity || (isPopoverOpen && clock.monotonic() - this.readAt > FRESH_MS);
     if (readOnly || !isWanted) return;

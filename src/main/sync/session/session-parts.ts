@@ -1,3 +1,5 @@
+import { actionRules } from '../../../shared/actions.ts';
+import { t } from '../../../shared/messages/index.ts';
 import type { Decision } from '../../inbox/decisions.ts';
 import { isCrowdType } from '../../inbox/kinds.ts';
 import type { StreamEvent } from '../../mastodon/client-api.ts';
@@ -7,7 +9,7 @@ import { Bulletins } from '../announce/bulletins.ts';
 import { Intake } from '../announce/intake.ts';
 import { Outlet } from '../announce/outlet.ts';
 import { Relationships } from '../announce/relationships.ts';
-import { tellNotSent } from '../announce/troubles.ts';
+import { isAccountRefused, tellNotSent, tellRefused, untellRefused } from '../announce/troubles.ts';
 import { Connection } from '../connection/connection.ts';
 import { Outbox } from '../outbox/outbox.ts';
 import { Composer } from '../posting/composer.ts';
@@ -83,11 +85,16 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
     perform: (round) => routine.perform(round),
     onSuccess(afterFailure) {
       reading.advance();
+      releases.expectSummary();
+      untellRefused(context, bulletins);
       if (!afterFailure) return outbox.sendUnlessWaiting();
       connection.retryNow();
       sendWaiting();
     },
-    onFailure: lostSight,
+    onFailure() {
+      lostSight();
+      if (isAccountRefused(reconciler.failure)) tellRefused(context, bulletins);
+    },
   });
 
   const outbox = new Outbox(context, {
@@ -118,11 +125,16 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
     composer.retryNow();
   }
 
-  function sent(decision: Decision): void {
-    if (decision.kind === 'marker') return;
-    if (decision.kind === 'person') relationships.expire(decision.personId);
-    if (decision.kind === 'announcement') details.markAnnouncementRead(decision.id);
-    if (decision.kind === 'request' && decision.accept) requests.accepted(decision.requestId);
+  function sent(decisions: Decision[]): void {
+    for (const decision of decisions) {
+      if (decision.kind === 'marker') return;
+      if (decision.kind === 'announcement') details.markAnnouncementRead(decision.id);
+      if (decision.kind === 'request' && decision.accept) requests.accepted(decision.requestId);
+      if (decision.kind !== 'action') continue;
+      const { target, done } = actionRules(decision.action);
+      if (target === 'person') relationships.expire(decision.targetId);
+      if (done && decision.acct) context.tell('info', t(done, { acct: decision.acct }));
+    }
     presenter.loadFollowStates();
     reconciler.requestLater('deep', AFTER_REPLICA_LAG_MS);
   }

@@ -1,6 +1,7 @@
+import { typeRules } from '../../../shared/notification-types.ts';
 import { rulesFor } from '../../../shared/settings.ts';
 import type { AccountStatus, AccountView } from '../../../shared/view.ts';
-import { pageOf } from '../../inbox/row-view.ts';
+import { pageOf, rowIdOf } from '../../inbox/row-view.ts';
 import type { Log, LogFields } from '../../runtime/ports.ts';
 import { waitAtMost } from '../../runtime/deadline.ts';
 import type { AccountRecord } from '../../storage/storage-api.ts';
@@ -132,9 +133,9 @@ export class Session {
     const group = this.context.inbox.group(key);
     if (!group) return { page: 'inbox' };
     this.parts.reading.readGroup(key);
-    return group.type === 'follow_request'
-      ? { page: 'requests' }
-      : { url: pageOf(group, this.parts.details.pages) };
+    if (group.type === 'follow_request') return { page: 'requests' };
+    const url = typeRules(group.type).answers ? undefined : pageOf(group, this.parts.details.pages);
+    return url ? { url } : { page: 'inbox', rowId: rowIdOf(this.record.handle, key) };
   }
 
   bannerGone(key: string): void {
@@ -174,6 +175,7 @@ export class Session {
       selfId: personId,
       rules: rules(),
       now: clock.now(),
+      server: this.parts.details.server,
     }));
     return {
       host,
@@ -193,7 +195,7 @@ export class Session {
         this.needsReview = true;
         host.changed();
       },
-      tell: (tone, message) => host.tell(tone, message),
+      tell: (tone, message) => host.tell(handle, tone, message),
     };
   }
 

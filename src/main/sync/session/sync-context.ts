@@ -13,7 +13,7 @@ export interface SessionHost extends EngineOptions {
   /** Wakes every session now if the machine has slept. Call it before trusting a frame, an answer or a timer. */
   noticeSleep(): void;
   changed(): void;
-  tell(tone: Notice['tone'], message: string): void;
+  tell(account: string, tone: Notice['tone'], message: string): void;
 }
 
 /** For the parts that keep an account's notifications in step. */

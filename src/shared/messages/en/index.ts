@@ -11,6 +11,7 @@ import { preferences } from './preferences.ts';
 import { push } from './push.ts';
 import { signIn } from './sign-in.ts';
 import { storage } from './storage.ts';
+import { typesAndActions } from './types-and-actions.ts';
 import { watches } from './watches.ts';
 
 /** The English catalogue, in ICU syntax. */
@@ -28,5 +29,6 @@ export const en = {
   ...push,
   ...signIn,
   ...storage,
+  ...typesAndActions,
   ...watches,
 };
