@@ -22,7 +22,8 @@ window.tootbell.subscribe((patch) => {
   const previous = snapshots.get();
   const snapshot = applyPatch(previous?.rows ?? [], patch);
   snapshots.set(snapshot);
-  if (snapshot.opening.serial !== previous?.opening.serial) openAt(snapshot.opening.page, snapshot.opening.rowId);
+  if (snapshot.opening.serial !== previous?.opening.serial)
+    openAt(snapshot.opening.page, snapshot.opening.rowId);
   if (snapshot.visible !== previous?.visible) {
     setClockRunning(snapshot.visible);
     closeOverlay();

@@ -2,7 +2,7 @@
 import type { OfferedAction } from './actions.ts';
 import type { RichNode } from './rich-text.ts';
 import type { Settings } from './settings.ts';
-import type { Media, Poll, PostLimits, PostToggle, Visibility } from './vocabulary.ts';
+import type { LocalOnly, Media, Poll, PostLimits, PostToggle, Visibility } from './vocabulary.ts';
 
 export interface PersonView {
   id: string;
@@ -144,6 +144,8 @@ export interface DraftView {
   text: string;
   spoilerText: string;
   visibility: Visibility;
+  /** Set for a reply to a post that stays on its server. The user cannot change it. */
+  localOnly?: LocalOnly;
   scheduledAt: number | undefined;
   /** `waiting`: not sent yet, and will be. `checking`: it may have been posted, and we are finding out. */
   state: 'editing' | 'sending' | 'waiting' | 'checking';
@@ -200,7 +202,11 @@ export interface Snapshot extends EngineView {
   locale: string;
   version: string;
   /** Rises each time that the popover is shown, with the page and the row that it should show. */
-  opening: { serial: number; page: 'inbox' | 'requests' | 'settings' | 'sign-in' | undefined; rowId?: string };
+  opening: {
+    serial: number;
+    page: 'inbox' | 'requests' | 'settings' | 'sign-in' | undefined;
+    rowId?: string;
+  };
   visible: boolean;
 }
 

@@ -39,9 +39,15 @@ export interface Media {
   blurhash: string | undefined;
 }
 
+/** How a server marks a post that stays on it: by `local_only`, or by the visibility `local`. */
+export const LOCAL_ONLY_MARKS = ['flag', 'visibility'] as const;
+export type LocalOnly = (typeof LOCAL_ONLY_MARKS)[number];
+
 export interface PostLimits {
   maxCharacters: number;
   charactersPerUrl: number;
+  /** Every code point counts, with no allowance for links or mentions. */
+  countsCodePoints?: boolean;
 }
 
 export interface ScheduledPost {
@@ -50,6 +56,7 @@ export interface ScheduledPost {
   text: string;
   spoilerText: string;
   visibility: Visibility | undefined;
+  localOnly: LocalOnly | undefined;
   /** Exact, although the server sends it as a number above 2^53. */
   inReplyToId: string | undefined;
 }

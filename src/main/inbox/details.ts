@@ -26,7 +26,9 @@ function linesOf(detail: Detail): string[] {
         t('detail.severedCounts', { followers: detail.followers, following: detail.following }),
       ];
     case 'annual-report':
-      return [detail.year ? t('detail.annualReport', { year: detail.year }) : t('detail.annualReportUndated')];
+      return [
+        detail.year ? t('detail.annualReport', { year: detail.year }) : t('detail.annualReportUndated'),
+      ];
     case 'collection':
       return [detail.name];
     case 'collection-gone':

@@ -34,7 +34,11 @@ export function offeredActions(
 }
 
 /** For someone who waits under Requests. */
-export function offeredOnPerson(person: Person, answers: readonly ActionName[], context: Context): OfferedAction[] {
+export function offeredOnPerson(
+  person: Person,
+  answers: readonly ActionName[],
+  context: Context,
+): OfferedAction[] {
   const general = ALWAYS_CONSIDERED.filter((action) => actionRules(action).target === 'person');
   return [...answers, ...general].flatMap((action) => offerOnPerson(action, person, context));
 }
@@ -59,6 +63,7 @@ function isOfferedOnPost(action: ActionName, post: Post, context: Context, isOn:
   const { sets } = actionRules(action);
   if (!serverHas(action, context) || (sets && isOn(post, sets.toggle) === sets.on)) return false;
   if (post.forbids?.some((forbidden) => forbidden === action)) return false;
-  const isShareable = post.visibility !== 'direct' && (post.visibility !== 'private' || post.author.id === context.selfId);
+  const isShareable =
+    post.visibility !== 'direct' && (post.visibility !== 'private' || post.author.id === context.selfId);
   return action !== 'boost' || isShareable;
 }

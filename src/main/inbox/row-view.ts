@@ -25,7 +25,10 @@ interface RowState extends Pick<RowView, 'unread' | 'followState'> {
 export const rowIdOf = (account: string, key: string): string => `${account} ${key}`;
 
 /** What opening a group opens. Absent where the web has no page for the user. */
-export function pageOf({ type, post, detail, actors: [sender], count }: Group, pages: WebPages): string | undefined {
+export function pageOf(
+  { type, post, detail, actors: [sender], count }: Group,
+  pages: WebPages,
+): string | undefined {
   const detailId = detail && 'id' in detail ? detail.id : undefined;
   const { page } = typeRules(type);
   switch (page) {
@@ -103,12 +106,5 @@ function fingerprintOf(
 ): string {
   const toggles = post && POST_TOGGLES.map((toggle) => overlay.toggleOf(post, toggle));
   const filters = [post, post?.quote].map((shown) => shown && filterOnPost(shown, viewer));
-  return JSON.stringify([
-    state,
-    toggles,
-    filters,
-    preferences,
-    viewer.server,
-    currentLocale(),
-  ]);
+  return JSON.stringify([state, toggles, filters, preferences, viewer.server, currentLocale()]);
 }

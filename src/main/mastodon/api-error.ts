@@ -21,6 +21,8 @@ interface ApiErrorFacts {
   networkFailure?: NetworkFailure;
   /** For `rate-limited`: how long to wait. */
   retryInMs?: number;
+  /** When that wait ends, by the local wall clock. */
+  retryAt?: number;
 }
 
 export class ApiError extends Error {

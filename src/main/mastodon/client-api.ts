@@ -94,6 +94,8 @@ export interface Api {
   publish(post: NewPost, idempotencyKey: string): Promise<{ id: string; scheduled: boolean }>;
   postsBy(personId: string, next?: string): Promise<Page<Post>>;
   scheduledPosts(next?: string): Promise<Page<ScheduledPost> | undefined>;
+  /** Rejects as `gone` once it has been published or cancelled. */
+  scheduledPost(id: string): Promise<ScheduledPost>;
   reschedule(id: string, scheduledAt: number): Promise<void>;
   cancelScheduled(id: string): Promise<void>;
 

@@ -56,6 +56,12 @@ export interface Quirks {
   silentFollowRequests?: true;
   /** It sends no notification e-mails while an app is connected. */
   holdsBackEmails?: true;
+  /** A move of a scheduled post holds however late it is made. */
+  lateMovesHold?: true;
+  /** A scheduled post is listed as `local_only`, and then published without it. */
+  schedulingDropsLocalOnly?: true;
+  /** Its limit on a post's length is in code points, links and mentions included. */
+  countsCodePoints?: true;
   pages: PagePaths;
   pagesBeforeVersion4?: PagePaths;
 }
@@ -126,6 +132,9 @@ const TABLE = new Map<string, Quirks>(
     fedibird: MASTODON,
     kmyblue: MASTODON,
     gotosocial: {
+      lateMovesHold: true,
+      schedulingDropsLocalOnly: true,
+      countsCodePoints: true,
       lacks: ['groups', 'policy', 'dismiss'],
       misleads: [],
       socketToken: 'header',

@@ -78,6 +78,7 @@ export class ServerFacts {
       domain: instance.domain ?? new URL(this.options.origin).host,
       maxCharacters,
       charactersPerUrl,
+      countsCodePoints: quirks.countsCodePoints,
       can: {
         schedule: has('schedule'),
         bookmark: has('bookmark'),

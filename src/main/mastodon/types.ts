@@ -1,5 +1,6 @@
 /** Our own shapes for what servers send. Times are Unix ms; URLs are http(s) or absent. */
 import type {
+  LocalOnly,
   Media,
   NotificationType,
   Policy,
@@ -38,9 +39,6 @@ export interface KeywordFilter extends FilterRule {
   /** A v1 filter, with which no server labels a post. */
   isLegacy?: boolean;
 }
-
-/** How a server marks a post that stays on it: by `local_only`, or by the visibility `local`. */
-export type LocalOnly = 'flag' | 'visibility';
 
 /** Never a boost wrapper: those are unwrapped. */
 export interface Post extends Record<PostToggle, boolean> {

@@ -15,7 +15,10 @@ export interface WebPages {
   readonly severed: string | undefined;
 }
 
-export function webPages(origin: string, server: Pick<ServerInfo, 'software' | 'version'> | undefined): WebPages {
+export function webPages(
+  origin: string,
+  server: Pick<ServerInfo, 'software' | 'version'> | undefined,
+): WebPages {
   const { pages: usual, pagesBeforeVersion4 } = quirksOf(server?.software ?? 'mastodon');
   const pages = (/^[123]\./.test(server?.version ?? '') && pagesBeforeVersion4) || usual;
   const at = (path: string | undefined) => path && origin + path;

@@ -61,14 +61,17 @@ export class Actions {
     for (const key of inbox.feeds.keys()) this.dismiss(key);
     inbox.unloadedUnread = 0;
     // The server goes on listing them, although accepting would release nothing.
-    this.parts.outbox.add(emptiedRequests.map(({ id }) => ({ kind: 'request', requestId: id, accept: false })));
+    this.parts.outbox.add(
+      emptiedRequests.map(({ id }) => ({ kind: 'request', requestId: id, accept: false })),
+    );
     this.parts.onCleared();
   }
 
   act({ action, targetId, acct }: OfferedAction): void {
     const { state, inbox, clock } = this.context;
     // The server then notifies the user of the follow that they have just allowed.
-    if (action === 'accept') state.ledger.expectFollow(targetId, this.context.client()?.serverNow() ?? clock.now());
+    if (action === 'accept')
+      state.ledger.expectFollow(targetId, this.context.client()?.serverNow() ?? clock.now());
     if (actionRules(action).hides === 'person')
       for (const feed of inbox.feeds.values()) feed.remove(({ author }) => author.id === targetId);
     this.parts.outbox.add([{ kind: 'action', action, targetId, acct, throughId: this.newestId() }]);

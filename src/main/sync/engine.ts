@@ -93,9 +93,9 @@ export function createEngine(options: EngineOptions): Engine {
       if (subscriptions.length > 0) return;
       subscriptions = [
         storage.accounts.listen(() => {
- notices.followAccounts();
- sessions.followAccounts();
-}),
+          notices.followAccounts();
+          sessions.followAccounts();
+        }),
         storage.settings.listen(followSettings),
         storage.listenToProblems(() => {
           notices.followProblems();

@@ -18,9 +18,10 @@ export class Notices {
 
   tell(account: string, tone: Notice['tone'], message: string): void {
     const others = this.told.filter((notice) => notice.message !== message);
-    this.told = [...others, { id: `notice-${++this.serial}`, account, tone, message, passing: tone === 'info' }].slice(
-      -MAX_NOTICES,
-    );
+    this.told = [
+      ...others,
+      { id: `notice-${++this.serial}`, account, tone, message, passing: tone === 'info' },
+    ].slice(-MAX_NOTICES);
   }
 
   dismiss(id: string): void {

@@ -59,7 +59,7 @@ export class Presenter {
       loaded: inbox.list.loaded,
       hasOlder: list.hasOlder || this.window.hasMore,
       held: requests.policy?.pendingNotifications ?? 0,
-      limits: { maxCharacters, charactersPerUrl },
+      limits: { maxCharacters, charactersPerUrl, countsCodePoints: details.server?.countsCodePoints },
       can: { policy: requests.policy !== undefined, schedule, clear },
     };
   }

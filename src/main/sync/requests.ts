@@ -150,7 +150,8 @@ export class Requests {
   /** The banner names nobody and quotes nothing: these are mostly people whom the user chose not to hear from. */
   private words(): Words {
     const count = this.pendingCount;
-    if (this.context.rules().privacy === 'nothing') return plainWords('notification_request', t('alert.hidden'), '', count);
+    if (this.context.rules().privacy === 'nothing')
+      return plainWords('notification_request', t('alert.hidden'), '', count);
     const body = t(this.pending.length > 0 ? 'alert.requestsBody' : 'alert.followRequestsBody');
     return plainWords('notification_request', t('alert.requests', { count }), body, count);
   }

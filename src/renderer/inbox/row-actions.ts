@@ -64,7 +64,14 @@ export function rowActions(row: RowView): RowAction[] {
   }
   actions.push(...row.actions.map((offered) => serverAction(account, offered, isOwn)));
   const link = post?.shareUrl ?? pageUrl;
-  if (link) actions.push({ icon: Link, key: 'c', label: t('row.copyLink'), place: 'menu', run: () => copyText(link) });
+  if (link)
+    actions.push({
+      icon: Link,
+      key: 'c',
+      label: t('row.copyLink'),
+      place: 'menu',
+      run: () => copyText(link),
+    });
   if (row.unread)
     actions.push({ icon: Check, key: 'm', label: t('action.mark-read'), place: 'menu', run: markRead });
   const dismiss = () => run('dismiss', { account, key });

@@ -38,7 +38,15 @@ function findStart(scroller: HTMLElement, rows: RowView[], heightOf: (row: RowVi
 function pinnedIndexes(rows: RowView[]): Set<number> {
   const indexOf = (wanted: string | undefined) => rows.findIndex(({ id }) => id === wanted);
   const focused = indexOf(focusedRow()?.dataset.row);
-  return new Set([0, rows.length - 1, indexOf(replyingTo.get()), indexOf(unfoldedRow.get()?.id), focused - 1, focused, focused + 1]);
+  return new Set([
+    0,
+    rows.length - 1,
+    indexOf(replyingTo.get()),
+    indexOf(unfoldedRow.get()?.id),
+    focused - 1,
+    focused,
+    focused + 1,
+  ]);
 }
 
 /** Only rows near the view are drawn, so a thousand cost about as much as ten. */

@@ -30,9 +30,11 @@ export function SignedIn({ account, holdsBackEmails }: { account: string; holdsB
             <StartAtLogin />
           </Group>
         )}
-{holdsBackEmails && (<Group>
-          <Setting lead={<Mail />} label={t('welcome.email')} hint={t('signIn.emailNotice')} />
-        </Group>)}
+        {holdsBackEmails && (
+          <Group>
+            <Setting lead={<Mail />} label={t('welcome.email')} hint={t('signIn.emailNotice')} />
+          </Group>
+        )}
         <Button look="primary">{t('welcome.finish')}</Button>
       </Form>
     </>

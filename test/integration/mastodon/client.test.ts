@@ -168,10 +168,10 @@ describe('Mastodon', () => {
       const { id, from } = script.mention('bo');
       expect(await api.notificationsFrom(from.id)).toMatchObject([{ id, held: true }]);
       const [request] = (await api.requests()).items;
-      await api.answerRequest(request.id, true);
+      await api.answerRequests([request.id], true);
       await expect.poll(() => api.requestsMerged()).toBe(true);
       expect((await api.notifications()).items).toMatchObject([{ id, held: false }]);
-      await expect(api.answerRequest(request.id, true)).rejects.toMatchObject({ failure: 'gone' });
+      await api.answerRequests([request.id], true);
     },
   );
 
@@ -180,7 +180,7 @@ describe('Mastodon', () => {
     const { from, post } = script.mention('bo');
     script.requestFollow('bo');
     expect(ids((await api.followRequests()).items)).toEqual([from.id]);
-    await api.answerFollowRequest(from.id, true);
+    await api.act('accept', from.id);
     await api.act('follow', from.id);
     expect(await api.relationships([from.id])).toEqual([
       { personId: from.id, following: true, followedBy: true, requested: false },

@@ -23,7 +23,9 @@ export function appearanceOf({ accounts, quiet }: EngineStatus, now: number): Ap
   const needsSignIn = accounts.length === 0 || accounts.some(({ state }) => state === 'signed-out');
   const isOffline = accounts.some(({ state }) => state === 'offline');
   const lines = [
-    accounts.length === 0 ? t('desktop.tray.noAccount') : (unread > 0 || requests === 0) && describeUnread(unread),
+    accounts.length === 0
+      ? t('desktop.tray.noAccount')
+      : (unread > 0 || requests === 0) && describeUnread(unread),
     requests > 0 && t('desktop.tray.requests', { count: requests }),
     ...accounts.map((account) => describeTrouble(account, accounts.length > 1)),
     quiet && describeQuiet(quiet, now),

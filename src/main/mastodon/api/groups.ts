@@ -24,7 +24,11 @@ export async function askGrouped<Value>(
   for (const base of quirks.lacks.includes('groups') ? BASES.slice(0, 1) : BASES) {
     const listed = context.features.has({ feature: 'groups', variant: base });
     if (listed === false) continue;
-    const probe = { feature: 'groups', variant: base + part, namesRecord: part === 'accounts' || part === 'dismiss' } as const;
+    const probe = {
+      feature: 'groups',
+      variant: base + part,
+      namesRecord: part === 'accounts' || part === 'dismiss',
+    } as const;
     const value = await optional(context, probe, { ...request, path: base + request.path }, read);
     if (value !== undefined || listed) return value;
   }

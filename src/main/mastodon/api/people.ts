@@ -6,9 +6,7 @@ import type { Relationship } from '../types.ts';
 import { type ApiContext, optional } from './context.ts';
 import { items } from './paging.ts';
 
-export function peopleEndpoints(
-  context: ApiContext,
-): Pick<Api, 'self' | 'preferences' | 'relationships'> {
+export function peopleEndpoints(context: ApiContext): Pick<Api, 'self' | 'preferences' | 'relationships'> {
   const { send } = context;
   return {
     self: async () =>
@@ -24,8 +22,11 @@ export function peopleEndpoints(
       for (let start = 0; start < personIds.length; start += RELATIONSHIPS_PER_REQUEST) {
         const id = personIds.slice(start, start + RELATIONSHIPS_PER_REQUEST);
         const request = { path: '/api/v1/accounts/relationships', query: { id } };
-        const batch = await optional(context, { feature: 'relationships', namesRecord: true }, request, (reply) =>
-          items(reply, parseRelationship),
+        const batch = await optional(
+          context,
+          { feature: 'relationships', namesRecord: true },
+          request,
+          (reply) => items(reply, parseRelationship),
         );
         if (!batch) return undefined;
         found.push(...batch);

@@ -16,7 +16,14 @@ const VERBS: Record<PostToggle, string> = {
 
 type Endpoints = Pick<
   Api,
-  'post' | 'togglePost' | 'publish' | 'postsBy' | 'scheduledPosts' | 'reschedule' | 'cancelScheduled'
+  | 'post'
+  | 'togglePost'
+  | 'publish'
+  | 'postsBy'
+  | 'scheduledPosts'
+  | 'scheduledPost'
+  | 'reschedule'
+  | 'cancelScheduled'
 >;
 
 const isoTime = (at: number) => new Date(at).toISOString();
@@ -62,6 +69,11 @@ export function postEndpoints(context: ApiContext): Endpoints {
       return optional(context, { feature: 'schedule' }, request, (reply) =>
         page(reply, parseScheduledPost, linkedCursor(reply, next)),
       );
+    },
+
+    async scheduledPost(scheduledId) {
+      const reply = await send({ path: route`/api/v1/scheduled_statuses/${scheduledId}` });
+      return required(parseScheduledPost(reply.json));
     },
 
     reschedule: (scheduledId, at) =>

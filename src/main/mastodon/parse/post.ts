@@ -36,8 +36,7 @@ function readPost(status: Fields, quote: Post | undefined): Post | undefined {
     html: text(status.content),
     spoilerText: text(status.spoiler_text),
     sensitive: status.sensitive === true,
-    visibility: status.visibility === 'local' ? 'unlisted' : parseVisibility(status.visibility),
-    localOnly: status.visibility === 'local' ? 'visibility' : status.local_only === true ? 'flag' : undefined,
+    ...parseAudience(status),
     language: text(status.language) || undefined,
     createdAt: time(status.created_at) ?? 0,
     editedAt: time(status.edited_at),
@@ -58,13 +57,22 @@ function readPost(status: Fields, quote: Post | undefined): Post | undefined {
   };
 }
 
-const POLICY_FIELDS = [['reply', 'can_reply'], ['favourite', 'can_favourite'], ['boost', 'can_reblog']] as const;
+const POLICY_FIELDS = [
+  ['reply', 'can_reply'],
+  ['favourite', 'can_favourite'],
+  ['boost', 'can_reblog'],
+] as const;
 
 /** GoToSocial lists "me" wherever the user may, at once or once the author approves. */
 function parseForbidden(policy: unknown): Post['forbids'] {
   if (!isFields(policy)) return undefined;
   const forbids = (rule: unknown) => isFields(rule) && !Object.values(rule).flat().includes('me');
   return POLICY_FIELDS.filter(([, field]) => forbids(policy[field])).map(([action]) => action);
+}
+
+function parseAudience({ visibility, local_only }: Fields): Pick<Post, 'visibility' | 'localOnly'> {
+  if (visibility === 'local') return { visibility: 'unlisted', localOnly: 'visibility' };
+  return { visibility: parseVisibility(visibility), localOnly: local_only === true ? 'flag' : undefined };
 }
 
 function parseMention(value: unknown): Post['mentions'][number] | undefined {
@@ -107,12 +115,14 @@ export function parseScheduledPost(value: unknown): ScheduledPost | undefined {
   const scheduledAt = time(scheduled.scheduled_at);
   if (scheduledId === undefined || scheduledAt === undefined) return undefined;
   const params = fields(scheduled.params);
+  const { visibility, localOnly } = parseAudience(params);
   return {
     id: scheduledId,
     scheduledAt,
     text: text(params.text),
     spoilerText: text(params.spoiler_text),
-    visibility: params.visibility ? parseVisibility(params.visibility) : undefined,
+    visibility: params.visibility ? visibility : undefined,
+    localOnly,
     inReplyToId: id(params.in_reply_to_id),
   };
 }

@@ -30,7 +30,9 @@ export class Outlet {
   ): void {
     const { host, account, log } = this.context;
     const namesAccount =
-      host.hasSeveralAccounts() && this.context.rules().privacy !== 'nothing' && !['signed-out', 'access-refused'].includes(words.type);
+      host.hasSeveralAccounts() &&
+      this.context.rules().privacy !== 'nothing' &&
+      !['signed-out', 'access-refused'].includes(words.type);
     const title = namesAccount
       ? t('alert.forAccount', { title: words.title, account: account.handle })
       : words.title;

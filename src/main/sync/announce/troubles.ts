@@ -36,7 +36,11 @@ export const isAccountRefused = (failure: ApiError | undefined): boolean =>
 export function tellRefused({ state, account }: SyncContext, bulletins: Bulletins): void {
   if (state.toldRefused || bulletins.has('access-refused')) return;
   bulletins.post('access-refused', {
-    words: plainWords('access-refused', t('alert.refused', { account: account.handle }), t('alert.refusedBody')),
+    words: plainWords(
+      'access-refused',
+      t('alert.refused', { account: account.handle }),
+      t('alert.refusedBody'),
+    ),
     sound: true,
     onShown() {
       state.toldRefused = true;

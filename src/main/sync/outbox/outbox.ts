@@ -159,7 +159,9 @@ export class Outbox {
       .sort((a, b) => failuresOf(a) - failuresOf(b));
     if (!first) return undefined;
     const isSameAnswer = ({ decision }: OutboxEntry) =>
-      decision.kind === 'request' && first.decision.kind === 'request' && decision.accept === first.decision.accept;
+      decision.kind === 'request' &&
+      first.decision.kind === 'request' &&
+      decision.accept === first.decision.accept;
     // One that the server fails on must not fail the rest for good, so a batch that keeps failing shrinks.
     const size = MAX_BATCH / 2 ** Math.max(0, failuresOf(first) - 1);
     return [first, ...others.filter(isSameAnswer).slice(0, Math.max(0, size - 1))];

@@ -20,7 +20,11 @@ const FORBIDDEN = 403;
 const MAX_UNSEEN_PAGES = 3;
 
 /** Several are given only as answers to requests, all of one kind. */
-export async function sendDecisions(context: SyncContext, api: Api, decisions: [Decision, ...Decision[]]): Promise<void> {
+export async function sendDecisions(
+  context: SyncContext,
+  api: Api,
+  decisions: [Decision, ...Decision[]],
+): Promise<void> {
   const [decision] = decisions;
   switch (decision.kind) {
     case 'marker':
@@ -28,7 +32,10 @@ export async function sendDecisions(context: SyncContext, api: Api, decisions: [
     case 'dismiss':
       return dismiss(context, api, decision);
     case 'request':
-      return api.answerRequests(decisions.flatMap((each) => (each.kind === 'request' ? each.requestId : [])), decision.accept);
+      return api.answerRequests(
+        decisions.flatMap((each) => (each.kind === 'request' ? each.requestId : [])),
+        decision.accept,
+      );
     case 'announcement':
       return unlessGone(api.dismissAnnouncement(decision.id));
     case 'action': {
@@ -51,7 +58,10 @@ export async function isRefusedForGood(api: Api, error: unknown): Promise<boolea
 }
 
 export function failureMessage(decision: Decision, cause: string): string {
-  return t(decision.kind === 'action' ? `action.${decision.action}.failed` : `outbox.failed.${decision.kind}`, { cause });
+  return t(
+    decision.kind === 'action' ? `action.${decision.action}.failed` : `outbox.failed.${decision.kind}`,
+    { cause },
+  );
 }
 
 async function unlessGone(sending: Promise<unknown>): Promise<void> {

@@ -9,9 +9,9 @@ export const alerts = {
   'alert.requestsBody': 'Your server held back what they sent until you accept.',
   'alert.followRequestsBody': 'They asked to follow you.',
   'alert.refused': 'The server refuses {account}',
-  'alert.refusedBody': 'The account may be suspended, disabled or moved, so no notifications come. Its website may say why.',
+  'alert.refusedBody':
+    'The account may be suspended, disabled or moved, so no notifications come. Its website may say why.',
   'alert.signedOut': 'Signed out of {account}',
   'alert.signedOutBody': 'The server no longer accepts this sign-in. Sign in again to get notifications.',
   'alert.notSent': 'Something you sent did not go through',
-
 };

@@ -4,7 +4,6 @@ export const inbox = {
   'people.oneAndOthers': '{first} and {others, plural, one {# other} other {# others}}',
   'people.twoAndOthers': '{first}, {second} and {others, plural, one {# other} other {# others}}',
 
-
   'detail.reportAbout': 'About @{target}: {category}',
   'detail.report.spam': 'Spam',
   'detail.report.legal': 'Illegal content',
@@ -31,7 +30,8 @@ export const inbox = {
   'undo.tooLate': 'That has already been sent.',
   'undo.requestsDismissed': '{count, plural, one {Request} other {# requests}} dismissed',
 
-  'clear.moreHeld': 'Nothing was cleared, as that would also delete {held, plural, one {# notification that is} other {# notifications that are}} now held back under Requests.',
+  'clear.moreHeld':
+    'Nothing was cleared, as that would also delete {held, plural, one {# notification that is} other {# notifications that are}} now held back under Requests.',
 
   'outbox.full': 'Too many actions are waiting to be sent. Try again once you are back online.',
   'outbox.failed.marker': 'Your read position stays on this computer only. {cause}',

@@ -22,7 +22,8 @@ export const popover = {
   'popover.clearTitle': 'Clear all notifications?',
   'popover.clearBody':
     'This deletes every notification of {count, plural, one {{account}} other {these # accounts}} on the server, for all your apps. It cannot be undone.',
-  'popover.clearBodyWithHeld': '{body} It also deletes {held, plural, one {# notification that is} other {# notifications that are}} held back under Requests, which you may not have seen.',
+  'popover.clearBodyWithHeld':
+    '{body} It also deletes {held, plural, one {# notification that is} other {# notifications that are}} held back under Requests, which you may not have seen.',
   'popover.clearConfirm': 'Clear all',
   'popover.tabs': 'Notifications',
   'popover.tab.all': 'All',

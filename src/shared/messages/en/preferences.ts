@@ -53,8 +53,10 @@ export const preferences = {
 
   'policy.title': 'Who can notify you',
   'policy.intro': 'Your server applies these rules, so they hold in all your apps.',
-  'policy.note': '“Filter” holds mentions, quotes and follow requests back under Requests, and hides the rest until you accept their sender. “Drop” discards them for good.',
-  'policy.noteWithoutDrop': '“Filter” holds mentions, quotes and follow requests back under Requests, and hides the rest until you accept their sender.',
+  'policy.note':
+    '“Filter” holds mentions, quotes and follow requests back under Requests, and hides the rest until you accept their sender. “Drop” discards them for good.',
+  'policy.noteWithoutDrop':
+    '“Filter” holds mentions, quotes and follow requests back under Requests, and hides the rest until you accept their sender.',
   'policy.notSaved': 'The rule was not changed. {cause}',
   'policy.choice.accept': 'Accept',
   'policy.choice.filter': 'Filter',
