@@ -16,6 +16,8 @@ const status = { id: '9', account, content: 'Hi', visibility: 'public', url: 'ht
 const item = (more) => ({ id: '1', type: 'mention', account, status, ...more });
 const parseOne = (more) => parseNotifications([item(more)], NOW)[0];
 
+const pagesOf = (software, version = '4.7.0') => webPages('https://home.example', { software, version });
+
 describe('values', () => {
   test('big integers stay exact, and nothing else changes', () => {
     const source = String.raw`{"a":115000000000000001,"b":["x\":12345678901234567,", 9007199254740993 ],"c":0.30000000000000004,"d":5}`;
@@ -93,8 +95,8 @@ describe('notifications', () => {
       { kind: 'annual-report', year: '2025' },
     ],
     [
-      { type: 'collection_update', collection: { name: 'Bees', url: 'javascript:x' } },
-      { kind: 'collection', name: 'Bees', url: undefined },
+      { type: 'collection_update', collection: { id: '5', name: 'Bees' } },
+      { kind: 'collection', id: '5', name: 'Bees' },
     ],
     [
       { type: 'future', fallback: { title: 'New' } },
@@ -164,7 +166,7 @@ describe('posts', () => {
     expect(parsePost(quoting('revoked', status)).quote).toBeUndefined();
   });
 
-  test.each(['local', 'mutuals_only', undefined])('the visibility %s never widens a reply', (visibility) => {
+  test.each(['list', 'mutuals_only', undefined])('the visibility %s never widens a reply', (visibility) => {
     expect(parsePost({ ...status, visibility }).visibility).toBe('direct');
   });
 
@@ -175,7 +177,37 @@ describe('posts', () => {
     ['gotosocial', 'https://far.example/p/9'],
     ['constructor', 'https://far.example/p/9'],
   ])('on %s a post opens at %s', (software, url) => {
-    expect(webPages('https://home.example', software).post(parsePost(status))).toBe(url);
+    expect(pagesOf(software).post(parsePost({ ...status, visibility: 'public' }))).toBe(url);
+  });
+
+  test('the visibility local is an ordinary post that stays on its server', () => {
+    expect(parsePost({ ...status, visibility: 'local' })).toMatchObject({
+      visibility: 'unlisted',
+      localOnly: 'visibility',
+    });
+  });
+
+  test.each([
+    { visibility: 'direct' },
+    { visibility: 'private' },
+    { visibility: 'unlisted' },
+    { visibility: 'public', local_only: true },
+  ])('a post with %j has a page only where the user is signed in', (audience) => {
+    const post = parsePost({ ...status, ...audience });
+    expect(['gotosocial', 'snac', 'mastodon'].map((software) => pagesOf(software).post(post))).toEqual([
+      undefined,
+      undefined,
+      'https://home.example/@bo@far.example/9',
+    ]);
+  });
+
+  test('the pages of Mastodon 3.5 lie under /web', () => {
+    const [pages, post] = [pagesOf('mastodon', '3.5.19'), parsePost(status)];
+    expect([pages.post(post), pages.person(post.author), pages.notifications]).toEqual([
+      'https://home.example/web/statuses/9',
+      'https://home.example/web/@bo@far.example',
+      'https://home.example/web/notifications',
+    ]);
   });
 });
 
