@@ -60,6 +60,11 @@ export class BannerBoard {
     return [...this.summary.members.values()];
   }
 
+  /** What a group's own banner has shown. */
+  memberOf(key: string): Member | undefined {
+    return this.slots.get(key)?.members.get(key);
+  }
+
   get isSummaryEmpty(): boolean {
     return this.summary.members.size === 0 && this.summary.waiting.length === 0;
   }
@@ -100,26 +105,25 @@ export class BannerBoard {
   }
 
   closed(key: string, now: number): void {
-    this.slots.get(key)?.hide(now, 'closed');
+    this.slots.get(key)?.close(now);
   }
 
   /** It was never shown after all, so nothing need wait for it. */
   failed(key: string, offers: Offer[], now: number): void {
     const slot = this.slots.get(key);
     slot?.unshow(offers);
-    slot?.hide(now, 'closed');
+    slot?.close(now);
     slot?.hurry();
   }
 
   /** Returns the banners that no longer stand for anything. One that has gone may still lie in the system's tray. */
-  withdrawStale(stillApplies: (key: string, newestId: string) => boolean, now: number): string[] {
+  withdrawStale(stillApplies: (key: string, member: Member) => boolean): string[] {
     const withdrawn: string[] = [];
     for (const [slotKey, slot] of this.slots) {
       if (slot.members.size === 0) continue;
-      for (const [key, { newestId }] of slot.members)
-        if (!stillApplies(key, newestId)) slot.members.delete(key);
+      for (const [key, member] of slot.members) if (!stillApplies(key, member)) slot.members.delete(key);
       if (slot.members.size > 0) continue;
-      slot.hide(now, 'withdrawn');
+      slot.withdraw();
       withdrawn.push(slotKey);
     }
     return withdrawn;

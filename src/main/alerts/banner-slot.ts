@@ -1,10 +1,15 @@
+import { BoundedMap } from '../../shared/bounded-map.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
 import { newerId } from '../mastodon/ids.ts';
+import type { Notification } from '../mastodon/types.ts';
 
 const UPDATE_INTERVAL_MS = 2 * SECOND_MS;
 const REALERT_WAITS_MS = [MINUTE_MS, 5 * MINUTE_MS, 15 * MINUTE_MS, HOUR_MS];
 const WAITS_FORGOTTEN_AFTER_MS = 3 * HOUR_MS;
 const MAX_MEMBERS = 5000;
+const MAX_SENDERS = 1000;
+
+export type Sender = Pick<Notification, 'id' | 'actor' | 'detail'>;
 
 /** A notification on its way to a banner. */
 export interface Offer {
@@ -12,12 +17,16 @@ export interface Offer {
   key: string;
   type: string;
   sound: boolean;
+  /** Given where the rule about senders may keep others of its group off the screen. */
+  sender?: Sender;
 }
 
 export interface Member {
   type: string;
   count: number;
   newestId: string;
+  /** Of the offers that gave one, by person. */
+  senders?: Map<string, Sender>;
 }
 
 /** One banner: what waits for it, what it has shown, and when it may next change. */
@@ -52,13 +61,17 @@ export class BannerSlot {
     this.isVisible = true;
     this.isOutdated = false;
     this.shownAt = now;
-    for (const { id, key, type } of offers) {
+    for (const { id, key, type, sender } of offers) {
       const member = this.members.get(key);
       if (!member && this.members.size >= MAX_MEMBERS) continue;
+      const senders = sender
+        ? (member?.senders ?? new BoundedMap<string, Sender>(MAX_SENDERS)).set(sender.actor.id, sender)
+        : member?.senders;
       this.members.set(key, {
         type,
         count: (member?.count ?? 0) + 1,
         newestId: newerId(id, member?.newestId),
+        senders,
       });
     }
     return offers;
@@ -72,13 +85,20 @@ export class BannerSlot {
     }
   }
 
-  /** After the first reading, more news is welcome at once. After an ignored banner it is not. */
-  hide(now: number, cause: 'closed' | 'withdrawn'): void {
+  /** It left the screen unread. Each time that happens, it stays away for longer. */
+  close(now: number): void {
     if (!this.isVisible) return;
     const step = Math.min(this.timesGone, REALERT_WAITS_MS.length - 1);
-    const waitMs = cause === 'withdrawn' && this.timesGone === 0 ? 0 : (REALERT_WAITS_MS[step] ?? 0);
-    this.returnsAt = now + Math.min(waitMs, this.longestWaitMs);
+    this.returnsAt = now + Math.min(REALERT_WAITS_MS[step] ?? 0, this.longestWaitMs);
     this.timesGone += 1;
+    this.isVisible = false;
+    this.isOutdated = false;
+  }
+
+  /** Nothing that it showed is being ignored any more, so more news is welcome at once. */
+  withdraw(): void {
+    this.hurry();
+    this.timesGone = 0;
     this.isVisible = false;
     this.isOutdated = false;
   }

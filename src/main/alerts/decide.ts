@@ -26,11 +26,13 @@ export function decide(
 ): Verdict {
   const { rules, quiet } = circumstances;
   const level = levelOf(subject.type, rules);
+  // A `blur` filter covers only a post's media.
+  const filter = filterOn(subject, circumstances);
   const isWanted =
     !subject.held &&
     level !== 'list' &&
     isListed(subject, circumstances) &&
-    !filterOn(subject, circumstances) &&
+    (!filter || filter.action === 'blur') &&
     isInAudience(subject.type, circumstances, relationship);
   if (!isWanted) return { interrupt: 'never' };
 
@@ -47,7 +49,7 @@ export function privacyFor({ post }: Subject, { rules, screenLocked }: Circumsta
   return hidesText && rules.privacy === 'everything' ? 'names' : rules.privacy;
 }
 
-function isInAudience(type: string, viewer: Viewer, relationship: Relationship | undefined): boolean {
+export function isInAudience(type: string, viewer: Viewer, relationship: Relationship | undefined): boolean {
   if (!relationship || !needsRelationship(type, viewer)) return true;
   if (viewer.rules.bannersFrom === 'following') return relationship.following;
   return relationship.followedBy || type === 'follow';

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { DAY_MS } from '../../shared/time.ts';
 import { groupKeyOf, isCrowdType, isWatchKey } from '../inbox/kinds.ts';
+import { approvedTypeOf } from '../inbox/twins.ts';
 import { olderId } from '../mastodon/ids.ts';
 import type { Notification } from '../mastodon/types.ts';
 import { SeenIds, seenIdsSchema } from './seen-ids.ts';
@@ -34,15 +35,24 @@ function shelfOf(item: Notification): Shelf {
 }
 
 const followEvent = (personId: string): string => `follow ${personId}`;
+const pendingEvent = (event: string): string => `pending ${event}`;
 
 /** What happened, whatever its id: first the event itself, then any that it makes old news. */
-function eventsOf({ type, actor, post }: Notification): string[] {
+function eventsOf(item: Notification): string[] {
+  const { type, actor, post } = item;
+  const approvedType = approvedTypeOf(type);
+  if (approvedType)
+    return eventsOf({ ...item, type: approvedType })
+      .slice(0, 1)
+      .map(pendingEvent);
   if (type === 'follow') return [followEvent(actor.id)];
   if (type === 'follow_request') return [`${type} ${actor.id}`, followEvent(actor.id)];
   if (!post) return [];
   if (isCrowdType(type)) return [`${type} ${post.id} ${actor.id}`];
   if (['update', 'quoted_update'].includes(type)) return [`${type} ${post.id}`];
-  return ['mention', 'quote', 'status', 'watch'].includes(type) ? [`post ${post.id}`] : [];
+  // An edit can add a mention to a post that has been announced, and that is news.
+  if (['mention', 'quote'].includes(type)) return [`addressed ${post.id}`, `post ${post.id}`];
+  return ['status', 'watch'].includes(type) ? [`post ${post.id}`] : [];
 }
 
 /**
@@ -68,12 +78,16 @@ export class Ledger {
     return !this.claims.has(item.id) && !this.shelves[shelfOf(item)].has(item.id);
   }
 
-  /** A redone favourite, a second edit, the follow after a follow request, or one post under two types. */
+  /** A redone favourite, a second edit, what follows a request or an approval, or one post under two types. */
   echoOf(item: Notification): 'announced' | 'claimed' | undefined {
     const [event] = eventsOf(item);
     if (event === undefined) return undefined;
     if (item.createdAt - (this.events.get(event) ?? -Infinity) < ECHO_WINDOW_MS) return 'announced';
-    return this.claimedEvents.has(event) ? 'claimed' : undefined;
+    // An approval can take any time.
+    if (this.events.has(pendingEvent(event))) return 'announced';
+    return this.claimedEvents.has(event) || this.claimedEvents.has(pendingEvent(event))
+      ? 'claimed'
+      : undefined;
   }
 
   expectFollow(personId: string, at: number): void {

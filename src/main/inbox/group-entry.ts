@@ -10,6 +10,8 @@ const MAX_MEMBERS = 2000;
 export class GroupEntry {
   /** Replaced, never changed, so that views can compare it by identity. */
   group: Group;
+  /** Whether it is a `status` that is shown as the mention or quote that its post is. */
+  isRetyped = false;
   /** Each known person's newest notification: one person counts once. */
   private readonly members = new Map<string, string>();
   /** The first of the people that have dropped out of `actors`, for servers that cannot list a group. */
@@ -53,6 +55,17 @@ export class GroupEntry {
   get people(): Person[] {
     const earlier = [...this.earlierActors.values()].reverse();
     return [...new Map([...this.group.actors, ...earlier].map((person) => [person.id, person])).values()];
+  }
+
+  includes(personId: string): boolean {
+    return this.members.has(personId) || this.group.actors.some(({ id }) => id === personId);
+  }
+
+  showAs(type: string): this {
+    if (type === this.group.type) return this;
+    this.group = { ...this.group, type };
+    this.isRetyped = true;
+    return this;
   }
 
   /** Adding the same notification again changes nothing. */

@@ -1,7 +1,8 @@
 import { compareIds, isAbove, newerId } from '../mastodon/ids.ts';
-import type { Group, Notification, Person, Post } from '../mastodon/types.ts';
+import type { Group, Notification, Person, Post, Subject } from '../mastodon/types.ts';
 import { GroupEntry } from './group-entry.ts';
 import { groupKeyOf } from './kinds.ts';
+import { approvedTypeOf } from './twins.ts';
 
 export const MAX_GROUPS = 1000;
 /** Evicting in batches keeps a flood from sorting the list at each item. */
@@ -23,6 +24,8 @@ export class GroupList {
   private floorId: string | undefined;
   private hasPages = false;
 
+  constructor(private readonly shownTypeOf = ({ type }: Subject): string => type) {}
+
   get loaded(): boolean {
     return this.hasPages;
   }
@@ -41,8 +44,40 @@ export class GroupList {
     return this.entries.get(key)?.group;
   }
 
+  /** With those of a `status` that has given way to it, which would otherwise take its place. */
   memberIds(key: string): string[] {
-    return this.entries.get(key)?.memberIds ?? [];
+    const twins = this.twins().filter(
+      ({ lesser, preferred }) => preferred.key === key && lesser.type === preferred.type,
+    );
+    return [...(this.entries.get(key)?.memberIds ?? []), ...twins.map(({ lesser }) => lesser.newestId)];
+  }
+
+  /** The group that tells of the same event, and is shown in place of this one. */
+  preferredTwin(key: string): Group | undefined {
+    const entry = this.entries.get(key);
+    if (!entry) return undefined;
+    const type = entry.isRetyped ? entry.group.type : approvedTypeOf(entry.group.type);
+    if (type === undefined) return undefined;
+    const {
+      post,
+      actors: [sender],
+    } = entry.group;
+    if (!post || !sender) return undefined;
+    for (const other of this.entries.values()) {
+      const isSameEvent =
+        other.group.type === type && other.group.post?.id === post.id && other.includes(sender.id);
+      if (isSameEvent && !other.isRetyped) return other.group;
+    }
+    return undefined;
+  }
+
+  twins(): { lesser: Group; preferred: Group }[] {
+    const twins = [];
+    for (const [key, { group: lesser }] of this.entries) {
+      const preferred = this.preferredTwin(key);
+      if (preferred) twins.push({ lesser, preferred });
+    }
+    return twins;
   }
 
   people(key: string): Person[] {
@@ -54,7 +89,7 @@ export class GroupList {
   }
 
   add(item: Notification, now: number): void {
-    const entry = addItem(this.entries, item);
+    const entry = this.addItem(this.entries, item);
     // A poll brings the older members again, which says nothing for the newest.
     if (entry.group.newestId === item.id) this.addedAt.set(entry, now);
     this.evict();
@@ -67,7 +102,7 @@ export class GroupList {
       if (isSpanned(entry.group.newestId)) this.entries.delete(key);
       else entry.forgetMembers(isSpanned);
     }
-    mergePages(this.entries, pages);
+    this.mergePages(this.entries, pages);
     this.floorId = pages.floorId;
     this.evict();
   }
@@ -78,7 +113,7 @@ export class GroupList {
    */
   replaceNewest(pages: ListPages, trustSince: number, keepsOlder: (group: Group) => boolean): boolean {
     const fresh = new Map<string, GroupEntry>();
-    mergePages(fresh, pages);
+    this.mergePages(fresh, pages);
     const { floorId } = pages;
     let sparedAny = false;
     for (const [key, entry] of this.entries) {
@@ -117,21 +152,21 @@ export class GroupList {
     const oldestKept = newestFirst[MAX_GROUPS - 1];
     if (oldestKept) this.floorId = newerId(oldestKept.newestId, this.floorId);
   }
-}
 
-function addItem(entries: Map<string, GroupEntry>, item: Notification): GroupEntry {
-  const key = groupKeyOf(item);
-  const entry = entries.get(key) ?? GroupEntry.fromItem(item);
-  entry.add(item);
-  entries.set(key, entry);
-  return entry;
-}
-
-function mergePages(entries: Map<string, GroupEntry>, { groups, items }: ListPages): void {
-  for (const group of groups) {
-    const entry = entries.get(group.key);
-    if (entry) entry.mergePage(group);
-    else entries.set(group.key, GroupEntry.fromServer(group));
+  private addItem(entries: Map<string, GroupEntry>, item: Notification): GroupEntry {
+    const key = groupKeyOf(item);
+    const entry = entries.get(key) ?? GroupEntry.fromItem(item).showAs(this.shownTypeOf(item));
+    entry.add(item);
+    entries.set(key, entry);
+    return entry;
   }
-  for (const item of items.toSorted((a, b) => compareIds(a.id, b.id))) addItem(entries, item);
+
+  private mergePages(entries: Map<string, GroupEntry>, { groups, items }: ListPages): void {
+    for (const group of groups) {
+      const entry = entries.get(group.key);
+      if (entry) entry.mergePage(group);
+      else entries.set(group.key, GroupEntry.fromServer(group).showAs(this.shownTypeOf(group)));
+    }
+    for (const item of items.toSorted((a, b) => compareIds(a.id, b.id))) this.addItem(entries, item);
+  }
 }

@@ -8,6 +8,7 @@ import { Filters } from './filters.ts';
 import { GroupList, MAX_GROUPS } from './group-list.ts';
 import { isCrowdType, isWatchKey } from './kinds.ts';
 import { ReadState, readStateSchema } from './read-state.ts';
+import { shownTypeOf } from './twins.ts';
 import { isListed, type Viewer } from './visibility.ts';
 import type { WatchFeed } from './watch-feed.ts';
 
@@ -26,7 +27,7 @@ type StoredInbox = v.InferOutput<typeof inboxSchema>;
 
 /** One account's groups as the user should see them: after filters, rules and their own decisions. */
 export class Inbox {
-  readonly list = new GroupList();
+  readonly list = new GroupList((subject) => shownTypeOf(subject, this.describeViewer().selfId));
   readonly read: ReadState;
   feeds: ReadonlyMap<string, WatchFeed> = new Map();
   overlay = new Overlay();
@@ -113,6 +114,9 @@ export class Inbox {
     if (isWatchKey(key) && !this.feeds.get(key)?.has(id)) return false;
     const group = this.group(key);
     if (!group) return !this.list.covers(id);
+    // A banner that already says what its twin would say goes on standing for both.
+    const twin = this.list.preferredTwin(key);
+    if (twin?.type === group.type) return this.awaitsReading(twin.key, twin.newestId);
     return this.isUnread(key, group.newestId) && this.isShown(group, this.viewer);
   }
 
@@ -157,6 +161,22 @@ export class Inbox {
     const feed = this.feeds.get(key);
     if (feed) feed.read(id);
     else this.read.readGroup(key, id);
+    // The banner of a `status` may stand for its mention.
+    const twin = this.list.preferredTwin(key);
+    if (twin?.type === group.type) this.read.readGroup(twin.key, twin.newestId);
+  }
+
+  /** To have read one of two twins is to have read both, whichever came first. */
+  readTwins(): void {
+    const isDone = ({ key, newestId }: Group) =>
+      !this.isUnread(key, newestId) || this.isDismissed(key, newestId);
+    for (const { lesser, preferred } of this.list.twins()) {
+      // The preferred one may bring more: other people, or a mention that an edit has added.
+      const isEdited = lesser.type === preferred.type && preferred.post?.editedAt !== undefined;
+      if (isDone(lesser) && preferred.count === 1 && !isEdited && isListed(lesser, this.viewer))
+        this.read.readGroup(preferred.key, preferred.newestId);
+      if (!this.isUnread(preferred.key, preferred.newestId)) this.read.readGroup(lesser.key, lesser.newestId);
+    }
   }
 
   /** Above `confirmedId` there may be a gap, and what lies in it has not been seen, so is not read. */
@@ -167,6 +187,7 @@ export class Inbox {
 
   /** Moves the position over the groups that were read one by one, as far as nothing unread is passed. */
   advancePosition(): void {
+    this.readTwins();
     if (this.confirmed === undefined || !this.list.covers(this.read.positionId)) return;
     const unread = this.unreadGroups().filter(({ key }) => !isWatchKey(key));
     const id = this.read.furthestSafeId(unread, this.confirmed);
@@ -179,7 +200,10 @@ export class Inbox {
 
   private isShown(group: Group, viewer: Viewer): boolean {
     return (
-      isListed(group, viewer) && !this.overlay.hides(group) && !this.isDismissed(group.key, group.newestId)
+      isListed(group, viewer) &&
+      !this.overlay.hides(group) &&
+      !this.isDismissed(group.key, group.newestId) &&
+      !this.list.preferredTwin(group.key)
     );
   }
 }

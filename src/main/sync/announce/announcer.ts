@@ -1,7 +1,8 @@
 import { type Arrival, BannerBoard, type Delivery } from '../../alerts/banner-board.ts';
-import type { Offer } from '../../alerts/banner-slot.ts';
-import { type Circumstances, decide, type Verdict } from '../../alerts/decide.ts';
-import { groupKeyOf, isWatchKey } from '../../inbox/kinds.ts';
+import type { Member, Offer } from '../../alerts/banner-slot.ts';
+import { type Circumstances, decide, needsRelationship, type Verdict } from '../../alerts/decide.ts';
+import { groupKeyOf, isCrowdType, isWatchKey } from '../../inbox/kinds.ts';
+import { shownTypeOf } from '../../inbox/twins.ts';
 import type { Notification, Relationship, Subject } from '../../mastodon/types.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { RetryPace } from '../retry-pace.ts';
@@ -31,7 +32,7 @@ export class Announcer {
     private readonly context: SyncContext,
     private readonly parts: AnnouncerParts,
   ) {
-    this.words = new BannerWords(context.inbox);
+    this.words = new BannerWords(context.inbox, this.board, parts.relationships);
     this.timer = new Timer(context.clock);
     this.pace = new RetryPace(context);
   }
@@ -45,7 +46,11 @@ export class Announcer {
     if (this.isStopped) return;
     const { inbox, clock } = this.context;
     const { circumstances } = this.parts.outlet;
-    const offers = items.flatMap((item) => (this.isNews(item) ? this.consider(item, circumstances) : []));
+    const offers = items.flatMap((item) =>
+      this.isNews(item)
+        ? this.consider({ ...item, type: shownTypeOf(item, circumstances.selfId) }, circumstances)
+        : [],
+    );
     if (offers.length === 0) return;
     if (cappedAt) this.words.summaryCap = cappedAt;
     this.board.offer(offers, arrival, clock.monotonic(), (key) => inbox.group(key) !== undefined);
@@ -55,15 +60,13 @@ export class Announcer {
   /** Brings the banners on screen in line with the list and the rules. */
   review(): void {
     if (this.isStopped) return;
-    const { inbox, clock } = this.context;
     const { circumstances } = this.parts.outlet;
-    const stillApplies = (key: string, id: string) =>
-      inbox.awaitsReading(key, id) && this.verdictOnGroup(key, circumstances).interrupt !== 'never';
-    for (const key of [...this.board.withdrawStale(stillApplies, clock.monotonic()), ...this.board.evict()]) {
+    const stillApplies = (key: string, member: Member) => this.stillApplies(key, member, circumstances);
+    for (const key of [...this.board.withdrawStale(stillApplies), ...this.board.evict()]) {
       this.parts.outlet.withdraw(key);
     }
     if (this.board.isSummaryEmpty) this.words.summaryCap = undefined;
-    for (const key of this.words.outdated(this.board.visibleKeys(), circumstances)) this.board.redraw(key);
+    for (const key of this.words.outdated(circumstances)) this.board.redraw(key);
     this.deliverDue();
   }
 
@@ -77,9 +80,7 @@ export class Announcer {
   }
 
   withdrawAll(): void {
-    for (const key of this.board.withdrawStale(() => false, this.context.clock.monotonic())) {
-      this.parts.outlet.withdraw(key);
-    }
+    for (const key of this.board.withdrawStale(() => false)) this.parts.outlet.withdraw(key);
   }
 
   stop(): void {
@@ -87,20 +88,33 @@ export class Announcer {
     this.timer.clear();
   }
 
+  private stillApplies(key: string, member: Member, circumstances: Circumstances): boolean {
+    const { inbox } = this.context;
+    const group = inbox.group(key);
+    return (
+      inbox.awaitsReading(key, member.newestId) &&
+      this.verdictOnGroup(key, circumstances).interrupt !== 'never' &&
+      (!group || this.words.wantedPartOf(group, member, circumstances) !== undefined)
+    );
+  }
+
   private consider(item: Notification, circumstances: Circumstances): Offer[] {
     const { state, inbox } = this.context;
-    const { id, type } = item;
+    const { id, type, actor, detail } = item;
     const key = groupKeyOf(item);
     const echo = state.ledger.echoOf(item);
     // It stays new until the fate of its twin is known.
     if (echo === 'claimed') return [];
     const verdict =
-      echo || inbox.isDismissed(key, id)
+      echo || inbox.isDismissed(key, id) || inbox.list.preferredTwin(key)
         ? NEVER
-        : this.verdictOn(item, circumstances, this.parts.relationships.get(item.actor.id));
+        : this.verdictOn(item, circumstances, this.parts.relationships.get(actor.id));
     if (verdict.interrupt === 'now') {
       state.ledger.claim(item);
-      return [{ id, key, type, sound: verdict.sound }];
+      const isSelected = isCrowdType(type) && needsRelationship(type, circumstances);
+      return [
+        { id, key, type, sound: verdict.sound, sender: isSelected ? { id, actor, detail } : undefined },
+      ];
     }
     if (verdict.interrupt === 'after-quiet') this.owe({ id, key });
     else {
@@ -142,7 +156,7 @@ export class Announcer {
 
   private deliver({ key, offers, replaces, sound }: Delivery, circumstances: Circumstances): void {
     const { state, clock } = this.context;
-    const words = this.words.of(key, this.board.summaryMembers, circumstances);
+    const words = this.words.of(key, circumstances);
     const giveUp = () => {
       this.board.failed(key, offers, clock.monotonic());
       this.giveBack(offers);

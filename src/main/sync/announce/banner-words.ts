@@ -1,11 +1,13 @@
 import type { PrivacyLevel } from '../../../shared/settings.ts';
-import { SUMMARY_KEY } from '../../alerts/banner-board.ts';
+import { type BannerBoard, SUMMARY_KEY } from '../../alerts/banner-board.ts';
 import type { Member } from '../../alerts/banner-slot.ts';
-import { type Circumstances, privacyFor } from '../../alerts/decide.ts';
+import { type Circumstances, isInAudience, needsRelationship, privacyFor } from '../../alerts/decide.ts';
 import { groupWords, summaryWords, type Words } from '../../alerts/wording.ts';
 import type { Inbox } from '../../inbox/inbox.ts';
-import { isAbove } from '../../mastodon/ids.ts';
+import { isCrowdType } from '../../inbox/kinds.ts';
+import { compareIds, isAbove } from '../../mastodon/ids.ts';
 import type { Group } from '../../mastodon/types.ts';
+import type { Relationships } from './relationships.ts';
 
 interface Shown {
   group: Group;
@@ -19,45 +21,74 @@ export class BannerWords {
   summaryCap: number | undefined;
   private readonly shown = new Map<string, Shown>();
 
-  constructor(private readonly inbox: Inbox) {}
+  constructor(
+    private readonly inbox: Inbox,
+    private readonly board: BannerBoard,
+    private readonly relationships: Relationships,
+  ) {}
 
-  /** Absent for a group that has left the list. */
-  of(key: string, summaryMembers: Member[], circumstances: Circumstances): Words | undefined {
+  /** Absent for a group that has left the list, or has nobody left to name. */
+  of(key: string, circumstances: Circumstances): Words | undefined {
     if (key === SUMMARY_KEY)
-      return summaryWords(summaryMembers, circumstances.rules.privacy, this.summaryCap);
+      return summaryWords(this.board.summaryMembers, circumstances.rules.privacy, this.summaryCap);
     const group = this.inbox.group(key);
     if (!group) return undefined;
     const shown = this.word(group, circumstances);
+    if (!shown) return undefined;
     this.shown.set(key, shown);
     return shown.words;
   }
 
   /** Of the visible banners, those that an edit, an undo or the screen's lock has overtaken. */
-  outdated(visibleKeys: string[], circumstances: Circumstances): string[] {
-    const visible = new Set(visibleKeys);
+  outdated(circumstances: Circumstances): string[] {
+    const visible = new Set(this.board.visibleKeys());
     for (const key of this.shown.keys()) if (!visible.has(key)) this.shown.delete(key);
     return [...this.shown]
       .filter(([key, shown]) => this.isOutdated(key, shown, circumstances))
       .map(([key]) => key);
   }
 
+  /** The group without the people whom the rule about senders keeps off the screen. Absent if nobody is left. */
+  wantedPartOf(group: Group, member: Member | undefined, circumstances: Circumstances): Group | undefined {
+    const { type, actors, count, newestId } = group;
+    if (!isCrowdType(type) || !needsRelationship(type, circumstances)) return group;
+    // The server names only a sample of a large group, so an undo does not always show.
+    const senders = [...(member?.senders?.values() ?? [])]
+      .filter(({ id }) => !isAbove(id, newestId))
+      .filter(({ actor }) => actors.length < count || actors.some(({ id }) => id === actor.id))
+      .filter(({ actor }) => isInAudience(type, circumstances, this.relationships.get(actor.id)))
+      .sort((a, b) => compareIds(b.id, a.id));
+    const [newest] = senders;
+    if (!newest) return undefined;
+    return {
+      ...group,
+      actors: senders.map(({ actor }) => actor),
+      count: senders.length,
+      detail: newest.detail,
+    };
+  }
+
   private isOutdated(key: string, shown: Shown, circumstances: Circumstances): boolean {
     const group = this.inbox.group(key);
     if (!group) return false;
     if (privacyFor(group, circumstances) === shown.privacy) {
+      if (group === shown.group) return false;
       // A newer member brings its own update, unless the rules keep it off the screen.
-      if (group === shown.group || isAbove(group.newestId, shown.group.newestId)) return false;
+      const namesAll = !needsRelationship(group.type, circumstances);
+      if (namesAll && isAbove(group.newestId, shown.group.newestId)) return false;
     }
     const current = this.word(group, circumstances);
+    if (!current) return false;
     const isSame = current.words.title === shown.words.title && current.words.body === shown.words.body;
     if (isSame) this.shown.set(key, current);
     return !isSame;
   }
 
-  private word(group: Group, circumstances: Circumstances): Shown {
-    const { selfId, screenLocked } = circumstances;
+  private word(group: Group, circumstances: Circumstances): Shown | undefined {
+    const wanted = this.wantedPartOf(group, this.board.memberOf(group.key), circumstances);
+    if (!wanted) return undefined;
     const privacy = privacyFor(group, circumstances);
     const watch = this.inbox.feeds.get(group.key)?.watch;
-    return { group, privacy, words: groupWords(group, { selfId, privacy, screenLocked, watch }) };
+    return { group, privacy, words: groupWords(wanted, { ...circumstances, privacy, watch }) };
   }
 }

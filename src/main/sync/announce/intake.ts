@@ -37,8 +37,9 @@ export class Intake {
   /** Fetches what the rules need to know before they can judge these. */
   prepare(items: Notification[]): Promise<void> {
     const { viewer } = this.context.inbox;
-    const senders = items.filter(({ type }) => needsRelationship(type, viewer));
-    return this.parts.relationships.load(senders.map(({ actor }) => actor.id));
+    return this.parts.relationships.loadSendersOf(
+      items.filter(({ type }) => needsRelationship(type, viewer)),
+    );
   }
 
   streamed(item: Notification): void {
@@ -75,8 +76,10 @@ export class Intake {
     for (const { id } of this.heldBack.splice(0)) this.context.state.cursor.owe(id, false);
   }
 
-  private canJudge({ type, actor }: Notification): boolean {
-    return !needsRelationship(type, this.context.inbox.viewer) || this.parts.relationships.isFresh(actor.id);
+  private canJudge(item: Notification): boolean {
+    return (
+      !needsRelationship(item.type, this.context.inbox.viewer) || this.parts.relationships.knowsSenderOf(item)
+    );
   }
 
   private releaseJudgeable(): void {
@@ -112,7 +115,9 @@ export class Intake {
     const { inbox, clock } = this.context;
     const listed = items.filter(({ held }) => !held);
     for (const item of listed) inbox.list.add(item, clock.monotonic());
-    if (listed.length > 0) this.context.changed();
+    if (listed.length === 0) return listed;
+    inbox.readTwins();
+    this.context.changed();
     return listed;
   }
 }

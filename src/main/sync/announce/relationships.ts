@@ -1,12 +1,14 @@
 import { BoundedMap } from '../../../shared/bounded-map.ts';
-import { MINUTE_MS } from '../../../shared/time.ts';
+import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
-import type { Relationship } from '../../mastodon/types.ts';
+import type { Notification, Relationship } from '../../mastodon/types.ts';
 import type { SessionContext } from '../session/session-context.ts';
 
 const MAX_PEOPLE = 3000;
 const FRESH_MS = 10 * MINUTE_MS;
+/** Spares a request for each of the notifications that one person causes in a burst. */
+const JUST_ASKED_MS = 5 * SECOND_MS;
 const BATCH_SIZE = 40;
 
 /** How the user stands to other people, as far as that has been asked. */
@@ -22,8 +24,10 @@ export class Relationships {
     return this.known.get(personId)?.relationship;
   }
 
-  isFresh(personId: string): boolean {
-    return this.context.clock.monotonic() - (this.known.get(personId)?.at ?? -Infinity) < FRESH_MS;
+  /** No server tells of a follow made on another device, so an answer from before a notification cannot judge it. */
+  knowsSenderOf({ actor, createdAt }: Notification): boolean {
+    const itemAgeMs = (this.context.client()?.serverNow() ?? createdAt) - createdAt;
+    return this.ageMs(actor.id) < Math.min(FRESH_MS, Math.max(JUST_ASKED_MS, itemAgeMs));
   }
 
   expire(personId: string): void {
@@ -31,9 +35,21 @@ export class Relationships {
     if (entry) entry.at = -Infinity;
   }
 
-  async load(personIds: string[]): Promise<void> {
+  load(personIds: string[]): Promise<void> {
+    return this.ask(personIds.filter((id) => this.ageMs(id) >= FRESH_MS));
+  }
+
+  loadSendersOf(items: Notification[]): Promise<void> {
+    return this.ask(items.filter((item) => !this.knowsSenderOf(item)).map(({ actor }) => actor.id));
+  }
+
+  private ageMs(personId: string): number {
+    return this.context.clock.monotonic() - (this.known.get(personId)?.at ?? -Infinity);
+  }
+
+  private async ask(personIds: string[]): Promise<void> {
     const api = this.context.client()?.background;
-    const missing = [...new Set(personIds)].filter((id) => !this.isFresh(id));
+    const missing = [...new Set(personIds)];
     for (let start = 0; api && start < missing.length; start += BATCH_SIZE) {
       await this.loadBatch(api, missing.slice(start, start + BATCH_SIZE));
     }
