@@ -7,8 +7,9 @@ export type Priority = 'foreground' | 'background';
 /**
  * The headers describe whichever of a request's limits has least left. Requests with a cursor share
  * one with all the user's apps, and posting, following and unboosting each have a slow one.
+ * Boosting and scheduling are answered with the headers of the limit on posts, which binds neither.
  */
-export type Budget = 'general' | 'paging' | 'post' | 'follow' | 'unboost';
+export type Budget = 'general' | 'paging' | 'post' | 'boost' | 'schedule' | 'follow' | 'unboost';
 
 const RESERVE_SHARE = 0.1;
 const MAX_RESERVE = 30;
@@ -71,7 +72,8 @@ export class RateLimiter {
     const resetInMs = waitUntil(headers['x-ratelimit-reset'], serverNow);
     const limit = count(headers['x-ratelimit-limit']);
     const remaining = count(headers['x-ratelimit-remaining']);
-    if (limit !== undefined && remaining !== undefined && resetInMs !== undefined) {
+    const describesBudget = budget !== 'boost' && budget !== 'schedule';
+    if (describesBudget && limit !== undefined && remaining !== undefined && resetInMs !== undefined) {
       this.allowances.set(budget, { limit, remaining, resetAt: now + Math.min(resetInMs, MAX_HOLD_MS) });
     }
     if (status !== 429) return;

@@ -77,12 +77,16 @@ export class Requester {
   private admit(priority: Priority, budget: Budget): void {
     this.requireSignedIn();
     const retryInMs = this.limiter.refusalMs(priority, budget);
-    if (retryInMs > 0) throw new ApiError('rate-limited', { retryInMs });
+    if (retryInMs > 0) throw this.rateLimited(retryInMs);
+  }
+
+  private rateLimited(retryInMs: number, status?: number): ApiError {
+    return new ApiError('rate-limited', { status, retryInMs, retryAt: this.options.clock.now() + retryInMs });
   }
 
   private bookTurn(): number {
     const { waitMs, booked } = this.limiter.takeTurn();
-    if (!booked) throw new ApiError('rate-limited', { retryInMs: waitMs });
+    if (!booked) throw this.rateLimited(waitMs);
     return waitMs;
   }
 
@@ -124,9 +128,8 @@ export class Requester {
         : failureOf(reply);
     if (!error) return;
     const { failure, facts } = error;
-    if (failure === 'rate-limited') {
-      throw new ApiError(failure, { ...facts, retryInMs: this.limiter.refusalMs('foreground', budget) });
-    }
+    if (failure === 'rate-limited')
+      throw this.rateLimited(this.limiter.refusalMs('foreground', budget), status);
     if (failure !== 'unauthorized') throw error;
     if (anonymous) throw new ApiError('refused', facts);
     if (!this.signedOut) {

@@ -1,4 +1,5 @@
 import { t } from '../../shared/messages/index.ts';
+import { formatRetryTime } from '../../shared/retry-time.ts';
 import { UserError } from '../../shared/user-error.ts';
 import { ApiError } from '../mastodon/api-error.ts';
 import type { Api } from '../mastodon/client-api.ts';
@@ -7,7 +8,9 @@ import type { SessionContext } from './session/session-context.ts';
 export function describeFailure(error: unknown): string {
   if (error instanceof UserError) return error.message;
   if (!(error instanceof ApiError)) return t('failure.unexpected');
-  const { reason } = error.facts;
+  const { reason, retryAt, retryInMs = 0 } = error.facts;
+  if (retryAt !== undefined)
+    return t('failure.rateLimitedUntil', { time: formatRetryTime(retryAt, retryAt - retryInMs) });
   return error.failure === 'refused' && reason
     ? t('failure.refusedBecause', { reason })
     : t(`failure.${error.failure}`);

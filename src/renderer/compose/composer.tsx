@@ -1,7 +1,7 @@
-import { CalendarClock, EyeOff, Trash2, X } from 'lucide-preact';
+import { CalendarClock, EyeOff, House, Trash2, TriangleAlert, X } from 'lucide-preact';
 import type { TargetedKeyboardEvent } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { countCharacters, scheduleProblem } from '../../shared/compose.ts';
+import { countCharacters, countSplittingConjuncts, scheduleProblem } from '../../shared/compose.ts';
 import { t } from '../../shared/messages/index.ts';
 import type { AccountView, DraftView } from '../../shared/view.ts';
 import { formatNumber } from '../format.ts';
@@ -43,7 +43,11 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
   }, []);
 
   const isLocked = draft.state === 'sending' || draft.state === 'checking';
-  const left = account.limits.maxCharacters - countCharacters(text, spoilerText, account.limits);
+  const limit = account.limits.maxCharacters;
+  const left = limit - countCharacters(text, spoilerText, account.limits);
+  const splitCount = countSplittingConjuncts(text, spoilerText, account.limits);
+  // Only a warning: which rules a server counts by depends on its Ruby, which it does not tell.
+  const mayBeTooLong = left >= 0 && splitCount > limit;
   const timeProblem =
     scheduledAt === undefined ? undefined : scheduleProblem(isTimeComplete ? scheduledAt : NaN, Date.now());
   const canSend = !isLocked && left >= 0 && text.trim() !== '' && !timeProblem;
@@ -109,7 +113,9 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
           ref={textArea}
           dir="auto"
           aria-label={t(isReply ? 'composer.replyText' : 'composer.postText')}
-          aria-describedby={`${id}-left`}
+          aria-describedby={[`${id}-left`, draft.localOnly && `${id}-local`, mayBeTooLong && `${id}-length`]
+            .filter(Boolean)
+            .join(' ')}
           aria-invalid={left < 0}
           placeholder={t(isReply ? 'composer.replyText' : 'composer.postPrompt')}
           value={text}
@@ -117,7 +123,11 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
           onInput={(event) => edit({ text: event.currentTarget.value })}
         />
         <div class="composer-line">
-          <VisibilityChoice value={visibility} onChange={(chosen) => edit({ visibility: chosen })} />
+          <VisibilityChoice
+            visibility={visibility}
+            localOnly={draft.localOnly}
+            onChange={(chosen) => edit({ visibility: chosen })}
+          />
           <span
             class="counter"
             id={`${id}-left`}
@@ -129,6 +139,18 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
           </span>
         </div>
       </div>
+      {draft.localOnly && (
+        <p class="hint composer-note" id={`${id}-local`}>
+          <House />
+          {t('posting.localOnly.note')}
+        </p>
+      )}
+      {mayBeTooLong && (
+        <p class="hint composer-note" id={`${id}-length`}>
+          <TriangleAlert />
+          {t('posting.mayBeTooLong', { count: splitCount, limit })}
+        </p>
+      )}
       {scheduledAt !== undefined && (
         <TimeField at={scheduledAt} onChange={schedule} takesFocus={typesTime} readOnly={isLocked}>
           <IconButton

@@ -109,7 +109,7 @@ export function ScheduledRow(props: ScheduledRowProps) {
           <Excerpt nodes={[post.text]} />
         </div>
         <p class="hint facts">
-          {post.visibility && <VisibilityLabel visibility={post.visibility} />}
+          {post.visibility && <VisibilityLabel visibility={post.visibility} localOnly={post.localOnly} />}
           {post.spoilerText && (
             <span class="labelled-icon">
               <EyeOff role="img" aria-label={t('composer.warning')} />

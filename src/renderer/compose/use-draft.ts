@@ -7,6 +7,7 @@ type DraftFields = Pick<DraftView, 'text' | 'spoilerText' | 'visibility' | 'sche
 
 interface DraftEditor {
   fields: DraftFields;
+  localOnly: DraftView['localOnly'];
   state: DraftView['state'];
   problem: string | undefined;
   /** False while there is only what was filled in for the user. */
@@ -53,6 +54,7 @@ export function useDraft(opened: DraftView, onFinished: () => void): DraftEditor
   const isOnItsWay = phase === 'handing-over' || (phase === 'queued' && !stored);
   return {
     fields,
+    localOnly: stored?.localOnly ?? opened.localOnly,
     state: isOnItsWay ? 'sending' : (stored?.state ?? 'editing'),
     problem: isOnItsWay ? undefined : (refusal ?? stored?.problem),
     isStored: stored !== undefined,

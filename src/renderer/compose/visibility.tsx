@@ -1,40 +1,56 @@
-import { ChevronDown, Globe, LockKeyhole, Moon, UsersRound } from 'lucide-preact';
+import { ChevronDown, Globe, House, LockKeyhole, Moon, UsersRound } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
-import { VISIBILITIES, type Visibility } from '../../shared/vocabulary.ts';
+import { type LocalOnly, VISIBILITIES, type Visibility } from '../../shared/vocabulary.ts';
 import { MenuButton } from '../ui/button.tsx';
 
 const ICONS = { public: Globe, unlisted: Moon, private: UsersRound, direct: LockKeyhole };
 
-export function VisibilityLabel({ visibility }: { visibility: Visibility }) {
-  const Icon = ICONS[visibility];
+/** Where "local" is a visibility, it stands in for the wider ones, and followers-only would leave the server. */
+const LOCAL_VISIBILITIES = ['unlisted', 'direct'] as const;
+
+interface Audience {
+  visibility: Visibility;
+  localOnly: LocalOnly | undefined;
+}
+
+function describe({ visibility, localOnly }: Audience) {
+  if (localOnly === 'visibility' && (visibility === 'public' || visibility === 'unlisted'))
+    return { Icon: House, label: t('posting.localOnly'), detail: t('posting.localOnly.detail') };
+  return {
+    Icon: ICONS[visibility],
+    label: t(`composer.visibility.${visibility}`),
+    detail: t(`composer.visibility.${visibility}.detail`),
+  };
+}
+
+export function VisibilityLabel(audience: Audience) {
+  const { Icon, label } = describe(audience);
   return (
     <span class="labelled-icon">
       <Icon />
-      <span>{t(`composer.visibility.${visibility}`)}</span>
+      <span>{label}</span>
     </span>
   );
 }
 
-interface VisibilityChoiceProps {
-  value: Visibility;
-  onChange: (visibility: Visibility) => void;
-}
-
 /** A menu and not a select, in which a stray letter or arrow key would widen the audience. */
-export function VisibilityChoice({ value, onChange }: VisibilityChoiceProps) {
-  const choices = VISIBILITIES.map((visibility) => ({
-    label: t(`composer.visibility.${visibility}`),
-    detail: t(`composer.visibility.${visibility}.detail`),
-    checked: visibility === value,
-    run: () => onChange(visibility),
-  }));
+export function VisibilityChoice({
+  onChange,
+  ...audience
+}: Audience & { onChange: (visibility: Visibility) => void }) {
+  const { localOnly } = audience;
+  const chosen = describe(audience).label;
+  const choices = (localOnly === 'visibility' ? LOCAL_VISIBILITIES : VISIBILITIES).map((visibility) => {
+    const { label, detail } = describe({ visibility, localOnly });
+    return { label, detail, checked: label === chosen, run: () => onChange(visibility) };
+  });
   return (
     <MenuButton
       class="chip"
-      label={t('composer.visibility', { visibility: t(`composer.visibility.${value}`) })}
+      label={t('composer.visibility', { visibility: chosen })}
       sections={() => [choices]}
     >
-      <VisibilityLabel visibility={value} />
+      <VisibilityLabel {...audience} />
       <ChevronDown />
     </MenuButton>
   );

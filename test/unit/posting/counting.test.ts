@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { countCharacters, scheduleProblem } from '../../../src/shared/compose.ts';
+import { countCharacters, countSplittingConjuncts, scheduleProblem } from '../../../src/shared/compose.ts';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
 
 const limits = { maxCharacters: 500, charactersPerUrl: 23 };
@@ -67,6 +67,23 @@ describe('counting', () => {
   test('a content warning counts, with no allowance for its links and mentions', () => {
     const warning = 'https://a.io @ann@example.org';
     expect(count('hi', warning)).toBe(warning.length + 2);
+  });
+
+  test.each([
+    ['नमस्ते', 4],
+    ['स्त्री', 3],
+    ['क्\u200dष', 2],
+    ['ক্ষমা', 3],
+    ['ក្សា', 2],
+    ['น้ำ', 1],
+    ['தமிழ்', 3],
+    ['👩‍👩‍👧‍👦e\u0301한', 3],
+  ])('%j is %i graphemes where conjuncts are split', (text, expected) => {
+    expect(countSplittingConjuncts(text, '', limits)).toBe(expected);
+  });
+
+  test('GoToSocial counts every code point', () => {
+    expect(countCharacters('👍🏽 https://a.io', 'cw', { ...limits, countsCodePoints: true })).toBe(17);
   });
 
   test('a link costs what the server says', () => {

@@ -41,6 +41,20 @@ test.each([
   expect(prefill(parent({ visibility }), me.id, usual && { visibility: usual }).visibility).toBe(expected);
 });
 
+test('a reply to a local-only post leaves out people on other servers', () => {
+  const local = parent({ author: cy, mentions: [me, bo], localOnly: 'flag' });
+  expect(prefill(local, me.id, defaults)).toMatchObject({
+    text: '@cy ',
+    visibility: 'public',
+    localOnly: 'flag',
+  });
+});
+
+test('where "local" is a visibility, a reply never starts as followers-only', () => {
+  const local = parent({ visibility: 'unlisted', localOnly: 'visibility' });
+  expect(prefill(local, me.id, { visibility: 'private' }).visibility).toBe('direct');
+});
+
 test('a new post is empty and takes the defaults', () => {
   expect(prefill(undefined, me.id, defaults)).toEqual({ text: '', spoilerText: '', ...defaults });
   expect(prefill(undefined, me.id, undefined).visibility).toBe('private');

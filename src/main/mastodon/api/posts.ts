@@ -4,6 +4,7 @@ import { POSTS_PAGE_SIZE } from '../limits.ts';
 import { fields, id } from '../parse/json.ts';
 import { parsePost, parseScheduledPost, parseUnlessBoost } from '../parse/post.ts';
 import { required } from '../requester.ts';
+import type { NewPost } from '../types.ts';
 import { act, type ApiContext, optional, route } from './context.ts';
 import { itemCursor, linkedCursor, page } from './paging.ts';
 
@@ -28,6 +29,11 @@ type Endpoints = Pick<
 
 const isoTime = (at: number) => new Date(at).toISOString();
 
+function audienceFields({ visibility, localOnly }: NewPost) {
+  if (localOnly !== 'visibility') return { visibility, local_only: localOnly === 'flag' || undefined };
+  return { visibility: visibility === 'public' || visibility === 'unlisted' ? 'local' : 'direct' };
+}
+
 export function postEndpoints(context: ApiContext): Endpoints {
   const { send } = context;
   return {
@@ -36,19 +42,19 @@ export function postEndpoints(context: ApiContext): Endpoints {
 
     togglePost(postId, toggle, on) {
       const verb = (on ? '' : 'un') + VERBS[toggle];
-      const budget = verb === 'reblog' ? 'post' : verb === 'unreblog' ? 'unboost' : 'general';
+      const budget = verb === 'reblog' ? 'boost' : verb === 'unreblog' ? 'unboost' : 'general';
       return act(context, route`/api/v1/statuses/${postId}/${verb}`, { budget });
     },
 
     async publish(post, idempotencyKey) {
       const reply = await send({
         path: '/api/v1/statuses',
-        budget: 'post',
+        budget: post.scheduledAt === undefined ? 'post' : 'schedule',
         headers: { 'idempotency-key': idempotencyKey },
         json: {
           status: post.text,
           spoiler_text: post.spoilerText || undefined,
-          visibility: post.visibility,
+          ...audienceFields(post),
           language: post.language,
           in_reply_to_id: post.inReplyToId,
           scheduled_at: post.scheduledAt === undefined ? undefined : isoTime(post.scheduledAt),

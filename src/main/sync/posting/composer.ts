@@ -9,19 +9,15 @@ import { waitAtMost } from '../../runtime/deadline.ts';
 import { askServer } from '../failure-wording.ts';
 import type { SessionContext } from '../session/session-context.ts';
 import { type Draft, DraftStore, type Entry, isSamePost } from './draft-store.ts';
+import type { PostingDependencies } from './post-sender.ts';
 import { blindPrefill, prefill } from './prefill.ts';
-import { cancelScheduled, listScheduled, reschedule, timeProblem } from './scheduled.ts';
+import { cancelScheduled, reschedule } from './scheduled-changes.ts';
+import { listScheduled, timeProblem } from './scheduled.ts';
 import { SendQueue } from './send-queue.ts';
 
 const MAX_PREFILLS = 20;
 /** How long a slow server may keep the reply box from opening. */
 const DEFAULTS_WAIT_MS = 1.5 * SECOND_MS;
-
-interface ComposerDependencies {
-  findPost(id: string): Post | undefined;
-  /** A queued post will not be sent. Its draft is kept, with the same message. */
-  onNotPosted(message: string): void;
-}
 
 /** One account's drafts, replies and scheduled posts. Commands fail with a `UserError`. */
 export class Composer {
@@ -32,10 +28,10 @@ export class Composer {
 
   constructor(
     private readonly context: SessionContext,
-    private readonly deps: ComposerDependencies,
+    private readonly deps: PostingDependencies,
   ) {
     this.store = new DraftStore(context);
-    this.queue = new SendQueue(context, this.store, (message) => deps.onNotPosted(message));
+    this.queue = new SendQueue(context, this.store, deps);
   }
 
   drafts(): DraftView[] {
@@ -48,7 +44,11 @@ export class Composer {
 
   async open(inReplyToId: string | undefined): Promise<DraftView> {
     const stored = this.store.shown(inReplyToId);
-    if (stored?.draft) return this.view(stored.draft.post, stored);
+    if (stored?.draft) {
+      const { post } = stored.draft;
+      if (inReplyToId !== undefined) post.localOnly ??= this.deps.findPost(inReplyToId)?.localOnly;
+      return this.view(post, stored);
+    }
     this.store.requireRoom();
     const post = await this.prefillFor(inReplyToId);
     this.prefills.delete(inReplyToId);
@@ -167,7 +167,7 @@ export class Composer {
   }
 
   private view(
-    { inReplyToId, text, spoilerText, visibility, scheduledAt }: NewPost,
+    { inReplyToId, text, spoilerText, visibility, localOnly, scheduledAt }: NewPost,
     entry: Entry,
   ): DraftView {
     return {
@@ -176,6 +176,7 @@ export class Composer {
       text,
       spoilerText,
       visibility,
+      localOnly,
       scheduledAt,
       state: this.queue.stateOf(entry),
       problem: entry.draft?.problem,

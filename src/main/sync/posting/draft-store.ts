@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
-import { VISIBILITIES } from '../../../shared/vocabulary.ts';
+import { LOCAL_ONLY_MARKS, VISIBILITIES } from '../../../shared/vocabulary.ts';
 import type { NewPost } from '../../mastodon/types.ts';
 import type { StoredDocument } from '../../storage/storage-api.ts';
 import type { SessionContext } from '../session/session-context.ts';
@@ -14,6 +14,7 @@ const postSchema = v.pipe(
     text: v.string(),
     spoilerText: v.string(),
     visibility: v.picklist(VISIBILITIES),
+    localOnly: v.optional(v.picklist(LOCAL_ONLY_MARKS)),
     language: maybeText,
     inReplyToId: maybeText,
     scheduledAt: v.optional(v.number()),
@@ -33,7 +34,7 @@ const draftSchema = v.object({ post: postSchema, key: v.string(), queued: v.bool
 const baselineSchema = v.object({ postId: maybeText, scheduledId: maybeText });
 
 /** Requests whose outcome is not known. Times are the server's. */
-const attemptSchema = v.object({
+const unconfirmedPostSchema = v.object({
   post: postSchema,
   key: v.string(),
   /** Absent where the server does not list the user's posts. */
@@ -48,15 +49,15 @@ const attemptSchema = v.object({
   refusal: maybeText,
 });
 
-/** An attempt outlives the edit or the discarding of its draft, and holds back the draft that follows. */
-const entrySchema = v.object({ draft: v.optional(draftSchema), attempt: v.optional(attemptSchema) });
+/** `attempt`, the unconfirmed post, outlives the edit or discarding of its draft, and holds back the next. */
+const entrySchema = v.object({ draft: v.optional(draftSchema), attempt: v.optional(unconfirmedPostSchema) });
 
 const defaultsSchema = v.object({ visibility: v.picklist(VISIBILITIES), language: maybeText });
 const documentSchema = v.object({ entries: v.array(entrySchema), defaults: v.optional(defaultsSchema) });
 
 export type Draft = v.InferOutput<typeof draftSchema>;
 export type Baseline = v.InferOutput<typeof baselineSchema>;
-export type Attempt = v.InferOutput<typeof attemptSchema>;
+export type UnconfirmedPost = v.InferOutput<typeof unconfirmedPostSchema>;
 export type Entry = v.InferOutput<typeof entrySchema>;
 export type PostingDefaults = v.InferOutput<typeof defaultsSchema>;
 

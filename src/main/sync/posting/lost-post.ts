@@ -6,7 +6,7 @@ import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove, newerId } from '../../mastodon/ids.ts';
 import type { NewPost, Page, Post } from '../../mastodon/types.ts';
 import { readPages } from '../paging.ts';
-import type { Attempt, Baseline } from './draft-store.ts';
+import type { UnconfirmedPost, Baseline } from './draft-store.ts';
 import { readAllScheduled } from './scheduled.ts';
 
 /** `unclear`: the posts cannot be read, or one of them might be ours in other words. */
@@ -23,14 +23,14 @@ export async function readBaseline(api: Api, selfId: string, post: NewPost): Pro
   }));
 }
 
-export async function findLostPost(api: Api, selfId: string, attempt: Attempt): Promise<Finding> {
-  const { baseline } = attempt;
+export async function findLostPost(api: Api, selfId: string, unconfirmed: UnconfirmedPost): Promise<Finding> {
+  const { baseline } = unconfirmed;
   if (!baseline) return 'unclear';
   const finding = await unlessRefused(async () => {
     // In this order, because a post moves from the first list to the second.
-    const scheduled = await searchScheduled(api, attempt.post, baseline);
+    const scheduled = await searchScheduled(api, unconfirmed.post, baseline);
     if (scheduled === 'scheduled') return scheduled;
-    const posted = await searchPosts(api, selfId, attempt, baseline);
+    const posted = await searchPosts(api, selfId, unconfirmed, baseline);
     return posted === 'absent' ? scheduled : posted;
   });
   return finding ?? 'unclear';
@@ -49,7 +49,12 @@ async function searchScheduled(api: Api, post: NewPost, baseline: Baseline): Pro
   return complete ? 'absent' : 'unclear';
 }
 
-async function searchPosts(api: Api, selfId: string, attempt: Attempt, baseline: Baseline): Promise<Finding> {
+async function searchPosts(
+  api: Api,
+  selfId: string,
+  unconfirmed: UnconfirmedPost,
+  baseline: Baseline,
+): Promise<Finding> {
   const isNew = (post: Post): boolean => isAbove(post.id, baseline.postId);
   const { items, complete } = await readPages(
     (next) => api.postsBy(selfId, next),
@@ -57,8 +62,8 @@ async function searchPosts(api: Api, selfId: string, attempt: Attempt, baseline:
     (page) => page.slice(-1).some((oldest) => !isNew(oldest)),
   );
   const recent = items.filter(isNew);
-  if (recent.some((post) => saysTheSame(post, attempt.post))) return 'posted';
-  return complete && !recent.some((post) => couldBeReworded(post, attempt)) ? 'absent' : 'unclear';
+  if (recent.some((post) => saysTheSame(post, unconfirmed.post))) return 'posted';
+  return complete && !recent.some((post) => couldBeReworded(post, unconfirmed)) ? 'absent' : 'unclear';
 }
 
 function saysTheSame(post: Post, sent: NewPost): boolean {
@@ -68,7 +73,7 @@ function saysTheSame(post: Post, sent: NewPost): boolean {
 }
 
 /** The right place at the right time: the server may have reformatted it, or the user edited it since. */
-function couldBeReworded(post: Post, { post: sent, settlesAt }: Attempt): boolean {
+function couldBeReworded(post: Post, { post: sent, settlesAt }: UnconfirmedPost): boolean {
   const atItsTime =
     sent.scheduledAt !== undefined && Math.abs(post.createdAt - sent.scheduledAt) <= POST_TIME_SLACK_MS;
   return (

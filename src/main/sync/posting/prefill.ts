@@ -15,7 +15,8 @@ export function prefill(
   return {
     text: parent ? mentionsFor(parent, selfId) : '',
     spoilerText: parent?.spoilerText ?? '',
-    visibility: parent ? stricter(parent.localOnly ? 'direct' : parent.visibility, usual) : usual,
+    visibility: parent ? replyVisibility(parent, usual) : usual,
+    localOnly: parent?.localOnly,
     language: parent?.language ?? defaults?.language,
     inReplyToId: parent?.id,
     scheduledAt: undefined,
@@ -34,8 +35,16 @@ export function blindPrefill(inReplyToId: string | undefined): NewPost {
   };
 }
 
+function replyVisibility(parent: Post, usual: Visibility): Visibility {
+  const visibility = stricter(parent.visibility, usual);
+  // Where "local" is a visibility, a followers-only post would go to followers on other servers.
+  return parent.localOnly === 'visibility' && visibility === 'private' ? 'direct' : visibility;
+}
+
 function mentionsFor(parent: Post, selfId: string): string {
-  const others = [parent.author, ...parent.mentions].filter((person) => person.id !== selfId);
+  const others = [parent.author, ...parent.mentions].filter(
+    ({ id, acct }) => id !== selfId && !(parent.localOnly && acct.includes('@')),
+  );
   const accts = new Map(others.map((person) => [person.id, person.acct]));
   return [...accts.values()].map((acct) => `@${acct} `).join('');
 }

@@ -7,8 +7,8 @@ import { backoffMs } from '../../runtime/backoff.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { describeFailure } from '../failure-wording.ts';
 import type { SessionContext } from '../session/session-context.ts';
-import { Delivery } from './delivery.ts';
 import { type DraftStore, type Entry, parentOf } from './draft-store.ts';
+import { type PostingDependencies, PostSender } from './post-sender.ts';
 import { timeProblem } from './scheduled.ts';
 
 /** A rate limit can last for hours, and a waiting post may become too late meanwhile. */
@@ -16,9 +16,9 @@ const LONGEST_WAIT_MS = 5 * MINUTE_MS;
 
 const hasWork = (entry: Entry): boolean => entry.attempt !== undefined || entry.draft?.queued === true;
 
-/** Decides when entries are delivered: one at a time, and again with backoff until none is left. */
+/** Decides when entries are sent: one at a time, and again with backoff until none is left. */
 export class SendQueue {
-  private readonly delivery: Delivery;
+  private readonly sender: PostSender;
   private readonly timer: Timer;
   private running = false;
   private wokenWhileRunning = false;
@@ -27,16 +27,16 @@ export class SendQueue {
   constructor(
     private readonly context: SessionContext,
     private readonly store: DraftStore,
-    onNotPosted: (message: string) => void,
+    deps: PostingDependencies,
   ) {
-    this.delivery = new Delivery(context, store, onNotPosted);
+    this.sender = new PostSender(context, store, deps);
     this.timer = new Timer(context.clock);
     if (store.entries.some(hasWork)) this.timer.set(0, () => this.wake());
   }
 
   stateOf({ draft, attempt }: Entry): DraftView['state'] {
     if (!draft?.queued) return 'editing';
-    if (this.delivery.inFlight === draft) return 'sending';
+    if (this.sender.inFlight === draft) return 'sending';
     if (attempt) return 'checking';
     return draft.problem ? 'waiting' : 'sending';
   }
@@ -83,7 +83,7 @@ export class SendQueue {
     try {
       const client = this.context.client();
       if (!client) throw new UserError(t('failure.notConnected'));
-      await this.delivery.advance(entry, client);
+      await this.sender.advance(entry, client);
       return 0;
     } catch (error) {
       this.noteFailure(entry, error);
@@ -98,7 +98,7 @@ export class SendQueue {
     // While the post may be out, nothing should suggest that it is not.
     if (attempt) draft.problem = undefined;
     else if (timeProblem(this.context, draft.post.scheduledAt))
-      this.delivery.handBack(draft, t('posting.schedule.missed'));
+      this.sender.handBack(draft, t('posting.schedule.missed'));
     else draft.problem = describeFailure(error);
   }
 }

@@ -1,7 +1,10 @@
 export const failures = {
   'failure.network': 'The server could not be reached.',
   'failure.unavailable': 'The server is not answering properly just now.',
-  'failure.rate-limited': 'The server has asked for a break. Try again in a few minutes.',
+  'failure.rate-limited': 'The server has asked for a break.',
+  'failure.rateLimitedUntil': 'The server has asked for a break until {time}.',
+  'failure.retryTime': '{at, time, short}',
+  'failure.retryDate': '{at, time, short} on {at, date, medium}',
   'failure.conflict': 'Something else changed this at the same moment. Try again.',
   'failure.unauthorized': 'This account is signed out. Sign in again.',
   'failure.gone': 'It is no longer on the server.',

@@ -3,12 +3,13 @@ import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api, Client } from '../../mastodon/client-api.ts';
-import type { NewPost, ServerInfo } from '../../mastodon/types.ts';
-import { describeFailure } from '../failure-wording.ts';
+import type { NewPost, Post, ServerInfo } from '../../mastodon/types.ts';
 import type { SessionContext } from '../session/session-context.ts';
-import { type Attempt, type Draft, type DraftStore, type Entry, isSamePost } from './draft-store.ts';
+import { type Draft, type DraftStore, type Entry, isSamePost, type UnconfirmedPost } from './draft-store.ts';
+import { localOnlyProblem } from './local-only.ts';
 import { findLostPost, POST_TIME_SLACK_MS, readBaseline } from './lost-post.ts';
-import { describeScheduleRefusal, timeProblem } from './scheduled.ts';
+import { describeRefusal } from './refusals.ts';
+import { timeProblem } from './scheduled.ts';
 
 /** Longer than the usual proxies let a request run. */
 const SETTLE_MS = 2 * MINUTE_MS;
@@ -18,15 +19,21 @@ const REPLAY_PAUSE_MS = 20 * SECOND_MS;
 const KEY_TRUSTED_MS = 50 * MINUTE_MS;
 const MAX_REQUESTS = 10;
 
+export interface PostingDependencies {
+  findPost(id: string): Post | undefined;
+  /** A queued post will not be sent. Its draft is kept, with the same message. */
+  onNotPosted(message: string): void;
+}
+
 /** Moves one entry towards being posted once. No request is repeated before looking for the post. */
-export class Delivery {
+export class PostSender {
   /** The draft whose request is on its way. */
   inFlight: Draft | undefined;
 
   constructor(
     private readonly context: SessionContext,
     private readonly store: DraftStore,
-    private readonly onNotPosted: (message: string) => void,
+    private readonly deps: PostingDependencies,
   ) {}
 
   /** Does what can be done now. Rejects when that should be tried again later. */
@@ -42,37 +49,38 @@ export class Delivery {
     const wasQueued = draft.queued;
     draft.queued = false;
     draft.problem = problem;
-    if (wasQueued) this.onNotPosted(problem);
+    if (wasQueued) this.deps.onNotPosted(problem);
   }
 
   /** True when another request cannot make a second post. */
   private async investigate(
     entry: Entry,
-    attempt: Attempt,
+    unconfirmed: UnconfirmedPost,
     client: Client,
     server: ServerInfo,
   ): Promise<boolean> {
     const startedAt = client.serverNow();
-    const finding = await findLostPost(client.foreground, this.context.account.personId, attempt);
+    const finding = await findLostPost(client.foreground, this.context.account.personId, unconfirmed);
     if (finding === 'posted' || finding === 'scheduled') {
-      this.succeed(entry, attempt.post, finding === 'scheduled');
+      this.succeed(entry, unconfirmed.post, finding === 'scheduled');
       return false;
     }
     // The answers may have corrected our idea of the server's time.
     const lookedAt = Math.min(startedAt, client.serverNow());
-    const wanted = entry.draft?.queued === true && entry.draft.key === attempt.key;
+    const wanted = entry.draft?.queued === true && entry.draft.key === unconfirmed.key;
     const lastWord =
-      attempt.refusal ?? (attempt.requests >= MAX_REQUESTS ? t('posting.keptFailing') : undefined);
+      unconfirmed.refusal ?? (unconfirmed.requests >= MAX_REQUESTS ? t('posting.keptFailing') : undefined);
     const shouldReplay = wanted && !lastWord;
-    if (shouldReplay && keyProtects(attempt, server, client.serverNow())) return lookedAt >= attempt.replayAt;
-    if (!hasSettled(attempt, lookedAt)) return false;
+    if (shouldReplay && keyProtects(unconfirmed, server, client.serverNow()))
+      return lookedAt >= unconfirmed.replayAt;
+    if (!hasSettled(unconfirmed, lookedAt)) return false;
     if (shouldReplay && finding === 'absent') return true;
 
     entry.attempt = undefined;
     if (finding === 'unclear') this.handBack(entry.draft, t('posting.unsure'));
     else if (entry.draft && wanted && lastWord) {
       // The old key may stand for a post that was deleted, and would only be refused again.
-      if (attempt.refusal) entry.draft.key = this.context.random.token();
+      if (unconfirmed.refusal) entry.draft.key = this.context.random.token();
       this.handBack(entry.draft, lastWord);
     }
     return true;
@@ -84,12 +92,17 @@ export class Delivery {
       return this.handBack(draft, t('posting.schedule.unsupported'));
 
     const earlier = entry.attempt;
+    // After an earlier request, the answer to the next one tells what a missing parent means.
+    const hasParent = await this.inheritLocalOnly(post, client.foreground);
+    const problem = hasParent || earlier ? localOnlyProblem(post, server) : t('posting.parentGone');
+    if (problem) return entry.draft === draft ? this.handBack(draft, problem) : undefined;
+
     // This read also shows that the server can be reached, and what time it is there.
     const baseline = earlier
       ? earlier.baseline
       : await readBaseline(client.foreground, this.context.account.personId, post);
     const now = client.serverNow();
-    const attempt: Attempt = {
+    const unconfirmed: UnconfirmedPost = {
       post,
       key,
       baseline,
@@ -98,7 +111,7 @@ export class Delivery {
       settlesAt: now + SETTLE_MS,
       replayAt: now + REPLAY_PAUSE_MS,
     };
-    entry.attempt = attempt;
+    entry.attempt = unconfirmed;
     this.inFlight = draft;
     try {
       const stored = await this.store.commit();
@@ -111,20 +124,33 @@ export class Delivery {
         entry.attempt = earlier;
         throw new UserError(t('posting.notSaved'));
       } else {
-        await this.publish(entry, attempt, earlier, client);
+        await this.publish(entry, unconfirmed, earlier, client);
       }
     } finally {
       this.inFlight = undefined;
     }
   }
 
+  /** A draft can have been begun while its parent could not be read. False when the parent is gone. */
+  private async inheritLocalOnly(post: NewPost, api: Api): Promise<boolean> {
+    if (post.inReplyToId === undefined || post.localOnly) return true;
+    try {
+      const parent = this.deps.findPost(post.inReplyToId) ?? (await api.post(post.inReplyToId));
+      post.localOnly = parent.localOnly;
+      return true;
+    } catch (error) {
+      if (failedWith(error, 'gone', 'refused')) return false;
+      throw error;
+    }
+  }
+
   private async publish(
     entry: Entry,
-    attempt: Attempt,
-    earlier: Attempt | undefined,
+    unconfirmed: UnconfirmedPost,
+    earlier: UnconfirmedPost | undefined,
     client: Client,
   ): Promise<void> {
-    const { post, key } = attempt;
+    const { post, key } = unconfirmed;
     try {
       const { scheduled } = await client.foreground.publish(post, key);
       const early = post.scheduledAt !== undefined && !scheduled;
@@ -140,8 +166,8 @@ export class Delivery {
         return;
       }
       if (failedWith(error, 'rate-limited', 'unauthorized')) entry.attempt = earlier;
-      attempt.settlesAt = client.serverNow() + SETTLE_MS;
-      attempt.replayAt = client.serverNow() + (serverGaveUp(error) ? 0 : REPLAY_PAUSE_MS);
+      unconfirmed.settlesAt = client.serverNow() + SETTLE_MS;
+      unconfirmed.replayAt = client.serverNow() + (serverGaveUp(error) ? 0 : REPLAY_PAUSE_MS);
       throw error;
     }
   }
@@ -163,13 +189,13 @@ export class Delivery {
 }
 
 /** Other software may ignore the key, and so did Mastodon for scheduled posts. */
-function keyProtects({ post, firstSentAt }: Attempt, server: ServerInfo, now: number): boolean {
+function keyProtects({ post, firstSentAt }: UnconfirmedPost, server: ServerInfo, now: number): boolean {
   return (
     server.software === 'mastodon' && post.scheduledAt === undefined && now - firstSentAt < KEY_TRUSTED_MS
   );
 }
 
-function hasSettled({ post, settlesAt }: Attempt, now: number): boolean {
+function hasSettled({ post, settlesAt }: UnconfirmedPost, now: number): boolean {
   // While a scheduled post is being published it is in neither list.
   const beingPublished =
     post.scheduledAt !== undefined && Math.abs(now - post.scheduledAt) < POST_TIME_SLACK_MS;
@@ -184,10 +210,4 @@ function serverGaveUp(error: unknown): boolean {
 /** A 404 for a replay is about the parent, or else about the post that the key stands for. */
 async function hasItsParent(api: Api, { inReplyToId }: NewPost): Promise<boolean> {
   return inReplyToId === undefined || api.post(inReplyToId).then(Boolean, () => false);
-}
-
-async function describeRefusal(api: Api, error: ApiError, post: NewPost): Promise<string> {
-  if (error.failure === 'gone' && post.inReplyToId !== undefined) return t('posting.parentGone');
-  if (post.scheduledAt === undefined) return describeFailure(error);
-  return describeScheduleRefusal(api, error, post.scheduledAt);
 }
