@@ -46,6 +46,25 @@ describe('a reply', () => {
     ]);
   });
 
+  test('to a local-only post says so, and offers no visibility that would leave the server', async () => {
+    ui.server = await ui.startServer({ profile: 'akkoma' });
+    await startReply('Lunch?', { visibility: 'local' });
+    await expect(reply()).toHaveAccessibleDescription(/stays on your server/);
+    await ui.page.keyboard.type('Yes');
+    await ui.button(/^Visibility/).click();
+    await expect(ui.page.getByRole('menuitemradio')).toHaveText([/^This server only/, /^Private mention/]);
+    await ui.pick(/^This server only/);
+    await ui.button('Send').click();
+    await expect.poll(ui.server.script.postsBy).toMatchObject([{ visibility: 'local' }]);
+  });
+
+  test('warns when a server that splits conjuncts would find it too long', async () => {
+    await startReply();
+    await reply().fill('नमस्ते '.repeat(101));
+    await expect(reply()).toHaveAccessibleDescription(/504 characters/);
+    await expect(ui.button('Send')).toBeEnabled();
+  });
+
   test('takes a visibility and a warning by hand, and Enter in the warning does not send', async () => {
     await startReply();
     await ui.page.keyboard.type('Yes');
