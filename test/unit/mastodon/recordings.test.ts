@@ -54,6 +54,19 @@ function expectPost(post, wrapped) {
   expect(parseRichText(post.html, post).length > 0).toBe(status.content !== '');
 }
 
+const DETAILS = {
+  reaction: 'reaction',
+  move: 'move',
+  'admin.report': 'report',
+  moderation_warning: 'warning',
+  severed_relationships: 'severed',
+  annual_report: 'annual-report',
+  added_to_collection: 'collection',
+  collection_update: 'collection',
+};
+
+const postMeantBy = (type, status) => (type === 'quoted_update' ? status.quote.quoted_status : status);
+
 function expectNotification(item, raw) {
   const type = raw.type.replace('pleroma:emoji_', '');
   expect(item).toMatchObject({
@@ -63,8 +76,8 @@ function expectNotification(item, raw) {
     groupKey: raw.group_key,
   });
   expectPerson(item.actor, raw.account);
-  expectPost(item.post, raw.status);
-  expect(item.detail?.kind).toBe({ reaction: 'reaction', move: 'move', 'admin.report': 'report' }[type]);
+  expectPost(item.post, postMeantBy(type, raw.status));
+  expect(item.detail?.kind).toBe(DETAILS[type]);
 }
 
 async function checkNotifications(answer, json) {
@@ -91,7 +104,10 @@ async function checkGroups(answer, json, name) {
     expect(ids(group.actors)).toEqual([...new Set(raw.sample_account_ids)]);
     expectPost(
       group.post,
-      json.statuses.find(({ id }) => id === raw.status_id),
+      postMeantBy(
+        raw.type,
+        json.statuses.find(({ id }) => id === raw.status_id),
+      ),
     );
   }
 }
@@ -299,8 +315,27 @@ function liveAnswer(name) {
   return { status, headers: joined, text: json === undefined ? (text ?? '') : JSON.stringify(json) };
 }
 
+/** This folder holds bare answers, beside notes on whole exchanges that the stand-in follows. */
+const BARE = 'mastodon-4.7.0/';
+
+describe.runIf(live)('answers of Mastodon 4.7', () => {
+  const named = (pattern) =>
+    filesOf(live).filter((name) => name.startsWith(BARE) && pattern.test(basename(name)));
+
+  test.each(named(/^(v1-|v2-|policy)/))('%s', (name) => {
+    const kind = basename(name)
+      .replace(/^v1-(?=notification-requests)/, '')
+      .replace(/^(v\d)-/, 'notifications-$1-');
+    return check(kind, { status: 200, headers: {}, text: read(live, name) });
+  });
+
+  test.each(named(/^stream-notification/))('%s', async (name) => {
+    for (const frame of read(live, name).trim().split('\n')) await checkFrame(frame);
+  });
+});
+
 describe.runIf(live)('captures from running servers', () => {
-  test.each(filesOf(live))('%s', async (name) => {
+  test.each(filesOf(live).filter((name) => !name.startsWith(BARE)))('%s', async (name) => {
     if (name.endsWith('.json')) return check(name, liveAnswer(name));
     const lines = read(live, name)
       .trim()

@@ -39,8 +39,13 @@ export async function sendDecisions(
     case 'announcement':
       return unlessGone(api.dismissAnnouncement(decision.id));
     case 'action': {
-      const { sets } = actionRules(decision.action);
+      const { sets, target } = actionRules(decision.action);
       await api.act(decision.action, decision.targetId);
+      // GoToSocial can keep a notification that has been answered.
+      const answered =
+        target === 'notification' &&
+        context.inbox.list.all().find(({ newestId }) => newestId === decision.targetId);
+      if (answered) context.inbox.dismissLocally(answered.key, answered.newestId);
       if (sets) context.inbox.changePost(decision.targetId, (post) => ({ ...post, [sets.toggle]: sets.on }));
     }
   }
