@@ -2,6 +2,7 @@
 import type { AutostartState } from '../shared/view.ts';
 import type { BannerSink } from './alerts/alert.ts';
 import type { GivenServer, Waiting } from './given-account.ts';
+import { reportRouteProblems } from './network/route-problems.ts';
 import { createTransport } from './network/transport.ts';
 import type { FileLog } from './runtime/file-log.ts';
 import type { Keychain } from './runtime/ports.ts';
@@ -30,19 +31,17 @@ const NO_BANNERS: BannerSink = { show: async () => {}, withdraw() {} };
 
 export function createCore(options: CoreOptions) {
   const { role, banners = NO_BANNERS, server, resolveSystemProxy, openBrowser = () => {} } = options;
-  const { folder, log, storage, removeAccountFiles } = openProfile(role, {
+  const { folder, log, storage, problems, removeAccountFiles } = openProfile(role, {
     accountsInMemory: Boolean(server),
   });
   const keychain = keptOutOfLog(
     server ? createMemoryKeychain() : new SystemKeychain({ service: keychainService() }),
     log,
   );
-  const transport = createTransport({
-    settings: storage.settings,
-    env: process.env,
-    resolveSystemProxy,
-    log,
-  });
+  const { settings } = storage;
+  const { env } = process;
+  const route = reportRouteProblems({ settings, problems, clock: systemClock, env, resolveSystemProxy });
+  const transport = createTransport({ settings, env, resolveSystemProxy: route.resolveSystemProxy, log });
   const parts = { clock: systemClock, random: systemRandom, transport, keychain, storage, log };
   const engine = createEngine({ ...parts, banners, timeZone: systemTimeZone, readOnly: role === 'watch' });
   const signIn = createSignIn({ ...parts, keychain: alwaysPrompting(keychain), openBrowser });
@@ -69,6 +68,13 @@ export function createCore(options: CoreOptions) {
       }
       if (stopping.signal.aborted) return new Promise(() => {});
       engine.start();
+      // A proxy that has been put right is tried at once, not when the backoff ends.
+      let { proxy } = settings.get();
+      settings.listen(() => {
+        const before = proxy;
+        ({ proxy } = settings.get());
+        if (proxy !== before && !stopping.signal.aborted) engine.wake();
+      });
     },
 
     /** `forget` is for when another process runs the account's session. */
@@ -85,6 +91,7 @@ export function createCore(options: CoreOptions) {
 
     async stop(): Promise<void> {
       stopping.abort();
+      route.stop();
       signIn.reset();
       await engine.stop();
       await storage.close();

@@ -10,6 +10,9 @@ export const MAX_KEYWORDS = 50;
 export const MAX_WORD_LENGTH = 100;
 export const MAX_QUIET_PERIODS = 14;
 
+/** The value of `proxy` while one may have been meant and cannot be used. Nothing connects then. */
+export const UNUSABLE_PROXY = 'unusable';
+
 const text = (maxLength: number) => v.pipe(v.string(), v.maxLength(maxLength));
 const word = v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(MAX_WORD_LENGTH));
 const timeOfDay = v.pipe(v.string(), v.regex(/^([01]?\d|2[0-3]):[0-5]\d$/));
@@ -20,12 +23,18 @@ const timestamp = v.pipe(
   v.check((time) => !Number.isNaN(Date.parse(time))),
 );
 
+const proxyAddress = v.pipe(text(500), v.regex(/^(https?|socks4a?|socks5h?):\/\/\S+$/));
+
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
 /** `days` are those on which the period starts. With `to` at or before `from` it ends the next day. */
-const quietPeriodSchema = v.object({ days: v.array(v.picklist(WEEKDAYS)), from: timeOfDay, to: timeOfDay });
+export const quietPeriodSchema = v.object({
+  days: v.array(v.picklist(WEEKDAYS)),
+  from: timeOfDay,
+  to: timeOfDay,
+});
 
-const watchSchema = v.variant('kind', [
+export const watchSchema = v.variant('kind', [
   v.object({ kind: v.literal('hashtag'), tag: word, localOnly: v.optional(v.boolean(), false) }),
   v.object({ kind: v.literal('list'), listId: word, title: v.optional(text(200), '') }),
   v.object({ kind: v.literal('direct') }),
@@ -58,8 +67,8 @@ export const appSettingsSchema = v.object({
   quietHours: v.optional(v.pipe(v.array(quietPeriodSchema), v.maxLength(MAX_QUIET_PERIODS)), []),
   privateMentionsBreakQuiet: v.optional(v.boolean(), false),
   honourDoNotDisturb: v.optional(v.boolean(), true),
-  /** `system`, `none`, or an `http://`, `https://` or `socks5://` address. */
-  proxy: v.optional(v.pipe(text(500), v.regex(/^(system|none|(https?|socks5h?):\/\/\S+)$/)), 'system'),
+  /** `system`, `none`, an address with its scheme, or `UNUSABLE_PROXY`. */
+  proxy: v.optional(v.union([v.picklist(['system', 'none', UNUSABLE_PROXY]), proxyAddress]), 'system'),
   /** A PEM file of extra certificate authorities. */
   caFile: v.optional(text(1000), ''),
 });
@@ -76,10 +85,17 @@ export type QuietPeriod = v.InferOutput<typeof quietPeriodSchema>;
 export type Watch = v.InferOutput<typeof watchSchema>;
 export type AccountRules = v.InferOutput<typeof accountRulesSchema>;
 export type AppSettings = v.InferOutput<typeof appSettingsSchema>;
-export type Settings = v.InferOutput<typeof settingsSchema>;
 
-const DEFAULT_RULES = v.parse(accountRulesSchema, {});
+export interface Settings extends v.InferOutput<typeof settingsSchema> {
+  /** For accounts without an entry, where a fault in the file may have hidden theirs. */
+  otherAccounts?: AccountRules;
+  /** The file could not be read at all, so a watch or a relay that is absent here may still be wanted. */
+  isFallback?: true;
+}
+
+export const DEFAULT_RULES = v.parse(accountRulesSchema, {});
 
 export function rulesFor(settings: Settings, account: string): AccountRules {
-  return settings.accounts[account] ?? DEFAULT_RULES;
+  const { accounts, otherAccounts = DEFAULT_RULES } = settings;
+  return accounts[account] ?? accounts[account.toLowerCase()] ?? otherAccounts;
 }

@@ -26,12 +26,22 @@ export async function pause(duration: string): Promise<number> {
 
 export async function status(asJson: boolean, follow: boolean): Promise<number> {
   const show = (now: AppStatus) => print(asJson ? jsonLine(now) : describeStatus(now));
-  if (!follow) return (await askApp(dataFolder(), { command: 'status' }, show)) ? EXIT.ok : notRunning();
+  if (!follow) {
+    const now = await askApp(dataFolder(), { command: 'status' }, show);
+    if (!asJson && now?.accounts.some(({ obstacle }) => obstacle === 'proxy')) await explainProxy();
+    return now ? EXIT.ok : notRunning();
+  }
 
   const hangUp = new AbortController();
   void untilStopped().then(() => hangUp.abort());
   await askApp(dataFolder(), { command: 'follow' }, show, hangUp.signal);
   return hangUp.signal.aborted ? EXIT.ok : notRunning();
+}
+
+async function explainProxy(): Promise<void> {
+  const { storage } = (await import('../storage/profile.ts')).openProfile('command');
+  warn(storage.problems().find(({ blocksNetwork }) => blocksNetwork)?.message ?? t('proxy.seePopover'));
+  await storage.close();
 }
 
 function pauseEnd(duration: string): number | 'tomorrow' | 'resumed' {

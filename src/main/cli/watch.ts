@@ -45,11 +45,13 @@ async function run(core: Core, format: WatchFormat): Promise<number> {
 
   const changes = new StatusChanges();
   const warnOfKeychain = keychainWarner();
+  const warnOfProxy = proxyWarner(core.storage);
   return new Promise((resolve) => {
     function report(): void {
       const { accounts } = core.engine.status();
       for (const { event, status } of changes.since(accounts)) tryToWrite(format[event](status));
       warnOfKeychain(accounts);
+      warnOfProxy(accounts);
       if (accounts.some(({ state }) => state !== 'signed-out')) return;
       stopListening();
       warn(t(accounts.length === 0 ? 'cli.noAccounts' : 'cli.watch.signedOut'));
@@ -69,5 +71,16 @@ function keychainWarner(): (accounts: AccountStatus[]) => void {
       .find((obstacle) => obstacle === 'keychain-locked' || obstacle === 'keychain-missing');
     if (trouble && trouble !== told) warn(t(`cli.watch.${trouble}`));
     told = trouble;
+  };
+}
+
+/** A fault in the proxy's settings has been told as a problem. This is for one that is set rightly, and fails. */
+function proxyWarner(storage: Core['storage']): (accounts: AccountStatus[]) => void {
+  let isTold = false;
+  return (accounts) => {
+    const isFailing = accounts.some(({ obstacle }) => obstacle === 'proxy');
+    const isBlocked = storage.problems().some(({ blocksNetwork }) => blocksNetwork);
+    if (isFailing && !isBlocked && !isTold) warn(t('proxy.down'));
+    isTold = isFailing || (isTold && accounts.some(({ state }) => state === 'connecting'));
   };
 }

@@ -1,5 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
+import os from 'node:os';
 import path from 'node:path';
 import tls, { type SecureContext } from 'node:tls';
 import { t } from '../../shared/messages/index.ts';
@@ -38,7 +39,7 @@ export function createTrust(env: Environment, log: Log): (caFile: string) => Pro
   }
 
   return async (caFile) => {
-    const { certificates, problem } = await readCertificates(caFile);
+    const { certificates, problem } = await readCaFile(caFile);
     const key = problem ? `${caFile}: ${problem}` : certificates.join();
     if (cached?.key !== key) {
       if (problem) log.warn('the caFile setting is ignored', { file: caFile, problem });
@@ -50,10 +51,17 @@ export function createTrust(env: Environment, log: Log): (caFile: string) => Pro
 
 /** Why a `caFile` setting is of no use, in words. An empty one is fine. */
 export async function caFileProblem(file: string): Promise<string | undefined> {
-  // What a relative path means depends on how the app was started.
-  const { problem } =
-    file && !path.isAbsolute(file) ? { problem: t('certificates.relative') } : await readCertificates(file);
+  const { problem } = await readCaFile(file);
   return problem && t('certificates.unusable', { file, problem });
+}
+
+/** Takes `~` and the quotes of a copied path. A relative path would trust whatever lies where the app was started. */
+async function readCaFile(typed: string): ReturnType<typeof readCertificates> {
+  const file = typed
+    .replace(/^"(.*)"$/, '$1')
+    .replace(/^(~|\$HOME|%USERPROFILE%)(?=[/\\])/, () => os.homedir());
+  if (file && !path.isAbsolute(file)) return { certificates: [], problem: t('certificates.relative') };
+  return readCertificates(file);
 }
 
 async function systemCertificates(env: Environment): Promise<string[]> {

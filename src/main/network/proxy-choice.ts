@@ -1,4 +1,8 @@
 import { BlockList, isIP } from 'node:net';
+import { proxyHint, readProxyAddress } from '../../shared/proxy-address.ts';
+import { UNUSABLE_PROXY } from '../../shared/settings.ts';
+import { SECOND_MS } from '../../shared/time.ts';
+import { within } from '../runtime/deadline.ts';
 import { isLoopbackHost } from '../runtime/loopback.ts';
 import { NetworkError } from '../runtime/ports.ts';
 import { type Endpoint, endpointOf, isSecure } from './sockets.ts';
@@ -19,7 +23,6 @@ export interface ProxyServer extends Endpoint {
 const SCHEMES: Record<string, { kind: ProxyServer['kind']; port: number }> = {
   'http:': { kind: 'http', port: 80 },
   'https:': { kind: 'https', port: 443 },
-  'socks:': { kind: 'socks5', port: 1080 },
   'socks4:': { kind: 'socks4', port: 1080 },
   'socks4a:': { kind: 'socks4', port: 1080 },
   'socks5:': { kind: 'socks5', port: 1080 },
@@ -27,6 +30,9 @@ const SCHEMES: Record<string, { kind: ProxyServer['kind']; port: number }> = {
 };
 const PAC_SCHEMES: Record<string, string> = { PROXY: 'http', SOCKS: 'socks4' };
 const MAX_PROXIES = 3;
+const VARIABLES = ['https_proxy', 'all_proxy', 'http_proxy'];
+/** Leaves time to fetch a PAC script. */
+const LOOKUP_TIMEOUT_MS = 15 * SECOND_MS;
 
 /** The proxies to try in turn; none means direct. One that is set but unusable fails, and never reads as none. */
 export async function chooseProxies(
@@ -43,29 +49,56 @@ const isLoopback = ({ host }: Endpoint): boolean => isLoopbackHost(host);
 
 async function namedProxies(url: URL, setting: string, sources: ProxySources): Promise<ProxyServer[]> {
   if (setting === 'none') return [];
+  if (setting === UNUSABLE_PROXY) fail('the settings may name a proxy that cannot be used');
   if (setting !== 'system') return [requireProxy(setting, 'the proxy setting')];
 
-  const variable = (name: string) => (sources.env[name] || sources.env[name.toUpperCase()])?.trim();
-  const names = ['https_proxy', 'all_proxy', 'http_proxy'];
-  for (const name of isSecure(url) ? names : names.toReversed()) {
-    const address = variable(name);
-    if (!address) continue;
-    const exempt = (variable('no_proxy') ?? '')
+  const { env, resolveSystemProxy } = sources;
+  const unusable = unusableVariable(env);
+  if (unusable) fail(`${unusable.variable} is not a proxy address`);
+  const [named] = (isSecure(url) ? VARIABLES : VARIABLES.toReversed()).flatMap(
+    (name) => variable(env, name) ?? [],
+  );
+  if (named) {
+    const exempt = (variable(env, 'no_proxy')?.value ?? '')
       .split(/[\s,]+/)
       .some((rule) => matches(rule, endpointOf(url)));
-    return exempt ? [] : [requireProxy(address, name.toUpperCase())];
+    return exempt ? [] : [requireProxy(named.value, named.name)];
   }
 
   // Chromium has rules for http(s) only, and a PAC script has no business with the path.
-  const answer = await sources
-    .resolveSystemProxy?.(`${isSecure(url) ? 'https' : 'http'}://${url.host}/`)
-    .catch(() => fail('the system did not say which proxy to use'));
-  return parsePacAnswer(answer ?? '');
+  const origin = `${isSecure(url) ? 'https' : 'http'}://${url.host}/`;
+  return resolveSystemProxy ? askSystem(resolveSystemProxy, origin) : [];
 }
 
-function parsePacAnswer(answer: string): ProxyServer[] {
+/** The lower-case name comes first, and a blank variable does not hide another. */
+function variable(env: Environment, lowerCaseName: string): { name: string; value: string } | undefined {
+  const otherCases = Object.keys(env).filter((name) => name.toLowerCase() === lowerCaseName);
+  return [lowerCaseName, ...otherCases.toSorted()]
+    .map((name) => ({ name, value: env[name]?.trim() ?? '' }))
+    .find(({ value }) => value !== '');
+}
+
+/** The variable that would be used for HTTPS, if it holds no proxy address. */
+export function unusableVariable(env: Environment): { variable: string; hint: string } | undefined {
+  const [named] = VARIABLES.flatMap((name) => variable(env, name) ?? []);
+  return named && !parseProxy(named.value)
+    ? { variable: named.name, hint: proxyHint(named.value) }
+    : undefined;
+}
+
+/** Only the word `DIRECT` means direct: no answer, or an empty one, fails. */
+export async function askSystem(
+  resolve: (url: string) => Promise<string>,
+  url: string,
+): Promise<ProxyServer[]> {
+  const answer = await within(
+    LOOKUP_TIMEOUT_MS,
+    resolve(url).catch(() => ''),
+    '',
+  );
+  if (!answer.trim()) fail('the system did not say which proxy to use');
   const entries = answer.split(';').map((entry) => entry.trim().split(/\s+/));
-  if (/^(DIRECT)?$/i.test(entries[0]?.[0] ?? '')) return [];
+  if (/^DIRECT$/i.test(entries[0]?.[0] ?? '')) return [];
   const proxies = entries.flatMap(([word = '', address]) => {
     return (address && parseProxy(`${PAC_SCHEMES[word.toUpperCase()] ?? word}://${address}`)) || [];
   });
@@ -79,23 +112,20 @@ function fail(cause: string): never {
   throw new NetworkError('proxy', { cause });
 }
 
-function parseProxy(address: string): ProxyServer | undefined {
-  try {
-    const url = new URL(address.includes('://') ? address : `http://${address}`);
-    const scheme = SCHEMES[url.protocol];
-    if (!scheme || !url.hostname) return undefined;
-    const credentials = {
-      user: decodeURIComponent(url.username),
-      password: decodeURIComponent(url.password),
-    };
-    return {
-      kind: scheme.kind,
-      ...endpointOf(url, scheme.port),
-      credentials: url.username || url.password ? credentials : undefined,
-    };
-  } catch {
-    return undefined;
-  }
+/** As other programs read the variables: no scheme means HTTP, and `socks://` means SOCKS5. */
+function parseProxy(typed: string): ProxyServer | undefined {
+  const address = readProxyAddress(
+    typed.includes('://') ? typed.replace(/^socks:/i, 'socks5:') : `http://${typed}`,
+  );
+  const url = address ? new URL(address) : undefined;
+  const scheme = url && SCHEMES[url.protocol];
+  if (!url || !scheme) return undefined;
+  const credentials = { user: decodeURIComponent(url.username), password: decodeURIComponent(url.password) };
+  return {
+    kind: scheme.kind,
+    ...endpointOf(url, scheme.port),
+    credentials: url.username || url.password ? credentials : undefined,
+  };
 }
 
 /** One entry of NO_PROXY: `*`, a domain with its subdomains, an address or a CIDR range; perhaps with a port. */

@@ -13,10 +13,17 @@ export const accountRecordSchema = v.object({
 /** By handle, so that changes to different accounts merge. */
 export const accountsSchema = v.object({
   accounts: v.optional(v.record(v.string(), accountRecordSchema), {}),
+  /** Accounts whose settings wait for the next sign-in, and so are no misspelling. */
+  signedOut: v.optional(v.array(v.string())),
 });
 type AccountsFile = v.InferOutput<typeof accountsSchema>;
 
-export function accountList(file: SharedValue<AccountsFile>): SharedValue<AccountRecord[]> {
+const MAX_SIGNED_OUT = 50;
+
+export function accountList(
+  file: SharedValue<AccountsFile>,
+  hasSettings: (handle: string) => boolean,
+): SharedValue<AccountRecord[]> {
   let cached: { source: AccountsFile; list: AccountRecord[] } | undefined;
   function get(): AccountRecord[] {
     const source = file.get();
@@ -31,9 +38,13 @@ export function accountList(file: SharedValue<AccountsFile>): SharedValue<Accoun
   return {
     get,
     update: (change) =>
-      file.update(() => ({
-        accounts: Object.fromEntries(change(get()).map(({ handle, ...rest }) => [handle, rest])),
-      })),
+      file.update((before) => {
+        const accounts = Object.fromEntries(change(get()).map(({ handle, ...rest }) => [handle, rest]));
+        const signedOut = [...(before.signedOut ?? []), ...Object.keys(before.accounts)]
+          .filter((handle) => !(handle in accounts) && hasSettings(handle))
+          .slice(-MAX_SIGNED_OUT);
+        return { accounts, signedOut: signedOut.length > 0 ? signedOut : undefined };
+      }),
     listen: (onChange) => file.listen(onChange),
     flush: () => file.flush(),
   };

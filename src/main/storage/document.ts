@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { isObject } from './json.ts';
 import { Saver, type SaverContext } from './saver.ts';
 import type { DocumentSpec, StoredDocument } from './storage-api.ts';
 import { VersionedFile } from './versioned-file.ts';
@@ -24,7 +25,15 @@ export class Document<Value> implements StoredDocument<Value> {
     name: string,
     spec: DocumentSpec<Value>,
   ) {
-    this.file = new VersionedFile(context, name, spec.version);
+    this.file = new VersionedFile(context, name, {
+      version: spec.version,
+      migrations: Object.fromEntries(
+        Object.entries(spec.migrations ?? {}).map(([from, migrate]) => [
+          from,
+          (content: unknown) => ({ data: migrate(isObject(content) ? content.data : undefined) }),
+        ]),
+      ),
+    });
     this.saver = new Saver(context, SAVE_DELAY_MS, () => this.write());
     this.loaded = this.load(spec);
   }
@@ -44,11 +53,12 @@ export class Document<Value> implements StoredDocument<Value> {
     try {
       await disk.remove(this.file.name);
       await disk.remove(`${this.file.name}.damaged`);
+      await disk.remove(this.file.backupName);
       refusals.delete(this.saver);
     } catch (error) {
       refusals.add(this.saver, error);
     }
-    for (const trouble of ['newer', 'unreadable', 'damaged', 'setAside'] as const)
+    for (const trouble of ['newer', 'unreadable', 'notMigrated', 'damaged', 'setAside'] as const)
       this.file.report(trouble, undefined);
   }
 
@@ -66,6 +76,12 @@ export class Document<Value> implements StoredDocument<Value> {
     }
     const result = reading.kind === 'current' ? v.safeParse(schema, reading.content.data) : undefined;
     if (result?.success) return result.output;
+    if (reading.kind === 'current' && reading.isMigrated) {
+      // The fault may be the migration's, and then a corrected one needs the file as it is.
+      this.obstacle = 'not-ours';
+      this.file.report('notMigrated', {});
+      return undefined;
+    }
     try {
       this.file.setAside();
     } catch {

@@ -3,31 +3,64 @@ import type { Log } from '../runtime/ports.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { StorageProblem } from './storage-api.ts';
 
-export type Trouble =
-  'setAside' | 'damaged' | 'newer' | 'unreadable' | 'encoding' | 'wrongValues' | 'unknownKeys' | 'notSaved';
+const BLOCKING = [
+  'proxyValue',
+  'proxyKey',
+  'proxyRepeated',
+  'proxyUnknown',
+  'proxyVariable',
+  'proxyLookup',
+] as const;
 
-/** What is wrong with the stored files just now: at most one entry for each file and trouble. */
+export type BlockingTrouble = (typeof BLOCKING)[number];
+export type Trouble =
+  | BlockingTrouble
+  | 'setAside'
+  | 'damaged'
+  | 'newer'
+  | 'unreadable'
+  | 'notMigrated'
+  | 'encoding'
+  | 'notSaved'
+  | 'wrongValues'
+  | 'unknownKeys'
+  | 'unknownAccounts'
+  | 'repeatedKeys'
+  | 'strictRules'
+  | 'caFile';
+
+/** What is wrong with the stored files and the settings just now: at most one entry for each file and trouble. */
 export class Problems {
-  private readonly messages = new Map<string, string>();
+  private readonly byId = new Map<string, StorageProblem>();
   readonly changed = new Signal();
 
   constructor(private readonly log: Log) {}
 
   list(): StorageProblem[] {
-    return [...this.messages].map(([id, message]) => ({ id, message }));
+    return [...this.byId.values()];
   }
 
   /** Without `values` the trouble is over. */
   set(trouble: Trouble, name: string, values: MessageValues | undefined): void {
     const id = `${trouble}:${name}`;
     const message = values && t(`storage.${trouble}`, values);
-    if (message === this.messages.get(id)) return;
-    if (message === undefined) this.messages.delete(id);
-    else this.messages.set(id, message);
+    if (message === this.byId.get(id)?.message) return;
+    if (message === undefined) this.byId.delete(id);
+    else this.byId.set(id, { id, message, blocksNetwork: BLOCKING.some((one) => one === trouble) });
     this.log.warn(message === undefined ? 'storage problem over' : 'storage problem', {
       trouble,
       file: name,
     });
     this.changed.emit();
   }
+}
+
+const MAX_KEYS_NAMED = 10;
+
+/** The values for a message that lists keys, or none if there is no key to list. */
+export function naming(found: string[]): MessageValues | undefined {
+  const keys = [...new Set(found)];
+  if (keys.length === 0) return undefined;
+  const named = keys.length > MAX_KEYS_NAMED ? [...keys.slice(0, MAX_KEYS_NAMED), '…'] : keys;
+  return { count: keys.length, keys: named.join(', ') };
 }

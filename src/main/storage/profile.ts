@@ -4,6 +4,7 @@ import { FileLog } from '../runtime/file-log.ts';
 import { systemClock } from '../runtime/system.ts';
 import { dataFolder } from './data-folder.ts';
 import { accountFolder } from './document.ts';
+import { Problems } from './problems.ts';
 import { createDisk } from './real-disk.ts';
 import { openStorage } from './storage.ts';
 
@@ -18,13 +19,15 @@ export function openProfile(role: Role, { accountsInMemory = false } = {}) {
   const folder = dataFolder();
   const disk = createDisk(folder);
   const log = new FileLog(path.join(folder, 'logs', `${role}.log`), systemClock);
+  const problems = new Problems(log);
   const storage = openStorage({
     disk,
     clock: systemClock,
     log,
     stateFolder: STATE_FOLDERS[role],
     accountsInMemory,
-    repair: role !== 'command',
+    repair: role === 'app',
+    problems,
   });
 
   function applyLanguage(): void {
@@ -40,5 +43,5 @@ export function openProfile(role: Role, { accountsInMemory = false } = {}) {
     await disk.remove(accountFolder(STATE_FOLDERS.watch, account));
   }
 
-  return { folder, log, storage, removeAccountFiles };
+  return { folder, log, storage, problems, removeAccountFiles };
 }

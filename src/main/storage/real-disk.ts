@@ -35,7 +35,9 @@ function readIfPresent(file: string): Uint8Array | undefined {
       throw Object.assign(new Error('too large'), { code: 'EFBIG' });
     return fs.readFileSync(file);
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return undefined;
+    if (errorCode(error) === 'ENOTDIR') return undefined;
+    // A link whose target is away, as on a disk that is not mounted yet, is not an absent file.
+    if (errorCode(error) === 'ENOENT' && !fs.lstatSync(file, { throwIfNoEntry: false })) return undefined;
     throw error;
   }
 }

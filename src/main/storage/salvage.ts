@@ -71,7 +71,7 @@ function unknownKeys(given: unknown, understood: unknown, path: unknown[]): stri
   );
 }
 
-function pathText(keys: unknown[]): string {
+export function pathText(keys: unknown[]): string {
   const steps = keys.map((key) =>
     typeof key === 'string' && /^\w+$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
   );

@@ -3,23 +3,24 @@ import type { Cancel } from '../runtime/ports.ts';
 import { Signal } from '../runtime/signal.ts';
 import { Timer } from '../runtime/timer.ts';
 import { isObject, isSame, type JsonObject, mergeChange } from './json.ts';
+import { naming } from './problems.ts';
 import { salvage } from './salvage.ts';
 import { Saver, type SaverContext } from './saver.ts';
-import type { SharedValue } from './storage-api.ts';
+import type { Migration, SharedValue } from './storage-api.ts';
 import { type Reading, VersionedFile } from './versioned-file.ts';
 
-const SAVE_DELAY_MS = 50;
+export const SAVE_DELAY_MS = 50;
 /** Editors save in several steps. */
-const RELOAD_DELAY_MS = 100;
-const MAX_KEYS_NAMED = 10;
+export const RELOAD_DELAY_MS = 100;
 const INDENT = 2;
 
 interface SharedFileSpec<Value> {
   name: string;
   version: number;
+  migrations?: Record<number, Migration>;
   /** It must accept an empty object. */
   schema: GenericSchema<unknown, Value>;
-  /** False leaves a damaged file where it is until there is something to write. */
+  /** False never moves or replaces a damaged file, as the app may be running on its last good content. */
   repair: boolean;
 }
 
@@ -41,7 +42,7 @@ export class SharedFile<Value> implements SharedValue<Value> {
     private readonly context: SaverContext,
     private readonly spec: SharedFileSpec<Value>,
   ) {
-    this.file = new VersionedFile(context, spec.name, spec.version);
+    this.file = new VersionedFile(context, spec.name, spec);
     this.saver = new Saver(context, SAVE_DELAY_MS, () => this.save());
     this.reloadTimer = new Timer(context.clock);
     this.value = this.base = salvage(spec.schema, {}).value;
@@ -102,6 +103,7 @@ export class SharedFile<Value> implements SharedValue<Value> {
     const work = async () => {
       const reading = this.reload();
       if (reading.kind === 'newer' || reading.kind === 'unreadable') return;
+      if (reading.kind === 'damaged' && !this.spec.repair) return;
       if (reading.kind === 'damaged') this.file.setAside(reading.line);
       const content = this.withOurChange(this.written, this.base);
       const value = this.value;
@@ -132,10 +134,4 @@ export class SharedFile<Value> implements SharedValue<Value> {
     this.file.report('unknownKeys', naming(unknown));
     return value;
   }
-}
-
-function naming(keys: string[]) {
-  if (keys.length === 0) return undefined;
-  const named = keys.length > MAX_KEYS_NAMED ? [...keys.slice(0, MAX_KEYS_NAMED), '…'] : keys;
-  return { count: keys.length, keys: named.join(', ') };
 }

@@ -24,11 +24,16 @@ export interface SharedValue<Value> {
   flush(): Promise<boolean>;
 }
 
+/** Turns the data of one format version into that of the next. It may throw if the data does not fit. */
+export type Migration = (older: unknown) => unknown;
+
 export interface DocumentSpec<Value> {
   /** A short word, such as `sync`. With `account` it names the file. */
   kind: string;
   account?: string;
   version: number;
+  /** By the version that each starts from. A version without one is taken to fit the next as it is. */
+  migrations?: Record<number, Migration>;
   schema: GenericSchema<unknown, Value>;
 }
 
@@ -49,6 +54,8 @@ export interface StorageProblem {
   /** The same for the same trouble with the same file. */
   id: string;
   message: string;
+  /** Nothing connects while it holds. */
+  blocksNetwork: boolean;
 }
 
 export interface Storage {

@@ -4,6 +4,7 @@ import type { Clock, Disk } from '../runtime/ports.ts';
 import { decodeText } from './decode-text.ts';
 import { isObject, type JsonObject } from './json.ts';
 import type { Problems, Trouble } from './problems.ts';
+import type { Migration } from './storage-api.ts';
 import type { MessageValues } from '../../shared/messages/index.ts';
 
 export interface FileContext {
@@ -16,17 +17,35 @@ export type Reading =
   | { kind: 'absent' | 'unreadable' }
   /** `line` is 0 when it is not known. */
   | { kind: 'damaged'; line: number }
-  | { kind: 'current' | 'newer'; content: JsonObject };
+  /** `text` is the file as it was typed, unless it has been migrated. */
+  | { kind: 'current' | 'newer'; content: JsonObject; text: string; isMigrated: boolean };
 
-/** A JSON object with a format version. It reports its own troubles. */
+interface Format {
+  version: number;
+  migrations?: Record<number, Migration> | undefined;
+}
+
+/**
+ * A JSON object with a format version. It reports its own troubles. An older file is migrated in memory
+ * when it is read, and on the disk by the next write.
+ */
 export class VersionedFile {
+  readonly backupName: string;
+  /** The text of a file that has been migrated in memory only. */
+  private unmigrated: string | undefined;
+  /** True at first, as a process that died in a migration leaves its backup. */
+  private mayHaveBackup = true;
+
   constructor(
     private readonly context: FileContext,
     readonly name: string,
-    private readonly version: number,
-  ) {}
+    private readonly format: Format,
+  ) {
+    this.backupName = `${name}.before-migration`;
+  }
 
   read(): Reading {
+    this.unmigrated = undefined;
     const reading = this.readAndParse();
     this.report('newer', reading.kind === 'newer' ? {} : undefined);
     // Whether damage is told depends on whether the caller sets the file aside.
@@ -43,8 +62,20 @@ export class VersionedFile {
   }
 
   write(content: JsonObject, indent?: number): Promise<void> {
-    const text = JSON.stringify({ version: this.version, ...content }, undefined, indent);
-    return this.context.disk.write(this.name, `${text}\n`);
+    const text = JSON.stringify({ version: this.format.version, ...content }, undefined, indent);
+    return this.writeText(`${text}\n`);
+  }
+
+  async writeText(text: string): Promise<void> {
+    const { disk } = this.context;
+    if (this.unmigrated !== undefined) {
+      await disk.write(this.backupName, this.unmigrated);
+      this.mayHaveBackup = true;
+    }
+    await disk.write(this.name, text);
+    this.unmigrated = undefined;
+    if (this.mayHaveBackup && this.format.version > 1) await disk.remove(this.backupName);
+    this.mayHaveBackup = false;
   }
 
   report(trouble: Trouble, values: MessageValues | undefined): void {
@@ -78,7 +109,26 @@ export class VersionedFile {
     }
     if (!isObject(parsed)) return { kind: 'damaged', line: 0 };
     const { version, ...content } = parsed;
-    return { kind: Number(version) > this.version ? 'newer' : 'current', content };
+    const found = Math.max(1, Math.floor(Number(version)) || 1);
+    if (found < this.format.version) return this.migrate(found, content, text);
+    return { kind: found > this.format.version ? 'newer' : 'current', content, text, isMigrated: false };
+  }
+
+  private migrate(found: number, older: JsonObject, olderText: string): Reading {
+    const { version, migrations = {} } = this.format;
+    let content: unknown = older;
+    try {
+      for (let from = found; from < version; from++) {
+        const migration = migrations[from];
+        if (migration) content = migration(content);
+      }
+    } catch {
+      content = undefined;
+    }
+    this.report('notMigrated', isObject(content) ? undefined : {});
+    if (!isObject(content)) return { kind: 'unreadable' };
+    this.unmigrated = olderText;
+    return { kind: 'current', content, text: JSON.stringify({ version, ...content }), isMigrated: true };
   }
 }
 

@@ -14,10 +14,12 @@ import {
   WifiOff,
 } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
+import { UNUSABLE_PROXY } from '../../shared/settings.ts';
 import type { AccountView, Quiet } from '../../shared/view.ts';
 import { formatList, formatUpcoming } from '../format.ts';
 import { run } from '../state/commands.ts';
 import { goTo, shownScope } from '../state/navigation.ts';
+import { currentSnapshot } from '../state/snapshot.ts';
 import { Button } from '../ui/button.tsx';
 import { signInAgain } from './inbox-commands.ts';
 
@@ -38,6 +40,8 @@ const OBSTACLE_ICONS = {
   proxy: Network,
 };
 
+const isProxyUnusable = () => currentSnapshot().settings.proxy === UNUSABLE_PROXY;
+
 export function troubleOf(view: AccountView): Condition | undefined {
   const server = new URL(view.origin).host;
   if (view.state === 'signed-out') {
@@ -57,10 +61,11 @@ export function troubleOf(view: AccountView): Condition | undefined {
   }
   if (view.state !== 'offline' && !view.obstacle) return undefined;
   const obstacle = view.obstacle ?? 'network';
+  const words = obstacle === 'proxy' && isProxyUnusable() ? 'proxy.blocked' : (`state.${obstacle}` as const);
   return {
     icon: OBSTACLE_ICONS[obstacle],
-    title: t(`state.${obstacle}`),
-    body: t(`state.${obstacle}.body`, { server }),
+    title: t(words),
+    body: t(`${words}.body`, { server }),
     next:
       obstacle === 'tls' || obstacle === 'proxy'
         ? { label: t('connectionPage.open'), run: () => goTo({ page: 'network' }) }

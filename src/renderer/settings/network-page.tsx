@@ -1,5 +1,7 @@
 import { useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
+import { proxyHint, readProxyAddress } from '../../shared/proxy-address.ts';
+import { UNUSABLE_PROXY } from '../../shared/settings.ts';
 import { showToast } from '../state/toast.ts';
 import { Button } from '../ui/button.tsx';
 import { Form, TextField } from '../ui/form.tsx';
@@ -9,22 +11,27 @@ import { Choice, Group } from './controls.tsx';
 import { useSettings } from './use-settings.ts';
 
 const MODES = ['system', 'none', 'manual'] as const;
-const PROXY_ADDRESS = /^(https?|socks5h?):\/\/\S+$/;
+type Mode = (typeof MODES)[number] | typeof UNUSABLE_PROXY;
 
 /** Saved together and on request, since a half-typed proxy would cut every account off. */
 export function NetworkPage() {
   const [settings, change] = useSettings();
-  const savedMode = MODES.find((option) => option === settings.proxy) ?? 'manual';
-  const [mode, setMode] = useState(savedMode);
-  const [address, setAddress] = useState(savedMode === 'manual' ? settings.proxy : '');
-  const [caFile, setCaFile] = useState(settings.caFile);
+  const modes: readonly Mode[] = settings.proxy === UNUSABLE_PROXY ? [UNUSABLE_PROXY, ...MODES] : MODES;
+  const savedMode = modes.find((option) => option === settings.proxy) ?? 'manual';
+  // A field that has not been touched follows the file, so that saving cannot undo an edit made there.
+  const [chosenMode, setMode] = useState<Mode | undefined>(undefined);
+  const mode = modes.find((option) => option === chosenMode) ?? savedMode;
+  const [address = savedMode === 'manual' ? settings.proxy : '', setAddress] = useState<string | undefined>(
+    undefined,
+  );
+  const [caFile = settings.caFile, setCaFile] = useState<string | undefined>(undefined);
   const [problem, setProblem] = useState<string | undefined>(undefined);
-  const wanted = { proxy: mode === 'manual' ? address.trim() : mode, caFile: caFile.trim() };
+  const wanted = { proxy: mode === 'manual' ? readProxyAddress(address) : mode, caFile: caFile.trim() };
 
   async function save() {
-    const isValid = mode !== 'manual' || (PROXY_ADDRESS.test(wanted.proxy) && URL.canParse(wanted.proxy));
-    setProblem(isValid ? undefined : t('connectionPage.badProxy'));
-    if (isValid && (await change(wanted))) showToast(t('popover.saved'));
+    const { proxy } = wanted;
+    setProblem(proxy ? undefined : t('proxy.badAddress', { hint: proxyHint(address) }));
+    if (proxy && (await change({ ...wanted, proxy }))) showToast(t('popover.saved'));
   }
 
   return (
@@ -34,7 +41,7 @@ export function NetworkPage() {
           <Choice
             label={t('connectionPage.proxy')}
             value={mode}
-            options={MODES}
+            options={modes}
             labelOf={(option) => t(`connectionPage.proxy.${option}`)}
             onChange={setMode}
           />

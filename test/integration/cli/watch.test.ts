@@ -186,7 +186,7 @@ test('a damaged place is set aside, a wrong setting is named, and alerts go on',
   const watch = await watchLive();
   const mention = script.mention('bo');
   await expect.poll(watch.announced).toEqual([mention.id]);
-  expect(watch.output.stderr).toMatch(/ignored: quietHours\n.*sync\.json was damaged/);
+  expect(watch.output.stderr).toMatch(/ignored: quietHours.*\n.*sync\.json was damaged/);
 });
 
 describe.runIf(isLinux)('on Linux', () => {

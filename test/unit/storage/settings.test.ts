@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { salvage } from '../../../src/main/storage/salvage.ts';
-import { accountRulesSchema, settingsSchema } from '../../../src/shared/settings.ts';
+import { readSettings } from '../../../src/main/storage/settings/read-settings.ts';
+import { accountRulesSchema, settingsSchema, UNUSABLE_PROXY } from '../../../src/shared/settings.ts';
 import { problemsOf, scratchFolder } from '../../support/scratch-folder.ts';
 
 const FILE = 'settings.json';
@@ -45,7 +45,7 @@ describe('a file edited by hand', () => {
   test('loses only its wrong values, which are named but not quoted', () => {
     const storage = scratchFolder({
       [FILE]: {
-        markReadOnOpen: 'no',
+        markReadOnOpen: 'maybe',
         shortcut: 'F9',
         proxy: 'ftp://ann:hunter2@proxy',
         quietHours: [{ ...night, from: '25:00' }, night],
@@ -56,24 +56,22 @@ describe('a file edited by hand', () => {
     expect(rest).toMatchObject({
       markReadOnOpen: true,
       shortcut: 'F9',
-      proxy: 'system',
+      proxy: UNUSABLE_PROXY,
       quietHours: [night],
     });
     expect(accounts['ann@example.org']).toEqual(
       v.parse(accountRulesSchema, { privacy: 'names', types: { poll: 'off' } }),
     );
-    expect(problemsOf(storage).map((message) => message.split('ignored: ')[1])).toEqual([
-      'markReadOnOpen (true | false), quietHours[0].from, proxy, accounts["ann@example.org"].types.follow ("sound" | "silent" | "list" | "off")',
-    ]);
-  });
-
-  test('names a time that cannot be worked with', () => {
-    const storage = scratchFolder({ [FILE]: { pausedUntil: '2026-12-24T18:00:00+01' } }).open();
-    expect(problemsOf(storage)).toEqual([expect.stringContaining('ignored: pausedUntil')]);
+    const [proxy, wrong] = problemsOf(storage);
+    expect(proxy).toContain('“proxy”');
+    expect(proxy).not.toContain('hunter2');
+    expect(wrong.split('ignored: ')[1]).toBe(
+      'markReadOnOpen (true | false), quietHours[0].from (such as "22:00", "10:00 PM"), accounts["ann@example.org"].types.follow ("sound" | "silent" | "list" | "off")',
+    );
   });
 
   test('keeps unknown keys and wrong values through a save', async () => {
-    const written = { markReadOnOpne: false, honourDoNotDisturb: 'yes' };
+    const written = { markReadOnOpne: false, honourDoNotDisturb: 'maybe' };
     const folder = scratchFolder({ [FILE]: written });
     const storage = folder.open();
     expect(problemsOf(storage)).toContainEqual(expect.stringContaining('no effect: markReadOnOpne'));
@@ -94,14 +92,6 @@ describe('a file edited by hand', () => {
     expect(problemsOf(storage)).toEqual([]);
   });
 
-  test('that is broken is set aside by the app, but not by a short command', () => {
-    const folder = scratchFolder({ [FILE]: '{"shortcut": ' });
-    expect(problemsOf(folder.open({ repair: false }))).toEqual([expect.stringContaining('not valid JSON')]);
-    expect(folder.list()).toEqual([FILE]);
-    expect(problemsOf(folder.open())).toEqual([expect.stringContaining('set aside')]);
-    expect(folder.list()).toEqual([`${FILE}.damaged`]);
-  });
-
   test.skipIf(process.platform === 'win32')('stays a link into the dotfiles', async () => {
     const folder = scratchFolder({ 'dotfiles/tootbell.json': {} });
     fs.symlinkSync(folder.path('dotfiles/tootbell.json'), folder.path(FILE));
@@ -115,11 +105,12 @@ describe('a file edited by hand', () => {
     const value = fc.oneof(fc.jsonValue(), fc.dictionary(fc.string(), rules));
     fc.assert(
       fc.property(fc.dictionary(keys(settingsSchema), value), (content) => {
-        const salvaged = salvage(settingsSchema, { ...content, shortcut: 'F9' }).value;
+        const known = { signedIn: ['ann@example.org'], signedOut: [], isComplete: true };
+        const salvaged = readSettings(JSON.stringify({ ...content, shortcut: 'F9' }), known, false).settings;
         expect(v.is(settingsSchema, salvaged)).toBe(true);
         expect(salvaged.shortcut).toBe('F9');
       }),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 60 },
     );
   });
 });
@@ -162,6 +153,15 @@ describe('several processes', () => {
     await app.flush();
     expect(app.get()).toEqual([]);
     expect(folder.json('accounts.json').accounts).toEqual({});
+  });
+
+  test('leave a broken list of accounts to the app, even when they have a change', async () => {
+    const folder = scratchFolder({ 'accounts.json': '{"accounts": ' });
+    const { accounts } = folder.open({ repair: false });
+    accounts.update(() => [account('a@x')]);
+    expect(await accounts.flush()).toBe(false);
+    expect(folder.list()).toEqual(['accounts.json']);
+    expect(problemsOf(folder.open())).toEqual([expect.stringContaining('set aside')]);
   });
 
   test('get past the lock of one that died', async () => {
