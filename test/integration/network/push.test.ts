@@ -5,6 +5,7 @@ import { createClient } from '../../../src/main/mastodon/client.ts';
 import { KeychainError } from '../../../src/main/runtime/ports.ts';
 import { pushEntry } from '../../../src/main/storage/storage-api.ts';
 import { PushLink } from '../../../src/main/sync/push/push-link.ts';
+import { checkPush } from '../../../src/main/system/doctor/push-check.ts';
 import { accountRulesSchema } from '../../../src/shared/settings.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
@@ -28,6 +29,7 @@ async function setUp({ profile = 'mastodon', readOnly = false } = {}) {
     relay,
     clock,
     keychain,
+    transport,
     log,
     hints: 0,
     heard: '',
@@ -49,6 +51,7 @@ async function setUp({ profile = 'mastodon', readOnly = false } = {}) {
   };
   /** Notes what the link has been given, so that a test can wait for a push to arrive. */
   const watched = {
+    request: (request) => transport.request(request),
     openEventStream: (request, handlers) =>
       transport.openEventStream(request, {
         ...handlers,
@@ -172,8 +175,8 @@ describe('the subscription', () => {
     });
     for (let count = 0; count < 10; count++) world.set({ privacy: 'names' });
     world.set({ types: { favourite: 'off', reblog: 'list' }, bannersFrom: 'following' });
-    await expect.poll(() => world.subscription().policy).toBe('followed');
-    expect(world.subscription().alerts).toMatchObject({ mention: true, reblog: true });
+    await expect.poll(() => world.subscription().alerts.reblog).toBeFalsy();
+    expect(world.subscription().alerts).toMatchObject({ mention: true });
     expect(world.subscription().alerts.favourite).toBeFalsy();
     expect(world.calls()).toEqual(['GET', 'POST', 'GET', 'PUT']);
   });
@@ -187,15 +190,43 @@ describe('the subscription', () => {
     expect(world.subscription()).toBe(before);
   });
 
-  test('is made again within half an hour of being dropped', async () => {
+  test.each(['following', 'followers'])(
+    'lets warnings and one’s own poll through with banners from %s',
+    async (bannersFrom) => {
+      const world = await setUp();
+      world.set({ pushRelay: world.relay.url, bannersFrom });
+      await world.reaches('active');
+      const { script, user } = world.server;
+      script.notify('moderation_warning');
+      script.endPoll(script.post(user, 'Tea?', { poll: ['Yes', 'No'] }));
+      await world.arrived(2);
+    },
+  );
+
+  test('is made again within five minutes of being dropped, and is active only once a push has come', async () => {
     const world = await subscribed();
     world.relay.refusePushes = 403;
     world.server.script.mention('bo', 'Hello');
     await expect.poll(world.subscription).toBeUndefined();
-    world.clock.jump(30 * MINUTE_MS);
+    world.relay.refusePushes = undefined;
+    world.clock.jump(5 * MINUTE_MS);
     world.link.follow();
     await expect.poll(() => world.hints).toBe(1);
-    expect(world.subscription()).toBeDefined();
+    await world.reaches('failed', /deleted the subscription/);
+    world.server.script.mention('bo', 'Hello again');
+    await world.reaches('active');
+  });
+
+  test('waits for a relay that refuses pushes', async () => {
+    const world = await setUp();
+    world.relay.refusePushes = 403;
+    world.set({ pushRelay: world.relay.url });
+    await world.reaches('failed', /refuses your server’s pushes/);
+    expect(world.subscription()).toBeUndefined();
+    world.relay.refusePushes = undefined;
+    world.clock.jump(5 * MINUTE_MS);
+    world.link.follow();
+    await world.reaches('active');
   });
 
   test('is made for the new token after a new sign-in', async () => {
@@ -297,6 +328,18 @@ describe('the relay connection', () => {
     await world.reaches('active');
     expect(world.subscription().endpoint).not.toContain('sesame');
   });
+});
+
+test.each([
+  [/has the subscription/, () => {}],
+  [/refuses your server’s pushes/, ({ relay }) => (relay.refusePushes = 403)],
+  [/needs a login/, ({ relay }) => (relay.login = 'ann:secret')],
+  [/has no subscription/, ({ client }) => client.foreground.deletePush()],
+])('doctor finds that it %s, and publishes nothing', async (wording, harm) => {
+  const world = await subscribed();
+  await harm(world);
+  const { finding } = await checkPush(world, world.client.foreground, world.server.account, world.relay.url);
+  expect([finding, world.hints]).toEqual([expect.stringMatching(wording), 0]);
 });
 
 describe('a failure is worded', () => {

@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import type { HttpHeaders } from '../../runtime/ports.ts';
 import { parseUrl } from '../parse/json.ts';
-import { isSafeAddress } from '../signin/address.ts';
+import { isSafeAddress } from '../oauth/address.ts';
 
 export interface Relay {
   /** Without a login or a final slash. The Mastodon server is told this. */

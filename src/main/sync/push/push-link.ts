@@ -6,7 +6,6 @@ import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api, Client } from '../../mastodon/client-api.ts';
 import { decryptPush, unfoldHeaders } from '../../mastodon/push/decrypt.ts';
 import { HintPacer } from '../../mastodon/push/hint-pacer.ts';
-import { pushRulesOf } from '../../mastodon/push/push-rules.ts';
 import {
   createReceiver,
   endpointOf,
@@ -15,6 +14,7 @@ import {
   receiverSchema,
 } from '../../mastodon/push/receiver.ts';
 import { parseRelay, type Relay } from '../../mastodon/push/relay-address.ts';
+import { refusesPushes } from '../../mastodon/push/relay-check.ts';
 import { RelayConnection } from '../../mastodon/push/relay-connection.ts';
 import { secretRecord } from '../../mastodon/secret-record.ts';
 import { errorMessage } from '../../runtime/errors.ts';
@@ -22,6 +22,7 @@ import { type Keychain, KeychainError, type Transport } from '../../runtime/port
 import { pushEntry } from '../../storage/storage-api.ts';
 import { describeFailure } from '../failure-wording.ts';
 import type { SessionContext } from '../session/session-context.ts';
+import { pushRulesOf } from './push-rules.ts';
 
 interface PushLinkOptions {
   transport: Transport;
@@ -30,8 +31,8 @@ interface PushLinkOptions {
   onHint(): void;
 }
 
-/** A server drops a subscription without a word, after one refusal from the relay. */
-const CHECK_EVERY_MS = 30 * MINUTE_MS;
+/** A server drops a subscription without a word, after one refusal from the relay. Each five-minute round looks. */
+const CHECK_EVERY_MS = 4 * MINUTE_MS;
 
 /** Keeps one account's push subscription and its relay connection in step with the account's rules. */
 export class PushLink {
@@ -46,6 +47,8 @@ export class PushLink {
   /** As they were sent. The server echoes only the types that it knows, so its copy cannot be compared. */
   private subscribedRules: string | undefined;
   private problem: string | undefined;
+  /** The server has dropped the subscription, and no push has shown since that the new one works. */
+  private wasDropped = false;
   private work: Promise<void> | undefined;
   private calledMeanwhile = false;
   private stopped = false;
@@ -75,7 +78,8 @@ export class PushLink {
 
   status(): PushStatus | undefined {
     if (this.context.readOnly || !this.setting()) return undefined;
-    const problem = this.problem ?? this.connection?.problem;
+    const problem =
+      this.problem ?? this.connection?.problem ?? (this.wasDropped ? t('push.dropped') : undefined);
     if (problem) return { state: 'failed', problem };
     return { state: this.connection?.isOpen && this.subscribedRules ? 'active' : 'connecting', problem };
   }
@@ -112,6 +116,7 @@ export class PushLink {
       this.disconnect();
       this.basis = { setting, client };
       this.checked = this.subscribedRules = this.problem = undefined;
+      this.wasDropped = false;
       context.changed();
     }
     const check = { rules: JSON.stringify(pushRulesOf(context.rules())), at: context.clock.now() };
@@ -146,7 +151,7 @@ export class PushLink {
     if (this.stopped) return;
     this.connection ??= this.listen(relay, receiver);
     // Not before: ntfy can refuse pushes to a topic that nobody has listened to, and the address may be a slip.
-    if (this.connection.isOpen) await this.subscribe(api, receiver);
+    if (this.connection.isOpen) await this.subscribe(api, relay, receiver);
   }
 
   private listen(relay: Relay, receiver: Receiver): RelayConnection {
@@ -157,7 +162,12 @@ export class PushLink {
       transport: this.options.transport,
       clock,
       random,
-      onPush: (body) => this.pacer.hint(decryptPush(unfoldHeaders(body), receiver) !== undefined),
+      onPush: (body) => {
+        this.pacer.hint(decryptPush(unfoldHeaders(body), receiver) !== undefined);
+        if (!this.wasDropped) return;
+        this.wasDropped = false;
+        this.context.changed();
+      },
       onChange: () => {
         this.context.changed();
         if (!this.connection?.isOpen) return;
@@ -169,12 +179,17 @@ export class PushLink {
     });
   }
 
-  private async subscribe(api: Api, receiver: Receiver): Promise<void> {
+  private async subscribe(api: Api, relay: Relay, receiver: Receiver): Promise<void> {
     const rules = pushRulesOf(this.context.rules());
     const endpoint = endpointOf(receiver);
     if ((await api.readPush())?.endpoint !== endpoint) {
-      if (this.subscribedRules) this.context.log.warn('the push subscription was dropped', this.logFields());
+      if (this.subscribedRules) {
+        this.context.log.warn('the push subscription was dropped', this.logFields());
+        this.wasDropped = true;
+      }
       this.subscribedRules = undefined;
+      if (await refusesPushes(this.options.transport, endpoint))
+        throw new UserError(t('push.relayRefusesPushes', { relay: relay.host }));
       const created = await api.createPush({ ...rules, endpoint, keys: publicKeysOf(receiver) });
       if (!created) throw new UserError(t('push.unsupported'));
       if (!this.stopped) this.pacer.hint(true);

@@ -50,7 +50,8 @@ own place, so the next run starts with what came meanwhile.
   'cli.help.resume': 'Ends a pause of the running app.',
   'cli.help.quit': 'Quits the running app, and returns once it has ended.',
   'cli.help.doctor': `Checks the stored files, the keychain, the notification service, the tray, start at login and each
-account’s server, and says what to do about each fault. It exits with 1 if a check failed.`,
+account’s server, watches and Web Push, and says what to do about each fault. It exits with 1 if a
+check failed.`,
   'cli.help.demo':
     'Plays a short scene from a stand-in server on this machine. It touches no account of yours.',
 
@@ -201,4 +202,20 @@ account’s server, and says what to do about each fault. It exits with 1 if a c
   'doctor.stream.none': 'No stream opens, so Tootbell polls and alerts come later.',
   'doctor.stream.none.remedy':
     'Some servers have no stream. If this one has, check that no proxy or firewall blocks it, or tell its administrator.',
+
+  'doctor.unanswered': 'Not checked, as the server did not answer properly.',
+  'doctor.unanswered.remedy': 'Try again in a few minutes.',
+
+  'doctor.watch': '{account}: watch on {name}',
+  'doctor.watch.ok': 'Its timeline can be read.',
+  'doctor.watch.polled': 'Its timeline can be read. No stream carries it, so Tootbell polls.',
+
+  'doctor.push': '{account}: Web Push',
+  'doctor.push.ok': 'The server has the subscription, and {relay} takes pushes.',
+  'doctor.push.relay': '{problem}',
+  'doctor.push.relay.remedy':
+    'Put the relay right, or name another under Web Push in the account’s settings.',
+  'doctor.push.none': 'The server has no subscription for {relay}.',
+  'doctor.push.none.remedy':
+    'The tray app subscribes while it runs. If it is running, Web Push in the account’s settings says what is wrong.',
 };

@@ -29,6 +29,7 @@ export async function startRelay() {
 
   async function publish(topic, request, response) {
     const body = await buffer(request);
+    if (!relay.refusePushes && request.url.endsWith('&priority=none')) return response.writeHead(400).end();
     if (relay.refusePushes || !heardOn.has(topic)) return response.writeHead(relay.refusePushes ?? 507).end();
     const message = isUtf8(body)
       ? { message: body.toString() }
@@ -38,7 +39,7 @@ export async function startRelay() {
   }
 
   const { origin, connections } = await serve((request, response) => {
-    const [, topic, suffix] = /^\/(up[\w-]{12})(\/sse|\?up=1)$/.exec(request.url) ?? [];
+    const [, topic, suffix] = /^\/(up[\w-]{12})(\/sse|\?up=1(?:&priority=none)?)$/.exec(request.url) ?? [];
     if (!topic) response.writeHead(404).end();
     else if (suffix === '/sse') listen(topic, request, response);
     else void publish(topic, request, response);
