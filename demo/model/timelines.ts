@@ -1,3 +1,4 @@
+import { storedTag } from './hashtags.ts';
 import { activeMute } from './people.ts';
 import { canSee } from './posts.ts';
 import type { Person, Post, User } from './types.ts';
@@ -18,6 +19,17 @@ function isHeldBack(user: User, post: Post): boolean {
   return user.notifications.some((notification) => notification.post === post && notification.filtered);
 }
 
+function isInEnabledFeed({ feedAccess }: World, name: string | undefined, { author }: Post): boolean {
+  const access = name === 'hashtag' ? feedAccess.hashtag_feeds : feedAccess.live_feeds;
+  return access[author.domain ? 'remote' : 'local'] !== 'disabled';
+}
+
+/** GoToSocial lists a conversation whoever is muted or blocked in it, though it streams none of those. */
+export function inConversations(world: World, user: User, post: Post): boolean {
+  if (world.profile.software !== 'gotosocial') return inTimeline(world, user, post, 'direct');
+  return post.visibility === 'direct' && canSee(user, post);
+}
+
 /** Whether a post belongs to a timeline, named as its stream is. `argument` is the tag or the list's id. */
 export function inTimeline(world: World, user: User, post: Post, stream: string, argument = ''): boolean {
   const { author, replyTo, boostOf } = post;
@@ -27,7 +39,7 @@ export function inTimeline(world: World, user: User, post: Post, stream: string,
 
   const [name, reach] = stream.split(':');
   const inReach = reach === undefined || reach === (author.domain ? 'remote' : 'local');
-  const isPublic = post.visibility === 'public' && !boostOf && inReach;
+  const isPublic = post.visibility === 'public' && !boostOf && inReach && isInEnabledFeed(world, name, post);
   const answersStranger =
     replyTo && ![user, author].includes(replyTo.author) && !user.following.has(replyTo.author);
   switch (name) {
@@ -41,7 +53,7 @@ export function inTimeline(world: World, user: User, post: Post, stream: string,
         user.lists.some((list) => list.id === argument && list.members.has(author))
       );
     case 'hashtag':
-      return isPublic && post.tags.includes(argument.toLowerCase());
+      return isPublic && post.tags.includes(storedTag(argument));
     default:
       return isPublic && (!replyTo || replyTo.author === author);
   }

@@ -1,3 +1,4 @@
+import { streamedTag } from '../model/hashtags.ts';
 import { inTimeline } from '../model/timelines.ts';
 import { allows } from '../model/tokens.ts';
 import type { Post, User, WorldEvent } from '../model/types.ts';
@@ -20,11 +21,15 @@ function postMessage(
   change: string,
   post: Post,
 ): Message | undefined {
+  const isHashtag = stream.startsWith('hashtag');
+  // GoToSocial takes the subscription, and never sends anything on it.
+  if (isHashtag && world.profile.software === 'gotosocial') return undefined;
+  const subject = isHashtag ? streamedTag(argument ?? '') : argument;
   const mentioned = post.mentions.includes(user);
   const editOfMention =
     mentioned && change === 'status.update' && world.since(4.3) && stream.startsWith('user');
   const deletionOfMention = mentioned && change === 'delete' && stream === 'user';
-  if (!editOfMention && !deletionOfMention && !inTimeline(world, user, post, stream, argument))
+  if (!editOfMention && !deletionOfMention && !inTimeline(world, user, post, stream, subject))
     return undefined;
   if (stream === 'direct')
     return change === 'update'
