@@ -6,14 +6,16 @@ const STARTS_WITH_WORD = new RegExp(`^${WORD_CHARACTER}`, 'u');
 const ENDS_WITH_WORD = new RegExp(`${WORD_CHARACTER}$`, 'u');
 const STRICTEST_FIRST = ['hide', 'warn', 'blur'] as const;
 
+export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, String.raw`\$&`);
+
 /** Matches any of the phrases, each taken literally. `\b` would not do: it knows only ASCII. */
-export function keywordPattern(keywords: KeywordFilter['keywords']): RegExp | undefined {
+function keywordPattern(keywords: KeywordFilter['keywords']): RegExp | undefined {
   const alternatives = keywords.flatMap(({ phrase, wholeWord }) => {
     const text = phrase.normalize();
     if (text.trim() === '') return [];
     const before = wholeWord && STARTS_WITH_WORD.test(text) ? `(?<!${WORD_CHARACTER})` : '';
     const after = wholeWord && ENDS_WITH_WORD.test(text) ? `(?!${WORD_CHARACTER})` : '';
-    return before + text.replace(/[\\^$.*+?()[\]{}|/]/g, String.raw`\$&`) + after;
+    return before + escapePattern(text) + after;
   });
   return alternatives.length > 0 ? new RegExp(alternatives.join('|'), 'iu') : undefined;
 }

@@ -1,56 +1,42 @@
 import type { Watch } from '../../shared/settings.ts';
-import { compareIds, isAbove, newerId } from '../mastodon/ids.ts';
-import type { Group, Notification, Post, Timeline } from '../mastodon/types.ts';
-import { keywordPattern, searchableText } from './filters.ts';
-import { WATCH_KEY_PREFIX } from './kinds.ts';
+import { HOUR_MS } from '../../shared/time.ts';
+import { compareIds, isAbove } from '../mastodon/ids.ts';
+import type { Group, Notification, Page, Post, Timeline } from '../mastodon/types.ts';
+import { searchableText } from './filters.ts';
 import type { Viewer } from './visibility.ts';
+import { keywordMatcher } from './watch-keywords.ts';
+import { type StoredWatchPosition, WatchPosition } from './watch-position.ts';
+import { isRespelled, timelineOf, watchKey } from './watch-timeline.ts';
 
 const MAX_POSTS = 100;
-const MAX_KEY_LENGTH = 500;
+/** Mastodon does not deliver a post that is later than this to its timelines either. */
+const LATEST_ARRIVAL_MS = 6 * HOUR_MS;
 
-function timelineOf(watch: Watch): Timeline {
-  switch (watch.kind) {
-    case 'hashtag':
-      return { kind: 'hashtag', tag: watch.tag.replace(/^#/, '').toLowerCase(), localOnly: watch.localOnly };
-    case 'list':
-      return { kind: 'list', listId: watch.listId };
-    case 'direct':
-      return { kind: 'direct' };
-    case 'keywords':
-      return { kind: watch.timeline };
-  }
-}
+/** Whether nothing that was written before this post can still arrive. */
+const isPastLateArrivals = ({ createdAt }: Post, now: number): boolean => now - createdAt > LATEST_ARRIVAL_MS;
 
-export function timelineName(timeline: Timeline): string {
-  if (timeline.kind === 'list') return `list:${timeline.listId}`;
-  if (timeline.kind === 'hashtag')
-    return `hashtag:${timeline.localOnly ? 'local:' : ''}${timeline.tag.toLowerCase()}`;
-  return timeline.kind;
-}
-
-export function watchKey(watch: Watch): string {
-  const keywords = watch.kind === 'keywords' ? `:${watch.keywords.join(',')}` : '';
-  return (WATCH_KEY_PREFIX + timelineName(timelineOf(watch)) + keywords).slice(0, MAX_KEY_LENGTH);
-}
+const idsOf = (posts: Post[]): string[] => posts.map(({ id }) => id);
 
 /** One watch's posts, as one group with a read position of its own. */
 export class WatchFeed {
   readonly key: string;
   readonly timeline: Timeline;
-  private readonly pattern: RegExp | undefined;
-  /** Newest first. */
-  private posts: Post[] = [];
+  readonly position: WatchPosition;
+  private readonly hasKeyword: ((text: string) => boolean) | undefined;
+  /** Newest first: the unread posts, and at most one that is read, which keeps the row. */
+  private held: Post[] = [];
   private cachedGroup: Group | undefined;
 
-  /** `readThroughId` is absent until the timeline has been seen once, and empty if it was empty then. */
   constructor(
     readonly watch: Watch,
-    public readThroughId: string | undefined,
+    stored: StoredWatchPosition | undefined,
   ) {
     this.key = watchKey(watch);
     this.timeline = timelineOf(watch);
-    const phrases = watch.kind === 'keywords' ? watch.keywords : [];
-    this.pattern = keywordPattern(phrases.map((phrase) => ({ phrase, wholeWord: true })));
+    // Versions that stored no ids asked for such a tag wrongly and found it empty. Its history is not news.
+    const sawWrongTag = isRespelled(watch) && stored?.floorId === '' && !stored.readIds;
+    this.position = new WatchPosition(sawWrongTag ? undefined : stored);
+    this.hasKeyword = watch.kind === 'keywords' ? keywordMatcher(watch.keywords) : undefined;
   }
 
   /** The unread posts, or the last read one. */
@@ -58,41 +44,84 @@ export class WatchFeed {
     return (this.cachedGroup ??= this.buildGroup());
   }
 
-  wants(post: Post, viewer: Viewer): boolean {
-    if (post.author.id === viewer.selfId || !isAbove(post.id, this.readThroughId)) return false;
-    if (this.pattern && !this.pattern.test(searchableText(post))) return false;
-    return !this.isFiltered(post, viewer);
+  get posts(): readonly Post[] {
+    return this.held;
   }
 
+  /** Whether it is an unread post of the kind that is watched for. */
+  matches(post: Post, { selfId }: Viewer): boolean {
+    if (post.author.id === selfId || !this.isUnread(post.id)) return false;
+    return this.hasKeyword?.(searchableText(post)) ?? true;
+  }
+
+  /** A `blur` filter concerns the media only. */
   isFiltered(post: Post, { filters, now }: Viewer): boolean {
     const ownContext = ['home', 'list', 'direct'].includes(this.timeline.kind) ? 'home' : 'public';
-    return filters.strictestMatch(post, ['notifications', ownContext], now) !== undefined;
+    const action = filters.strictestMatch(post, ['notifications', ownContext], now)?.action;
+    return action === 'hide' || action === 'warn';
   }
 
-  add(post: Post): void {
-    const others = this.posts.filter(({ id }) => id !== post.id);
-    this.setPosts([post, ...others].sort((a, b) => compareIds(b.id, a.id)).slice(0, MAX_POSTS));
+  /** Whether a reading can end with this page. */
+  needsNothingBelow(page: Post[], now: number): boolean {
+    const [oldest, { floorId }] = [page.at(-1), this.position];
+    if (!oldest) return false;
+    return floorId === undefined ? isPastLateArrivals(oldest, now) : !isAbove(oldest.id, floorId);
+  }
+
+  /** Takes the timeline's first reading for history. */
+  start({ items, next }: Page<Post>, viewer: Viewer, isNews: (postId: string) => boolean): void {
+    const history = items.filter(({ id }) => !isNews(id));
+    this.position.raiseFloor(next === undefined ? '' : (history.at(-1)?.id ?? ''));
+    this.skip(history.filter((post) => this.matches(post, viewer)));
+  }
+
+  add(posts: Post[]): void {
+    if (posts.length === 0) return;
+    const byId = new Map([...this.held, ...posts].map((post) => [post.id, post]));
+    const all = [...byId.values()].sort((a, b) => compareIds(b.id, a.id));
+    this.setPosts(all);
+    this.skip(all.slice(MAX_POSTS));
+  }
+
+  /** Leaves posts out for good, so that they cannot come back as late ones. */
+  skip(posts: Post[]): void {
+    if (posts.length === 0) return;
+    const ids = idsOf(posts);
+    this.position.read(ids);
+    this.setPosts(this.held.filter(({ id }) => !ids.includes(id)));
+  }
+
+  /** Stops waiting for late posts below those of the timeline's `posts` that are old. */
+  settle(posts: Post[], now: number): void {
+    const oldestUnreadId = this.unreadPosts().at(-1)?.id;
+    const isSettled = (post: Post) =>
+      isPastLateArrivals(post, now) && (oldestUnreadId === undefined || isAbove(oldestUnreadId, post.id));
+    const settled = posts[posts.findLastIndex((post) => !isSettled(post)) + 1];
+    if (settled) this.position.raiseFloor(settled.id);
   }
 
   has(postId: string): boolean {
-    return this.posts.some(({ id }) => id === postId);
+    return this.held.some(({ id }) => id === postId);
   }
 
   remove(isGone: (post: Post) => boolean): void {
-    if (this.posts.some(isGone)) this.setPosts(this.posts.filter((post) => !isGone(post)));
+    if (this.held.some(isGone)) this.setPosts(this.held.filter((post) => !isGone(post)));
   }
 
   changePost(postId: string, change: (post: Post) => Post): void {
-    if (this.has(postId)) this.setPosts(this.posts.map((post) => (post.id === postId ? change(post) : post)));
+    if (this.has(postId)) this.setPosts(this.held.map((post) => (post.id === postId ? change(post) : post)));
   }
 
   read(throughId: string): void {
-    this.readThroughId = newerId(throughId, this.readThroughId);
-    this.cachedGroup = undefined;
+    const unread = this.unreadPosts();
+    const read = unread.filter(({ id }) => !isAbove(id, throughId));
+    if (read.length === 0) return;
+    this.position.read(idsOf(read));
+    this.setPosts(unread.filter((post) => post === read[0] || this.isUnread(post.id)));
   }
 
   isUnread(postId: string): boolean {
-    return isAbove(postId, this.readThroughId);
+    return this.position.isUnread(postId);
   }
 
   /** In the shape of notifications, so that they take the same path to a banner. */
@@ -110,18 +139,19 @@ export class WatchFeed {
   }
 
   private unreadPosts(): Post[] {
-    return this.posts.filter(({ id }) => this.isUnread(id));
+    return this.held.filter(({ id }) => this.isUnread(id));
   }
 
   private setPosts(posts: Post[]): void {
-    this.posts = posts;
+    this.held = posts;
     this.cachedGroup = undefined;
   }
 
   private buildGroup(): Group | undefined {
-    const [post] = this.posts;
+    const unread = this.unreadPosts();
+    const members = unread.length > 0 ? unread : this.held.slice(0, 1);
+    const [post] = members;
     if (!post) return undefined;
-    const members = this.isUnread(post.id) ? this.unreadPosts() : [post];
     return {
       key: this.key,
       type: 'watch',

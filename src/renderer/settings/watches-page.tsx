@@ -1,8 +1,8 @@
-import { Hash, List, LockKeyhole, Search, Trash2 } from 'lucide-preact';
+import { CircleAlert, Hash, List, LockKeyhole, Search, Trash2 } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { MAX_WATCHES, type Watch } from '../../shared/settings.ts';
 import type { AccountView } from '../../shared/view.ts';
-import { formatAlternatives } from '../format.ts';
+import { watchName } from '../../shared/watch-name.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { Group, Setting } from './controls.tsx';
@@ -11,20 +11,20 @@ import { WatchForm } from './watch-form.tsx';
 
 const ICONS = { hashtag: Hash, keywords: Search, list: List, direct: LockKeyhole };
 
-function describe(watch: Watch): { name: string; hint?: string } {
+function scopeOf(watch: Watch): string | undefined {
   switch (watch.kind) {
     case 'hashtag':
-      return { name: `#${watch.tag}`, hint: t(watch.localOnly ? 'watches.localOnly' : 'watches.everywhere') };
+      return t(watch.localOnly ? 'watches.localOnly' : 'watches.everywhere');
     case 'keywords':
-      return { name: formatAlternatives(watch.keywords), hint: t(`watches.timeline.${watch.timeline}`) };
+      return t(`watches.timeline.${watch.timeline}`);
     case 'list':
-      return { name: watch.title || watch.listId, hint: t('watches.list') };
+      return t('watches.list');
     case 'direct':
-      return { name: t('watches.kind.direct') };
+      return undefined;
   }
 }
 
-export function WatchesPage({ account: { account } }: { account: AccountView }) {
+export function WatchesPage({ account: { account, watchProblems } }: { account: AccountView }) {
   const [{ watches }, change] = useRules(account);
   const isFull = watches.length >= MAX_WATCHES;
   return (
@@ -33,13 +33,14 @@ export function WatchesPage({ account: { account } }: { account: AccountView }) 
       {watches.length > 0 && (
         <Group note={isFull ? t('watches.full', { count: MAX_WATCHES }) : undefined}>
           {watches.map((watch, index) => {
-            const { name, hint } = describe(watch);
+            const name = watchName(watch);
+            const fault = watchProblems?.find((one) => JSON.stringify(one.watch) === JSON.stringify(watch));
             const Icon = ICONS[watch.kind];
             return (
               <Setting
-                lead={<Icon />}
+                lead={fault?.isSilent ? <CircleAlert class="alarming" /> : <Icon />}
                 label={<bdi translate={watch.kind === 'direct'}>{name}</bdi>}
-                hint={hint}
+                hint={fault?.problem ?? scopeOf(watch)}
               >
                 <IconButton
                   icon={Trash2}

@@ -18,6 +18,10 @@ export const NOTIFICATIONS = channel('user:notification');
 /** Notifications together with the home timeline. */
 export const USER = channel('user');
 
+/** Mastodon's streaming server strips these from a tag, and then listens to another tag or to none. */
+export const canBeStreamed = (timeline: Timeline): boolean =>
+  timeline.kind !== 'hashtag' || !/[\p{M}・]/u.test(timeline.tag.normalize('NFKC'));
+
 export function channelOf(timeline: Timeline): Channel {
   switch (timeline.kind) {
     case 'home':

@@ -5,7 +5,7 @@ import type { Quirks } from '../quirks.ts';
 import type { Facts } from '../server-facts.ts';
 import type { Timeline } from '../types.ts';
 import { streamingAddress, streamingAddressAt } from './address.ts';
-import { channelOf, NOTIFICATIONS, USER } from './channels.ts';
+import { canBeStreamed, channelOf, NOTIFICATIONS, USER } from './channels.ts';
 import { EventReader } from './event-reader.ts';
 import type { Line, LineEnd, LineSetup } from './line.ts';
 import { SocketLine } from './socket-line.ts';
@@ -61,7 +61,9 @@ class AccountStream implements Stream {
 
   /** A channel stays subscribed for as long as any of the timelines names it. */
   setTimelines(timelines: Timeline[]): void {
-    const byKey = new Map(timelines.map((timeline) => [channelOf(timeline).key, timeline]));
+    const byKey = new Map(
+      timelines.filter(canBeStreamed).map((timeline) => [channelOf(timeline).key, timeline]),
+    );
     const wanted = new Map([...byKey].slice(0, MAX_TIMELINES));
     for (const [key, timeline] of this.timelines) {
       if (wanted.has(key)) continue;

@@ -4,6 +4,7 @@ import { Ledger, ledgerSchema } from '../../alerts/ledger.ts';
 import { decisionSchema } from '../../inbox/decisions.ts';
 import { Inbox, inboxSchema } from '../../inbox/inbox.ts';
 import type { Viewer } from '../../inbox/visibility.ts';
+import type { StoredWatchPosition } from '../../inbox/watch-position.ts';
 import type { AccountRecord, Storage, StoredDocument } from '../../storage/storage-api.ts';
 import { Cursor, cursorSchema } from './cursor.ts';
 
@@ -19,7 +20,10 @@ const stateSchema = v.object({
   ledger: ledgerSchema,
   cursor: cursorSchema,
   outbox: v.array(outboxEntry),
+  /** Each watch's key and its floor. */
   watchPositions: idPairs,
+  /** Each watch's key and the posts above its floor that are read. */
+  watchReadIds: v.optional(v.array(v.tuple([id, v.array(id)]))),
   knownRequests: v.optional(idPairs),
   knownFollowRequests: v.optional(v.array(id)),
   toldSignedOutOf: v.optional(v.number()),
@@ -38,7 +42,7 @@ export class AccountState {
   readonly cursor: Cursor;
   outbox: OutboxEntry[];
   /** The read position of each watch, by key. */
-  readonly watchPositions: Map<string, string>;
+  readonly watchPositions: Map<string, StoredWatchPosition>;
   /** The sender of each notification request that is no longer news, by request id. Absent until first read. */
   knownRequests: Map<string, string> | undefined;
   /** The people whose follow request came without a notification and has been announced. */
@@ -63,7 +67,10 @@ export class AccountState {
     this.ledger = new Ledger(stored?.ledger);
     this.cursor = new Cursor(stored?.cursor, () => this.save());
     this.outbox = stored?.outbox ?? [];
-    this.watchPositions = new Map(stored?.watchPositions);
+    const readIds = new Map(stored?.watchReadIds);
+    this.watchPositions = new Map(
+      stored?.watchPositions.map(([key, floorId]) => [key, { floorId, readIds: readIds.get(key) }]),
+    );
     this.knownRequests = stored?.knownRequests && new Map(stored.knownRequests);
     this.knownFollowRequests = new Set(stored?.knownFollowRequests);
     this.toldSignedOutOf = stored?.toldSignedOutOf;
@@ -83,16 +90,19 @@ export class AccountState {
   }
 
   private readonly toStored = (): Stored => {
-    for (const { key, readThroughId } of this.inbox.feeds.values()) {
-      if (readThroughId !== undefined) this.watchPositions.set(key, readThroughId);
+    for (const { key, position } of this.inbox.feeds.values()) {
+      const stored = position.toStored();
+      if (stored) this.watchPositions.set(key, stored);
     }
+    const positions = [...this.watchPositions];
     return {
       owner: this.owner,
       inbox: this.inbox.toStored(),
       ledger: this.ledger.toStored(),
       cursor: this.cursor.toStored(this.ledger.oldestClaimId),
       outbox: this.outbox,
-      watchPositions: [...this.watchPositions],
+      watchPositions: positions.map(([key, { floorId }]) => [key, floorId]),
+      watchReadIds: positions.flatMap(([key, { readIds }]) => (readIds ? [[key, readIds]] : [])),
       knownRequests: this.knownRequests && [...this.knownRequests],
       knownFollowRequests: [...this.knownFollowRequests],
       toldSignedOutOf: this.toldSignedOutOf,

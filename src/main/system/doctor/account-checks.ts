@@ -1,3 +1,4 @@
+import { rulesFor } from '../../../shared/settings.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { DoctorCheck } from '../../../shared/view.ts';
 import { ApiError } from '../../mastodon/api-error.ts';
@@ -5,14 +6,17 @@ import type { Client, StreamTransport } from '../../mastodon/client-api.ts';
 import { createClient } from '../../mastodon/client.ts';
 import { type Clock, type Keychain, KeychainError, type Log, type Transport } from '../../runtime/ports.ts';
 import { Timer } from '../../runtime/timer.ts';
-import { type AccountRecord, tokenEntry } from '../../storage/storage-api.ts';
+import { type AccountRecord, type Storage, tokenEntry } from '../../storage/storage-api.ts';
 import { checkOf, type Fault } from './check.ts';
+import { checkPush } from './push-check.ts';
+import { checkWatch } from './watch-checks.ts';
 
 export interface AccountCheckParts {
   clock: Clock;
   transport: Transport;
   keychain: Keychain;
   log: Log;
+  storage: Storage;
 }
 
 const OPEN_TIMEOUT_MS = 10 * SECOND_MS;
@@ -48,11 +52,16 @@ async function checkAccount(
       onRateLimited() {},
     });
     await client.foreground.notifications();
-    for (const kind of ['websocket', 'sse'] as const) {
-      if (await staysOpen(client, kind, clock))
-        return [rest.ok('doctor.rest.ok'), stream.ok(`doctor.stream.${kind}`)];
-    }
-    return [rest.ok('doctor.rest.ok'), stream.warning('doctor.stream.none')];
+    const kind = await workingTransport(client, clock);
+    const { watches, pushRelay } = rulesFor(parts.storage.settings.get(), handle);
+    return [
+      rest.ok('doctor.rest.ok'),
+      kind ? stream.ok(`doctor.stream.${kind}`) : stream.warning('doctor.stream.none'),
+      ...(await Promise.all([
+        ...watches.map((watch) => checkWatch(client.foreground, handle, watch, kind !== undefined)),
+        ...(pushRelay.trim() ? [checkPush(parts, client.foreground, handle, pushRelay)] : []),
+      ])),
+    ];
   } catch (error) {
     if (error instanceof KeychainError) return [rest.warning('doctor.rest.no-keychain')];
     if (!(error instanceof ApiError)) throw error;
@@ -71,6 +80,11 @@ function faultOf({ failure, facts: { networkFailure } }: ApiError): Fault {
   const hasOwnRemedy =
     networkFailure === 'no-such-host' || networkFailure === 'tls' || networkFailure === 'proxy';
   return hasOwnRemedy ? `doctor.rest.${networkFailure}` : 'doctor.rest.unreachable';
+}
+
+async function workingTransport(client: Client, clock: Clock): Promise<StreamTransport | undefined> {
+  for (const kind of ['websocket', 'sse'] as const) if (await staysOpen(client, kind, clock)) return kind;
+  return undefined;
 }
 
 function staysOpen(client: Client, kind: StreamTransport, clock: Clock): Promise<boolean> {

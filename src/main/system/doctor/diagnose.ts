@@ -5,13 +5,11 @@ import packageJson from '../../../../package.json' with { type: 'json' };
 import { t } from '../../../shared/messages/index.ts';
 import type { AutostartState, DoctorCheck } from '../../../shared/view.ts';
 import { printableLine } from '../../runtime/printable.ts';
-import type { Storage } from '../../storage/storage-api.ts';
 import { type AccountCheckParts, checkAccounts } from './account-checks.ts';
 import { checkAutostart, checkDesktop } from './desktop-checks.ts';
 import { checkFiles, checkKeychain } from './storage-checks.ts';
 
 interface DoctorOptions extends AccountCheckParts {
-  storage: Storage;
   folder: string;
   autostart: AutostartState;
   /** False when the token was given in the environment. */

@@ -26,4 +26,17 @@ export const watches = {
   'watches.noKeywords': 'Type at least one keyword.',
   'watches.tooMany': 'A watch takes up to {count, number} keywords of up to {length, number} characters.',
   'watches.duplicate': 'You are watching that already.',
+
+  'watches.silent': '{count, plural, one {No alerts for {name}} other {No alerts from # watches}}',
+  'watches.problem.list-deleted': 'The list has been deleted.',
+  'watches.problem.list-deleted.remedy': 'Remove the watch, or watch another list.',
+  'watches.problem.disabled': 'Your server has turned this feed off.',
+  'watches.problem.disabled.remedy': 'Watch a list or keywords on your home timeline instead.',
+  'watches.problem.local-disabled': 'Your server leaves its own posts out of this feed.',
+  'watches.problem.local-disabled.remedy': 'Only its administrator can change that.',
+  'watches.problem.remote-disabled': 'Your server leaves other servers’ posts out of this feed.',
+  'watches.problem.remote-disabled.remedy': 'Only its administrator can change that.',
+  'watches.problem.unavailable': 'Your server does not offer this timeline, or not to this sign-in.',
+  'watches.problem.unavailable.remedy':
+    'Sign in again through the browser. If that does not help, remove the watch.',
 };
