@@ -1,7 +1,7 @@
 /** What the popover draws. Times are Unix ms. Image URLs are the server's: load them through `imageSource`. */
 import type { OfferedAction } from './actions.ts';
 import type { RichNode } from './rich-text.ts';
-import type { Settings } from './settings.ts';
+import type { Settings, Watch } from './settings.ts';
 import type { LocalOnly, Media, Poll, PostLimits, PostToggle, Visibility } from './vocabulary.ts';
 
 export interface PersonView {
@@ -102,6 +102,14 @@ export interface PushStatus {
   problem: string | undefined;
 }
 
+export interface WatchProblemView {
+  watch: Watch;
+  /** Worded. */
+  problem: string;
+  /** False if some posts still come. */
+  isSilent: boolean;
+}
+
 export interface AccountView extends AccountStatus {
   origin: string;
   self: PersonView;
@@ -115,6 +123,7 @@ export interface AccountView extends AccountStatus {
   limits: PostLimits;
   can: { policy: boolean; schedule: boolean; clear: boolean };
   push: PushStatus | undefined;
+  watchProblems?: WatchProblemView[];
 }
 
 export type Quiet =

@@ -1,6 +1,7 @@
 import type { ActionName } from '../../shared/actions.ts';
 import type { PolicyChoice, PostToggle, ScheduledPost } from '../../shared/vocabulary.ts';
 import type { Clock, Log, Transport } from '../runtime/ports.ts';
+import type { TimelinePage } from './timeline-page.ts';
 import type {
   Announcement,
   Group,
@@ -101,7 +102,7 @@ export interface Api {
 
   lists(): Promise<{ id: string; title: string }[] | undefined>;
   /** Boosts are left out. */
-  timeline(timeline: Timeline, next?: string): Promise<Page<Post> | undefined>;
+  timeline(timeline: Timeline, next?: string): Promise<TimelinePage | undefined>;
 
   /** A token has one subscription, which this replaces. */
   createPush(subscription: NewPushSubscription): Promise<PushSubscription | undefined>;

@@ -20,6 +20,7 @@ export type Feature =
   | 'mute-thread'
   | 'clear'
   | 'push'
+  | 'hashtag-stream'
   | 'stream';
 
 /** Paths of the web interface. Without one, a public object's own address is used. */
@@ -135,7 +136,7 @@ const TABLE = new Map<string, Quirks>(
       lateMovesHold: true,
       schedulingDropsLocalOnly: true,
       countsCodePoints: true,
-      lacks: ['groups', 'policy', 'dismiss'],
+      lacks: ['hashtag-stream', 'groups', 'policy', 'dismiss'],
       misleads: [],
       socketToken: 'header',
       streamsOnOrigin: true,

@@ -3,6 +3,7 @@ import { ApiError, failedWith } from './api-error.ts';
 import type { ClientOptions } from './client-api.ts';
 import { NODEINFO_TIMEOUT_MS, SERVER_FACTS_LIFE_MS } from './limits.ts';
 import {
+  type DisabledFeeds,
   type Instance,
   parseInstance,
   parseNodeInfoPath,
@@ -20,6 +21,7 @@ export interface Facts {
   quirks: Quirks;
   streamingUrl: string | undefined;
   apiVersion: number;
+  disabledFeeds: DisabledFeeds;
 }
 
 /** What the server says of itself. Once read, nobody waits for it again: it is renewed behind its users. */
@@ -71,7 +73,7 @@ export class ServerFacts {
     const software = named.value ?? before?.software ?? 'mastodon';
     const quirks = named.value ? quirksOf(named.value) : (this.facts?.quirks ?? UNNAMED);
     const has = (feature: Feature) => !quirks.lacks.includes(feature);
-    const { version, maxCharacters, charactersPerUrl, streamingUrl, apiVersion } = instance;
+    const { version, maxCharacters, charactersPerUrl, streamingUrl, apiVersion, disabledFeeds } = instance;
     const info: ServerInfo = {
       software,
       version,
@@ -94,7 +96,7 @@ export class ServerFacts {
     } else {
       this.believeForAWhile();
     }
-    return (this.facts = { info, quirks, streamingUrl, apiVersion });
+    return (this.facts = { info, quirks, streamingUrl, apiVersion, disabledFeeds });
   }
 }
 

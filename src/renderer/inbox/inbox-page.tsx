@@ -3,6 +3,7 @@ import { t } from '../../shared/messages/index.ts';
 import { typeRules } from '../../shared/notification-types.ts';
 import type { AccountView } from '../../shared/view.ts';
 import { RequestList } from '../requests/request-list.tsx';
+import { watchConditions } from '../settings/watch-conditions.ts';
 import { chosenAccount, shownAccounts, tab } from '../state/navigation.ts';
 import { useSnapshot } from '../state/snapshot.ts';
 import { useStore } from '../state/store.ts';
@@ -69,7 +70,9 @@ export function InboxPage() {
   // With nothing to list and no account at work, the trouble fills the page instead of a strip.
   const mainTrouble =
     shownTab !== 'requests' && listed.length === 0 && accounts.every(troubleOf) ? found[0] : undefined;
-  const strips = [...found, ...quietCondition(snapshot.quiet)].filter((item) => item !== mainTrouble);
+  const strips = [...found, ...quietCondition(snapshot.quiet), ...watchConditions(accounts)].filter(
+    (item) => item !== mainTrouble,
+  );
   const listKey = [snapshot.opening.serial, shownTab, chosen].join(' ');
 
   return (

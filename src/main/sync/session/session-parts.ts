@@ -25,7 +25,7 @@ import { Releases } from '../releases.ts';
 import { Requests } from '../requests.ts';
 import { ServerDetails } from './server-details.ts';
 import type { SyncContext } from './sync-context.ts';
-import { Watches } from '../watches.ts';
+import { Watches } from '../watches/watches.ts';
 
 export type SessionParts = ReturnType<typeof assembleParts>;
 
@@ -52,10 +52,7 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
     onEvent: streamed,
   });
   const push = new PushOnDemand(context, () => reconciler.request('poll'));
-  const watches = new Watches(context, {
-    announcer,
-    setTimelines: (timelines) => connection.setTimelines(timelines),
-  });
+  const watches = new Watches(context, { announcer, connection });
   const releases = new Releases(context, { intake, onReleased: pollSoon });
   const requests = new Requests(context, { bulletins, releases });
   const details = new ServerDetails(context);
@@ -82,7 +79,10 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
       hasStream: catchUp.canRelyOnStream,
       markerWantedSince: marker.exists ? Math.max(unreadSince(), marker.readAt) : Infinity,
     }),
-    perform: (round) => routine.perform(round),
+    async perform(round) {
+      await routine.perform(round);
+      if (round.depth === 'poll') watches.notificationsPolled();
+    },
     onSuccess(afterFailure) {
       reading.advance();
       releases.expectSummary();

@@ -58,8 +58,13 @@ export class Session {
   }
 
   view(): AccountView {
-    const { presenter, outbox, push } = this.parts;
-    return { ...presenter.account(this.status()), unsent: outbox.unsent, push: push.status };
+    const { presenter, outbox, push, watches } = this.parts;
+    return {
+      ...presenter.account(this.status()),
+      unsent: outbox.unsent,
+      push: push.status,
+      watchProblems: watches.problems,
+    };
   }
 
   /** Draws the consequences of what has changed. It looks at every group, so the engine calls it once for a burst. */
