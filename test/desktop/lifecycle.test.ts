@@ -48,16 +48,15 @@ test('after kill -9 the next launch starts, and announces what was never shown',
 });
 
 test.each(['SIGTERM', 'SIGINT', 'SIGHUP'] as const)(
-  '%s quits cleanly, even sent twice, and nothing repeats',
+  '%s quits cleanly, however often it is sent, and nothing repeats',
   async (signal) => {
     const { script, app, launch, banner, sent } = await useSignedInApp(desktop);
     script.mention('bo', 'Once only');
     const { id } = await banner('Once only');
     const child = app.electron.process();
     const exit = once(child, 'exit');
-    child.kill(signal);
-    child.kill(signal);
-    expect(await exit).toEqual([0, null]);
+    const repeating = setInterval(() => child.kill(signal), 1);
+    expect(await exit.finally(() => clearInterval(repeating))).toEqual([0, null]);
     await expect.poll(() => desktop.banners.closed).toContain(id);
 
     await launch();
