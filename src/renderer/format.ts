@@ -21,7 +21,6 @@ const relative = perLocale(
 const numbers = perLocale((locale) => new Intl.NumberFormat(locale));
 const percentages = perLocale((locale) => new Intl.NumberFormat(locale, { style: 'percent' }));
 const lists = perLocale((locale) => new Intl.ListFormat(locale));
-const alternatives = perLocale((locale) => new Intl.ListFormat(locale, { type: 'disjunction' }));
 const day = dates({ day: 'numeric', month: 'short' });
 const dayOfYear = dates({ dateStyle: 'medium' });
 const timeOfDay = dates({ timeStyle: 'short' });
@@ -40,7 +39,6 @@ const weekdays = {
 export const formatNumber = (value: number): string => numbers().format(value);
 export const formatPercent = (share: number): string => percentages().format(share);
 export const formatList = (items: string[]): string => lists().format(items);
-export const formatAlternatives = (items: string[]): string => alternatives().format(items);
 export const formatMoment = (at: number): string => moment().format(at);
 
 export function formatAge(at: number, now: number): string {

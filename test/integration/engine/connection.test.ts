@@ -169,13 +169,19 @@ describe('access', () => {
   });
 
   test.each([
-    ['a disabled login', ({ script }) => script.disable(), ({ script }) => script.disable(undefined, false)],
+    [
+      'a disabled login',
+      ({ script }) => script.disable(),
+      ({ script }) => script.disable(undefined, false),
+      ['access-refused'],
+    ],
     [
       'a proxy’s 401',
       ({ faults }) => faults.proxyPage(401, { times: Infinity }),
       ({ faults }) => faults.heal(),
+      [],
     ],
-  ])('%s signs nobody out', async (_, begin, end) => {
+  ])('%s signs nobody out', async (_, begin, end, banners) => {
     const app = await startEngine();
     begin(app);
     app.server.streams.cut();
@@ -183,7 +189,7 @@ describe('access', () => {
     expect(app.status().state).toBe('offline');
     end(app);
     await app.within(61_000, () => app.status().state === 'live');
-    expect(app.alerts).toEqual([]);
+    expect(app.alerts.map(({ key }) => key)).toEqual(banners);
   });
 
   test('after a 429 nothing is sent until the reset, and the status says when that is', async () => {

@@ -183,7 +183,7 @@ describe('Mastodon', () => {
     await api.act('accept', from.id);
     await api.act('follow', from.id);
     expect(await api.relationships([from.id])).toEqual([
-      { personId: from.id, following: true, followedBy: true, requested: false },
+      { personId: from.id, following: true, followedBy: true, requested: false, mutedOrBlocked: false },
     ]);
 
     for (const toggle of ['favourited', 'boosted', 'bookmarked', 'threadMuted']) {

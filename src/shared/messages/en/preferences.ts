@@ -114,7 +114,6 @@ export const preferences = {
   'connectionPage.proxy.manual.note': 'HTTP or SOCKS5. Everything goes through it, name look-ups too.',
   'connectionPage.proxyAddress': 'Proxy address',
   'connectionPage.proxyExample': 'socks5://127.0.0.1:9050',
-  'connectionPage.badProxy': 'A proxy address starts with http://, https:// or socks5:// and names a host.',
   'connectionPage.caFile': 'Extra certificate authorities',
   'connectionPage.caExample': 'Full path of a PEM file',
   'connectionPage.caNote': 'Trusted as well as the system’s. Certificates are always checked.',
