@@ -28,7 +28,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
       (change) => engine.setDesktopState(change),
       () => engine.status().quiet !== undefined,
     ),
-    loadAvatar: avatarLoader((url) => download(url)),
+    loadAvatar: avatarLoader((url, namedBy) => download(url, namedBy)),
     onResponse: (alert, response) => void onBannerResponse(alert, response),
   });
   const core = createCore({
@@ -44,7 +44,10 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
   process.on('unhandledRejection', (error) => logSurprise(error, log));
   const started = core.start(({ problem }) => notices.set('start', 'error', problem));
 
-  const download = imageDownloader(core.transport, () => storage.accounts.get().map(({ origin }) => origin));
+  const download = imageDownloader(
+    core.transport,
+    (account) => storage.accounts.get().find(({ handle }) => handle === account)?.origin,
+  );
   const notices = new Notices();
   const shortcut = new Shortcut(() => toggle());
   shortcut.follow(storage.settings, notices);

@@ -1,5 +1,5 @@
 /** The one place where a connection is made, so that requests, streams and images cannot differ in route or trust. */
-import type { Socket } from 'node:net';
+import type { LookupFunction, Socket } from 'node:net';
 import type { AppSettings } from '../../shared/settings.ts';
 import { SECOND_MS } from '../../shared/time.ts';
 import { errorCode } from '../runtime/errors.ts';
@@ -10,7 +10,7 @@ import { chooseProxies, type ProxyServer, type ProxySources } from './proxy-choi
 import { connectTcp, type Endpoint, endpointOf, type Hold, isSecure, startTls } from './sockets.ts';
 
 /** Resolves once the socket can carry HTTP to the URL's origin. */
-export type Dial = (url: URL, signal: AbortSignal) => Promise<Socket>;
+export type Dial = (url: URL, signal: AbortSignal, publicOnly?: boolean) => Promise<Socket>;
 
 interface DialOptions extends ProxySources {
   settings(): Pick<AppSettings, 'proxy' | 'caFile'>;
@@ -26,11 +26,14 @@ export function createDial(options: DialOptions): Dial {
   const secureContext = () => trust(options.settings().caFile);
   let lastLogged = '';
 
-  async function connect(url: URL, scope: AbortScope, hold: Hold): Promise<Socket> {
+  async function connect(url: URL, scope: AbortScope, hold: Hold, publicOnly: boolean): Promise<Socket> {
     const target = endpointOf(url);
+    const lookup = publicOnly ? await requirePublic(target) : undefined;
     const proxies = await chooseProxies(url, options.settings().proxy, options);
     scope.signal.throwIfAborted();
-    const socket = await (proxies.length > 0 ? throughAny(proxies, target, hold) : directly(target, hold));
+    const socket = await (proxies.length > 0
+      ? throughAny(proxies, target, hold)
+      : directly(target, hold, lookup));
     return isSecure(url) ? startTls(socket, target.host, await secureContext(), hold) : socket;
   }
 
@@ -56,11 +59,11 @@ export function createDial(options: DialOptions): Dial {
     lastLogged = JSON.stringify(fields);
   }
 
-  return async (url, signal) => {
+  return async (url, signal, publicOnly = false) => {
     const scope = new AbortScope(DIAL_TIMEOUT_MS, signal);
     let connected = false;
     const hold = (socket: Socket) => scope.onEnd(() => connected || socket.destroy());
-    const connecting = connect(url, scope, hold).then((socket) => {
+    const connecting = connect(url, scope, hold, publicOnly).then((socket) => {
       connected = true;
       return socket;
     });
@@ -73,10 +76,17 @@ export function createDial(options: DialOptions): Dial {
   };
 }
 
-function directly(target: Endpoint, hold: Hold): Promise<Socket> {
+/** A proxy looks the name up itself, and asking DNS here as well would give away what the proxy is there to hide. */
+async function requirePublic({ host }: Endpoint): Promise<LookupFunction> {
+  const { lookUpPublic, mayBePublicHost } = await import('./public-addresses.ts');
+  if (!mayBePublicHost(host)) throw new NetworkError('unreachable', { cause: 'not a public address' });
+  return lookUpPublic;
+}
+
+function directly(target: Endpoint, hold: Hold, lookup: LookupFunction | undefined): Promise<Socket> {
   // RFC 7686: asking DNS would give the name away, and whoever answered would get plain HTTP.
   if (/\.onion\.?$/.test(target.host)) {
     throw new NetworkError('proxy', { cause: 'an onion address needs a proxy' });
   }
-  return connectTcp(target, hold);
+  return connectTcp(target, hold, lookup);
 }

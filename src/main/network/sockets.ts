@@ -1,4 +1,4 @@
-import net, { type Socket } from 'node:net';
+import net, { type LookupFunction, type Socket } from 'node:net';
 import tls, { type SecureContext } from 'node:tls';
 import { SECOND_MS } from '../../shared/time.ts';
 import { errorCode } from '../runtime/errors.ts';
@@ -24,10 +24,11 @@ export const endpointOf = (url: URL, defaultPort = isSecure(url) ? 443 : 80): En
   port: Number(url.port || defaultPort),
 });
 
-export function connectTcp({ host, port }: Endpoint, hold: Hold): Promise<Socket> {
+export function connectTcp({ host, port }: Endpoint, hold: Hold, lookup?: LookupFunction): Promise<Socket> {
   const socket = net.connect({
     host,
     port,
+    lookup,
     noDelay: true,
     autoSelectFamilyAttemptTimeout: ADDRESS_TIMEOUT_MS,
   });

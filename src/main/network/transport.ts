@@ -33,7 +33,8 @@ export function createTransport(options: TransportOptions): Transport {
   const dial = createDial({ ...options, settings: () => settings.get() });
   /** Each leaves when it ends, at its deadline, or when its owner closes it. */
   const scopes = new Set<AbortScope>();
-  let pool: HttpPool | undefined;
+  /** By `publicOnly`, so that such a request never gets a connection that was made without the check. */
+  const pools = new Map<boolean, HttpPool>();
 
   function begin(timeoutMs: number, signal?: AbortSignal): AbortScope {
     const scope = new AbortScope(timeoutMs, signal);
@@ -43,8 +44,8 @@ export function createTransport(options: TransportOptions): Transport {
   }
 
   function reset(): void {
-    pool?.close();
-    pool = undefined;
+    for (const pool of pools.values()) pool.close();
+    pools.clear();
   }
 
   let inForce = settings.get();
@@ -59,7 +60,9 @@ export function createTransport(options: TransportOptions): Transport {
 
   async function exchange(request: HttpRequest, scope: AbortScope): Promise<HttpResponse> {
     const { HttpPool } = await import('./http-pool.ts');
-    pool ??= new HttpPool(dial);
+    const { publicOnly = false } = request;
+    const pool = pools.get(publicOnly) ?? new HttpPool((url, signal) => dial(url, signal, publicOnly));
+    pools.set(publicOnly, pool);
     return pool.exchange(withUserAgent(request), scope);
   }
 

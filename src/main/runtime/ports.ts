@@ -38,6 +38,8 @@ export interface HttpRequest {
   timeoutMs: number;
   /** Counted after decompression. */
   maxBytes: number;
+  /** For an address that someone else chose. This machine and private networks are then `unreachable`. */
+  publicOnly?: boolean;
   signal?: AbortSignal;
 }
 

@@ -24,7 +24,7 @@ function setUp(loadAvatar, answer: () => Promise<void> = async () => {}) {
 }
 
 test('an avatar that is at hand costs no wait', async () => {
-  const { banners, steps } = setUp(async () => 'avatar');
+  const { banners, steps } = setUp(async () => ({ decoded: Promise.resolve('avatar') }));
   await banners.show(alert({ title: 'one', avatarUrl: 'url' }));
   expect(steps).toEqual(['ann k one avatar']);
 });
@@ -37,6 +37,17 @@ test('a slow avatar holds its own banner for under 150 ms, and nothing of it ove
   await banners.show(alert({ account: 'bo', title: 'other' }));
   await vi.advanceTimersByTimeAsync(149);
   expect(steps).toEqual(['bo k other', 'ann k one', 'ann k two', 'ann k withdrawn']);
+});
+
+test.each([
+  [400, 'ann k one avatar'],
+  [5000, 'ann k one'],
+])('an avatar that takes %i ms to decode gives "%s" within a second', async (delayMs, step) => {
+  const decoded = new Promise((resolve) => setTimeout(resolve, delayMs, 'avatar'));
+  const { banners, steps } = setUp(async () => ({ decoded }));
+  void banners.show(alert({ title: 'one', avatarUrl: 'url' }));
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(steps).toEqual([step]);
 });
 
 test('a failure reaches its caller and stops no later banner', async () => {

@@ -12,6 +12,7 @@ test('an image is known by its bytes, and its size by its header', () => {
   expect([imageType(PNG), pixelCount(PNG)]).toEqual(['image/png', 128 * 128]);
   expect([imageType(JPEG_HEADER), pixelCount(JPEG_HEADER)]).toEqual(['image/jpeg', 400 * 300]);
   expect(imageType(Buffer.from('RIFF\0\0\0\0WEBPVP8 '))).toBe('image/webp');
+  expect(imageType(Buffer.from('\0\0\0\x18ftypmif1\0\0\0\0mif1avif'))).toBe('image/avif');
   expect(imageType(Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>'))).toBeUndefined();
   for (let length = 0; length < 17; length++) {
     expect([PNG, JPEG_HEADER].map((bytes) => pixelCount(bytes.subarray(0, length)))).toEqual([
@@ -30,13 +31,15 @@ function downloader(...origins: string[]) {
       ? { status: 302, headers: { location }, body: new Uint8Array() }
       : { status: 200, headers: {}, body: PNG };
   });
-  return { request, download: imageDownloader({ request } as any, () => origins) };
+  const download = imageDownloader({ request } as any, (origin) => origin);
+  return { request, download: (url) => download(url, origins) };
 }
 
 test.each([
   ['https://cdn.example/a', true],
   ['https://cdn.example/a?to=https://other.example/b', true],
-  ['http://own.example:4000/a', true],
+  ['http://own.example:3000/a', true],
+  ['http://own.example:4000/a', false],
   ['http://hidden.onion/a', true],
   ['http://secure.example/a', false],
   ['https://cdn.example/a?to=http://other.example/b', false],
@@ -85,7 +88,19 @@ test('only avatars, previews and emoji count as named images', () => {
     rows: [{ people: [{ avatarUrl: 'avatar', pageUrl: 'page' }], content }],
     drafts: [{ text: 'typed' }],
   });
-  named.noteReply({ media: [{ previewUrl: 'preview' }] });
+  named.noteReply({ media: [{ previewUrl: 'preview' }] }, {});
   const urls = ['avatar', 'emoji', 'preview', 'link', 'page', 'typed'];
-  expect(urls.filter((url) => named.has(url))).toEqual(['avatar', 'emoji', 'preview']);
+  expect(urls.filter((url) => named.accountsNaming(url))).toEqual(['avatar', 'emoji', 'preview']);
+});
+
+test('an image belongs to the accounts that named it', () => {
+  const named = new NamedImages();
+  const row = (account, avatarUrl) => ({ account, people: [{ avatarUrl }] });
+  named.noteSnapshot({ rows: [row('ann', 'a'), row('ann', 'both'), row('bo', 'both'), row('bo', 'both')] });
+  named.noteReply({ value: { previewUrl: 'b' } }, { account: 'bo' });
+  expect(['a', 'b', 'both'].map((url) => named.accountsNaming(url))).toEqual([
+    ['ann'],
+    ['bo'],
+    ['ann', 'bo'],
+  ]);
 });

@@ -2,15 +2,18 @@ import type { NativeImage } from 'electron';
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { Alert, BannerSink } from '../../alerts/alert.ts';
 import { within } from '../../runtime/deadline.ts';
+import type { LoadAvatar } from '../images/avatars.ts';
 import { type Banner, BannerError, type BannerResponse, type Presenter } from './presenter.ts';
 
 /** Leaves room, within 150 ms, for a late timer. */
 const AVATAR_WAIT_MS = 130;
+/** An avatar that has arrived is sure to come, but some formats need a process to be started. */
+const DECODING_WAIT_MS = SECOND_MS;
 const OWN_BANNER_WAIT_MS = 6 * SECOND_MS;
 
 interface BannersOptions {
   presenter: Promise<Presenter>;
-  loadAvatar(url: string): Promise<NativeImage | undefined>;
+  loadAvatar: LoadAvatar;
   onResponse(alert: Alert, response: BannerResponse): void;
 }
 
@@ -26,9 +29,7 @@ export class Banners implements BannerSink {
   show(alert: Alert): Promise<void> {
     const { title, body, sound, actions, avatarUrl } = alert;
     const key = keyOf(alert.account, alert.key);
-    const avatar = avatarUrl
-      ? within(AVATAR_WAIT_MS, this.options.loadAvatar(avatarUrl), undefined)
-      : undefined;
+    const avatar = avatarUrl ? this.avatarInTime(avatarUrl, alert.account) : undefined;
     return this.inTurn(key, async (presenter) =>
       presenter.show(key, {
         title,
@@ -72,6 +73,11 @@ export class Banners implements BannerSink {
 
   async close(): Promise<void> {
     await (await this.options.presenter).close();
+  }
+
+  private async avatarInTime(url: string, account: string): Promise<NativeImage | undefined> {
+    const avatar = await within(AVATAR_WAIT_MS, this.options.loadAvatar(url, account), undefined);
+    return avatar && within(DECODING_WAIT_MS, avatar.decoded, undefined);
   }
 
   private inTurn(key: string, work: (presenter: Presenter) => void | Promise<void>): Promise<void> {

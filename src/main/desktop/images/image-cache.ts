@@ -1,4 +1,4 @@
-import type { Download, Image } from './download.ts';
+import type { Image } from './download.ts';
 
 const MAX_CACHED_BYTES = 16 * 1024 * 1024;
 const MAX_CACHED_IMAGES = 1000;
@@ -14,7 +14,7 @@ export class ImageCache {
   private readonly closing = new AbortController();
   private cachedBytes = 0;
 
-  constructor(private readonly download: Download) {}
+  constructor(private readonly download: (url: string, signal: AbortSignal) => Promise<Image | undefined>) {}
 
   async get(url: string): Promise<Image | undefined> {
     const cached = this.images.get(url);

@@ -1,16 +1,24 @@
 /** What an image is, going by its bytes: the type that a server claims proves nothing. */
 
-const SIGNATURES: [type: string, offset: number, latin1: string][] = [
-  ['image/png', 0, '\x89PNG\r\n\x1a\n'],
-  ['image/jpeg', 0, '\xff\xd8\xff'],
-  ['image/gif', 0, 'GIF8'],
-  ['image/webp', 8, 'WEBP'],
-  ['image/avif', 4, 'ftypavi'],
+const SIGNATURES: [type: string, start: RegExp][] = [
+  ['image/png', /^89504e470d0a1a0a/],
+  ['image/jpeg', /^ffd8ff/],
+  // GIF8
+  ['image/gif', /^47494638/],
+  // RIFF, a length, WEBP
+  ['image/webp', /^52494646.{8}57454250/],
+  // A length, ftyp, and avif or avis among the brands
+  ['image/avif', /^.{8}66747970(?:.{8})*617669(?:66|73)/],
+  // BM, a length, and four reserved bytes
+  ['image/bmp', /^424d.{8}00000000/],
+  ['image/x-icon', /^00000100/],
 ];
+const SIGNATURE_BYTES = 48;
 
 /** Only formats made of pixels: an SVG is a document. */
 export function imageType(bytes: Buffer): string | undefined {
-  return SIGNATURES.find(([, at, text]) => bytes.toString('latin1', at, at + text.length) === text)?.[0];
+  const start = bytes.toString('hex', 0, SIGNATURE_BYTES);
+  return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
 }
 
 /** Read from the header of a PNG or JPEG, as a small file can unpack to gigabytes. */

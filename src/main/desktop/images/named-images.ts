@@ -2,35 +2,49 @@ import { BoundedMap } from '../../../shared/bounded-map.ts';
 
 const MAX_REPLY_IMAGES = 5000;
 
+/** For each image address, the accounts whose servers gave it. */
+type Namers = Map<string, string[]>;
+
 /** The images that the page has been told of. Were it given any other, a page gone wrong could send data out in a URL. */
 export class NamedImages {
-  private readonly inReplies = new BoundedMap<string, true>(MAX_REPLY_IMAGES);
-  private inSnapshot = new Set<string>();
+  private readonly inReplies: Namers = new BoundedMap(MAX_REPLY_IMAGES);
+  private readonly inSnapshot: Namers = new Map();
   private unsearched: object | undefined;
 
   noteSnapshot(snapshot: object): void {
     this.unsearched = snapshot;
   }
 
-  noteReply(reply: unknown): void {
-    for (const url of imageUrlsIn(reply)) this.inReplies.set(url, true);
+  noteReply(reply: unknown, commandInput: unknown): void {
+    collect(reply, accountOf(commandInput), this.inReplies);
   }
 
-  /** Snapshots come far more often than new images, so one is searched only when an image is not known. */
-  has(url: string): boolean {
-    if (this.inSnapshot.has(url) || this.inReplies.has(url)) return true;
-    if (this.unsearched) this.inSnapshot = imageUrlsIn(this.unsearched);
-    this.unsearched = undefined;
-    return this.inSnapshot.has(url);
+  /** `undefined` for an image that was not named. */
+  accountsNaming(url: string): string[] | undefined {
+    // Snapshots come far more often than new images, so one is searched only when an image is not known.
+    if (this.unsearched && !this.inSnapshot.has(url) && !this.inReplies.has(url)) {
+      this.inSnapshot.clear();
+      collect(this.unsearched, undefined, this.inSnapshot);
+      this.unsearched = undefined;
+    }
+    return this.inSnapshot.get(url) ?? this.inReplies.get(url);
   }
 }
 
-function imageUrlsIn(value: unknown, found = new Set<string>()): Set<string> {
-  if (typeof value !== 'object' || value === null) return found;
+const accountOf = (value: unknown): string | undefined =>
+  typeof value === 'object' && value !== null && 'account' in value && typeof value.account === 'string'
+    ? value.account
+    : undefined;
+
+function collect(value: unknown, outerAccount: string | undefined, found: Namers): void {
+  if (typeof value !== 'object' || value === null) return;
+  const account = accountOf(value) ?? outerAccount;
   const isEmoji = 'kind' in value && value.kind === 'emoji';
   for (const [key, child] of Object.entries(value)) {
-    if (typeof child !== 'string') imageUrlsIn(child, found);
-    else if (key === 'avatarUrl' || key === 'previewUrl' || (isEmoji && key === 'url')) found.add(child);
+    if (typeof child !== 'string') collect(child, account, found);
+    else if (key === 'avatarUrl' || key === 'previewUrl' || (isEmoji && key === 'url')) {
+      const known = found.get(child) ?? [];
+      found.set(child, account === undefined || known.includes(account) ? known : [...known, account]);
+    }
   }
-  return found;
 }

@@ -25,7 +25,9 @@ export class PageLink {
     private readonly contents: WebContents,
     private readonly options: PageLinkOptions,
   ) {
-    this.images = new ImageCache(options.download);
+    this.images = new ImageCache((url, signal) =>
+      options.download(url, this.named.accountsNaming(url) ?? [], signal),
+    );
     // These hear this window alone. Nothing listens on `ipcMain`.
     contents.ipc.on(CHANNELS.subscribe, (event) => {
       if (!isFromOurPage(event)) return;
@@ -35,7 +37,7 @@ export class PageLink {
     contents.ipc.handle(CHANNELS.command, async (event, name: unknown, input: unknown) => {
       if (!isFromOurPage(event)) throw new Error('Only the popover may send commands.');
       const outcome = await options.runCommand(name, input);
-      this.named.noteReply(outcome);
+      this.named.noteReply(outcome, input);
       return outcome;
     });
   }
@@ -49,7 +51,7 @@ export class PageLink {
   }
 
   async image(url: string): Promise<Image | undefined> {
-    return this.named.has(url) ? this.images.get(url) : undefined;
+    return this.named.accountsNaming(url) ? this.images.get(url) : undefined;
   }
 
   close(): void {
