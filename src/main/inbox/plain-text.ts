@@ -1,14 +1,18 @@
 import type { Person } from '../mastodon/types.ts';
-import { cleanText } from './rich-text.ts';
+import { spaceAfterAddress, trailingAddressStart } from './rich-text/addresses.ts';
+import { cleanText } from './rich-text/clean-text.ts';
 
 let graphemes: Intl.Segmenter | undefined;
 
-/** Cuts between graphemes, so that no emoji or accent is split. */
+/** Cuts between graphemes, so that no emoji or accent is split, and never in an address, which would lead elsewhere. */
 export function shorten(text: string, maxLength: number): string {
   if (text.length <= maxLength) return text;
   graphemes ??= new Intl.Segmenter();
   const cut = graphemes.segment(text.slice(0, maxLength * 2)).containing(maxLength - 1);
-  return `${text.slice(0, cut?.index).trimEnd()}…`;
+  const kept = text.slice(0, cut?.index);
+  const isInWord = /\S/.test(cut?.segment ?? '');
+  const whole = kept.slice(0, isInWord ? trailingAddressStart(kept) : undefined);
+  return `${spaceAfterAddress(whole.trimEnd())}…`;
 }
 
 export function oneLine(text: string, maxLength: number): string {

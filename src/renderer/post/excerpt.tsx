@@ -45,6 +45,10 @@ export function Excerpt({ nodes, language, brief }: ExcerptProps) {
         dir="auto"
         lang={language}
         translate={false}
+        // What has just been unfolded must not end up below the cut.
+        onClick={({ target }) => {
+          if (target instanceof Element && target.closest('[aria-expanded]')) setOpen(true);
+        }}
         // Tabbing to a link must not leave the focus out of sight.
         onFocusIn={({ target }) => {
           if (isCut && target instanceof Element && target.matches(':focus-visible')) setOpen(true);

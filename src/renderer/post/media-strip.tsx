@@ -44,8 +44,8 @@ export function MediaStrip({ media, covered }: { media: Media[]; covered: boolea
   const [revealed, setRevealed] = useState(false);
   return (
     <div class="media">
-      {media.slice(0, MAX_THUMBNAILS).map((item) => (
-        <Thumbnail key={item.previewUrl} media={item} covered={covered && !revealed} />
+      {media.slice(0, MAX_THUMBNAILS).map((item, index) => (
+        <Thumbnail key={item.previewUrl ?? index} media={item} covered={covered && !revealed} />
       ))}
       {covered && (
         <button

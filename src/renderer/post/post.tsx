@@ -1,35 +1,13 @@
-import { EyeOff, Funnel, type LucideIcon } from 'lucide-preact';
-import type { ComponentChildren } from 'preact';
-import { useState } from 'preact/hooks';
+import { EyeOff, Funnel } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
+import { hasWords } from '../../shared/rich-text.ts';
 import type { PostView } from '../../shared/view.ts';
+import { Fold } from '../ui/fold.tsx';
 import { Byline } from '../ui/person.tsx';
 import { RichText } from '../ui/rich-text.tsx';
 import { Excerpt } from './excerpt.tsx';
 import { MediaStrip } from './media-strip.tsx';
 import { PollResults } from './poll-results.tsx';
-
-interface FoldProps {
-  icon: LucideIcon;
-  label: ComponentChildren;
-  startsOpen: boolean;
-  children: ComponentChildren;
-}
-
-/** What is folded is not in the page at all, so no screen reader reads it and no image loads. */
-function Fold({ icon: Icon, label, startsOpen, children }: FoldProps) {
-  const [open, setOpen] = useState(startsOpen);
-  return (
-    <>
-      <button type="button" class="fold" data-reveal aria-expanded={open} onClick={() => setOpen(!open)}>
-        <Icon />
-        <span class="fold-label">{label}</span>
-        <span class="fold-action">{t(open ? 'post.hide' : 'post.show')}</span>
-      </button>
-      {open && children}
-    </>
-  );
-}
 
 interface PostProps {
   post: PostView;
@@ -39,7 +17,7 @@ interface PostProps {
 
 function Body({ post, brief }: PostProps) {
   const hasText = post.content.length > 0;
-  const showsExtras = !brief || !hasText;
+  const showsExtras = !brief || !hasWords(post.content);
   return (
     <>
       {hasText && <Excerpt nodes={post.content} language={post.language} brief={brief} />}

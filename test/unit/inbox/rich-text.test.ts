@@ -1,14 +1,11 @@
+import { domainToASCII } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import {
-  cleanText,
-  emojiText,
-  htmlToText,
-  MAX_DEPTH,
-  MAX_HTML_LENGTH,
-  MAX_NODES,
-  parseRichText,
-} from '../../../src/main/inbox/rich-text.ts';
+import { cleanText, emojiText, htmlToText, parseRichText } from '../../../src/main/inbox/rich-text.ts';
+import { readableHandle, readableHost } from '../../../src/main/inbox/rich-text/domain-names.ts';
+import { matchedText } from '../../../src/main/inbox/rich-text/matched-text.ts';
+import { MAX_HTML_LENGTH } from '../../../src/main/inbox/rich-text/read-html.ts';
+import { MAX_DEPTH, MAX_NODES } from '../../../src/main/inbox/rich-text/tree-builder.ts';
 import { RICH_TAGS } from '../../../src/shared/rich-text.ts';
 
 const seeded = { seed: 20260101, numRuns: 1000 };
@@ -23,6 +20,39 @@ const depthOf = (nodes) =>
 const longLink =
   '<a href="https://www.example.org/a/long/path"><span class="invisible">https://www.</span>' +
   '<span class="ellipsis">example.org/a</span><span class="invisible">/long/path</span></a>';
+
+const link = (href, text = href) => `<a href="${href}">${text}</a>`;
+const handles = (count) =>
+  Array.from(
+    { length: count },
+    (_, index) =>
+      `<span class="h-card"><a class="mention" href="https://a.example/@u${index}">@<span>u${index}</span></a></span>`,
+  ).join(' ');
+const serverNote = '<div class="gts-system-message gts-pending-reply"><hr><p><i>ℹ️ Note from</i></p></div>';
+
+describe('a domain', () => {
+  test.each(
+    'münchen.de пример.рф москва.com сахар.ru 日本語.jp ドメイン名例.jp 한국.kr ελλάδα.gr भारत.com مثال.مصر việt.vn'.split(
+      ' ',
+    ),
+  )('%s shows as it is written', (host) => expect(readableHost(domainToASCII(host))).toBe(host));
+
+  test.each(
+    'pаypal.com аррӏе.com сосо.com gooɡle.com ıbm.com ạpple.com οκ.com bank.comノa.example aーb.com i❤.ws مثال.مصر.com'.split(
+      ' ',
+    ),
+  )('%s could deceive, and stays encoded', (host) =>
+    expect(readableHost(host)).toMatch(/^[ -~]*xn--[ -~]+$/),
+  );
+
+  test('in a handle follows the same rules', () => {
+    expect(['bo', 'bo@xn--mnchen-3ya.de:8443', 'bo@pаypal.com'].map(readableHandle)).toEqual([
+      'bo',
+      'bo@münchen.de:8443',
+      'bo@xn--pypal-4ve.com',
+    ]);
+  });
+});
 
 describe('plain text', () => {
   test.each([
@@ -39,21 +69,67 @@ describe('plain text', () => {
     ['hi <img src="https://example.org/x.png" alt=":wave:">', 'hi :wave:'],
     ['<a href="gemini://example.org">capsule</a>', 'capsule'],
     ['a&#x202e;b&#27;[31m', 'ab[31m'],
-    [longLink, 'example.org/a…'],
+    ['on <del>Monday</del> Tuesday', 'on ~~Monday~~ Tuesday'],
+    ['<s>a </s>b<strike>$&</strike><ins>d</ins><del></del>', '~~a~~ b~~$&~~d'],
+    ['<blockquote>Soup is a drink</blockquote>Hardly.', '“Soup is a drink”\n\nHardly.'],
+    ['<blockquote><p>a</p><p>b</p></blockquote>so <q>c</q>', '“a\n\nb”\n\nso “c”'],
+    ['<details><summary>Ending</summary>The gardener did it</details>', 'Ending'],
+    ['a<details>\n<p>secret</p></details>b', 'a\nHidden text\nb'],
+    ['<details open><summary>Ending</summary>Known</details>', 'Ending\n\nKnown'],
+    ['<span class="mfm _mfm_blur_">secret</span>', 'Hidden text'],
+    [`${'<b>'.repeat(20)}<details>secret</details>`, 'Hidden text'],
+    ['10<sup>6</sup> H<sub>2</sub>O 2<sup>n-1</sup> x<sub>i</sub>', '10⁶ H₂O 2^(n-1) x_(i)'],
+    ['<ol start="4"><li>a</li><li value="9">b</li><li>c</li></ol>', '4. a\n9. b\n10. c'],
+    ['<ol reversed><li>a<ul><li>x</li></ul></li><li>b</li></ol>', '2. a\n\n• x\n1. b'],
+    ['<ol type="I" start="14"><li>a</li><li type="a" value="28">b</li></ol>', 'XIV. a\nab. b'],
+    ['<ol start="soon"><li>a</li></ol>', '1. a'],
+    ['<ruby>山<rt>やま</rt></ruby>へ', '山(やま)へ'],
+    ['<ruby><rb>山</rb><rp>(</rp><rtc><rt>やま</rt></rtc><rp>)</rp></ruby>', '山(やま)'],
+    ['<table><tr><th>a</th><th>b</th></tr><tr><td>1</td><td>2</td></tr></table>', 'a | b\n\n1 | 2'],
     [
-      `<a href="https://example.org/">https://example.org/${'x'.repeat(40)}</a>`,
-      `example.org/${'x'.repeat(18)}…`,
+      '<dl><dt>a</dt><dd>b</dd></dl>c<hr>d<section>e</section><center>f</center>',
+      'a\n\nb\n\nc\n\n—\n\nd\n\ne\n\nf',
     ],
+    ['<img src="x" alt="A cat"> <img src="x">', '[Image: A cat] [Image]'],
+    ['note <a href="#r" role="doc-backlink">↩︎</a>', 'note'],
+    [`<p>Yes</p>${serverNote}`, 'Yes'],
+    ['@a@far.example, @b @c @d@far.example Hello', '@a@far.example +3 Hello'],
+    [`${handles(3)} Hello`, '@u0 @u1 @u2 Hello'],
+    [longLink, 'https://www.example.org/a/long/path'],
+    [
+      `${longLink}です。${longLink}.`,
+      'https://www.example.org/a/long/path です。https://www.example.org/a/long/path.',
+    ],
+    [`<del>${link('https://a.example/b')}</del>`, '~~https://a.example/b ~~'],
+    [link('https://a.example/long', 'a.example/lo...'), 'https://a.example/long'],
+    [link('https://a.example/long', '[🖼 a.example/lo…]'), '[🖼 https://a.example/long'],
+    [link('https://bank.example@a.example/', 'https://bank.example'), 'https://a.example/'],
+    [link('https://a.example/', 'Node.js/Deno'), 'Node.js/Deno'],
+    [link(`https://www.a.example/${'x'.repeat(300)}`), '[link to a.example]'],
+    [link('https://xn--bcher-kva.example/%E5%B1%B1%20%E2%80%AE'), 'https://bücher.example/山%20%E2%80%AE'],
   ])('%j', (html, text) => expect(htmlToText(html)).toBe(text));
 
-  test('filters see the whole address', () => {
-    expect(htmlToText(longLink, { fullLinks: true })).toBe('https://www.example.org/a/long/path');
+  test.each([
+    [longLink, 'https://www.example.org/a/long/path'],
+    ['<details><summary>Ending</summary>The gardener</details>', 'Ending\n\nThe gardener'],
+    ['on <del>Monday</del> at 10<sup>6</sup> <ruby>山<rt>やま</rt></ruby>', 'on Monday at 106 山やま'],
+    ['<blockquote>a</blockquote><ol><li>b</li></ol>c<br>d', 'a\n\nb\n\nc\nd'],
+    [handles(5), '@u0 @u1 @u2 @u3 @u4'],
+    [link('https://xn--bcher-kva.example/'), 'https://xn--bcher-kva.example/'],
+    [`Yes${serverNote}`, 'Yes'],
+  ])('filters see %j as the server does', (html, text) => expect(matchedText(html)).toBe(text));
+
+  test('a crowd of handles gives way to the sentence', () => {
+    const crowd = handles(46);
+    expect(htmlToText(`${crowd} The sentence @last`)).toBe('@u0 +45 The sentence @last');
+    expect(htmlToText(`<p>${crowd}<br>The sentence</p>`)).toBe('@u0 +45 The sentence');
+    expect(htmlToText(`<p>${crowd}</p><p>The sentence</p>`)).toBe('@u0 +45\n\nThe sentence');
   });
 
   test('the stand-in for a quote goes only when asked', () => {
     const html = '<p class="quote-inline">RE: <a href="https://example.org/1">link</a></p><p>Look</p>';
     expect(htmlToText(html)).toBe('RE: link\n\nLook');
-    expect(htmlToText(html, { hideQuoteLink: true })).toBe('Look');
+    expect(parse(html, { hideQuoteLink: true })).toEqual([element('p', 'Look')]);
   });
 
   test('cleaning keeps line breaks, joiners and right-to-left letters', () => {
@@ -85,6 +161,19 @@ describe('tree', () => {
     ]);
   });
 
+  test('an address is shortened in its path, never in its host', () => {
+    const shown = (href) => parse(link(href))[0].children;
+    expect(shown(`https://www.example.org/${'x'.repeat(40)}`)).toEqual([`example.org/${'x'.repeat(18)}…`]);
+    const host = `bank.example.${'x'.repeat(30)}.example`;
+    expect(shown(`https://${host}/login`)).toEqual([`${host}/…`]);
+  });
+
+  test('details are folded under a summary that holds no link', () => {
+    expect(parse(`<details><summary>${link('https://a.example/', 'End')}</summary>Secret</details>`)).toEqual(
+      [{ kind: 'fold', role: 'spoiler', summary: ['End'], children: ['Secret'] }],
+    );
+  });
+
   test('only listed shortcodes become emoji, and a name is never read as HTML', () => {
     expect(emojiText('<b>12:30:cat::cat: :dog:', emojis)).toEqual(['<b>12:30', cat, cat, ' :dog:']);
     expect(parse('<p>:cat:</p><pre>:cat:</pre>')).toEqual([element('p', cat), element('pre', ':cat:')]);
@@ -93,7 +182,7 @@ describe('tree', () => {
   test('deep nesting keeps its text', () => {
     const html = `${'<blockquote>'.repeat(100)}core${'</blockquote>'.repeat(100)}after`;
     expect(depthOf(parse(html))).toBe(MAX_DEPTH);
-    expect(htmlToText(html)).toBe('core\n\nafter');
+    expect(htmlToText(html)).toMatch(/^“+core”+\n\nafter$/);
   });
 
   test.each([
@@ -109,7 +198,19 @@ describe('tree', () => {
 });
 
 describe('for any input', () => {
-  const tag = fc.constantFrom(...RICH_TAGS, 'a', 'span', 'br', 'script', 'img', 'h1', 'svg', 'constructor');
+  const tag = fc.constantFrom(
+    ...RICH_TAGS,
+    'a',
+    'span',
+    'br',
+    'script',
+    'img',
+    'h1',
+    'svg',
+    'details',
+    'summary',
+    'constructor',
+  );
   const href = fc.constantFrom(
     'https://example.org/\u202e',
     'javascript:x',
@@ -147,7 +248,8 @@ describe('for any input', () => {
         else if (node.kind === 'link') {
           expect(node.href).toMatch(/^https?:\/\/[!-~]+$/);
           expect(flatten(node.children).map((child) => child.kind)).not.toContain('link');
-        } else expect([cat, { kind: 'break' }]).toContainEqual(node);
+        } else if (node.kind === 'fold') expect(node.summary).not.toEqual([]);
+        else expect([cat, { kind: 'break' }]).toContainEqual(node);
       }
     });
     fc.assert(property, seeded);

@@ -14,6 +14,13 @@ const DEFAULT_TIMEOUT = -1;
 const escapeMarkup = (text: string) =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
+/** Pango takes a line's direction from its first letter, even from one in an isolated name. */
+function withDirectionMark(title: string): string {
+  if (!title.includes('\u2068')) return title;
+  const [firstLetter = ''] = /\p{L}/u.exec(title.replace(/\u2068.*?\u2069/g, '')) ?? [];
+  return (/[\u0590-\u08ff]/.test(firstLetter) ? '\u200f' : '\u200e') + title;
+}
+
 export function notifyArguments(
   banner: Banner,
   { replacesId, capabilities, icon }: { replacesId: number; capabilities: string[]; icon: string },
@@ -40,7 +47,7 @@ export function notifyArguments(
     t('desktop.name'),
     replacesId,
     icon,
-    printableLine(banner.title),
+    withDirectionMark(printableLine(banner.title)),
     capabilities.includes('body-markup') ? escapeMarkup(body) : body,
     capabilities.includes('actions') ? actions.flat() : [],
     hints,

@@ -1,0 +1,52 @@
+import { t } from '../../../shared/messages/index.ts';
+import type { RichNode } from '../../../shared/rich-text.ts';
+
+const MAX_HANDLES = 3;
+/** About a line of a banner. */
+const MAX_HANDLES_LENGTH = 60;
+const MAX_PLAIN_HANDLES = 1000;
+/** A handle that the server could not resolve stays plain text. */
+const PLAIN_HANDLE = /(?<![^\s,])(@\w[\w.-]*(?:@[\p{L}\p{N}.:-]+)?)(?![^\s,])/u;
+
+/** A reply in a long thread starts with everyone's handle. All but the first are folded, so that its words show. */
+export function foldLeadingHandles(nodes: RichNode[]): RichNode[] {
+  const [first, ...others] = nodes;
+  if (typeof first === 'object' && first.kind === 'element' && first.tag === 'p') {
+    return [{ ...first, children: foldLeadingHandles(first.children) }, ...others];
+  }
+  const parts = nodes.flatMap(splitAtHandles);
+  const wordsAt = parts.findIndex((part) => handleText(part) === undefined && !isSeparator(part));
+  const leading = wordsAt < 0 ? parts : parts.slice(0, wordsAt);
+  const handles = leading.flatMap((part) => handleText(part) ?? []);
+  const isShort = handles.length <= MAX_HANDLES && handles.join(' ').length <= MAX_HANDLES_LENGTH;
+  if (handles.length < 2 || isShort) return nodes;
+
+  const from = leading.findIndex(handleText) + 1;
+  const to = leading.findLastIndex(handleText) + 1;
+  const summary = [t('postText.moreHandles', { count: handles.length - 1 })];
+  const [firstShown = '', ...rest] = parts.slice(leading.length);
+  return [
+    ...parts.slice(from - 1, from),
+    ' ',
+    { kind: 'fold', role: 'handles', summary, children: parts.slice(from, to) },
+    ' ',
+    typeof firstShown === 'string' ? firstShown.trimStart() : firstShown,
+    ...rest,
+  ];
+}
+
+function splitAtHandles(node: RichNode): RichNode[] {
+  if (typeof node !== 'string') return [node];
+  const parts = node.split(PLAIN_HANDLE, MAX_PLAIN_HANDLES * 2);
+  return [...parts, node.slice(parts.join('').length)].filter(Boolean);
+}
+
+function handleText(node: RichNode): string | undefined {
+  if (typeof node === 'string') return PLAIN_HANDLE.exec(node)?.[0] === node ? node : undefined;
+  if (node.kind !== 'link') return undefined;
+  const text = node.children.filter((child) => typeof child === 'string').join('');
+  return /^@\S+$/.test(text) || (node.role === 'mention' && /^\S+$/.test(text)) ? text : undefined;
+}
+
+const isSeparator = (node: RichNode): boolean =>
+  typeof node === 'string' ? /^[\s,]*$/.test(node) : node.kind === 'break';
