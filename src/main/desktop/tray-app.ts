@@ -7,6 +7,7 @@ import { systemClock } from '../runtime/system.ts';
 import { startControlServer } from '../system/control-server.ts';
 import { Banners } from './banners/banners.ts';
 import type { BannerResponse } from './banners/presenter.ts';
+import { warnOfProxyTrouble } from './banners/proxy-warning.ts';
 import { respond } from './banners/respond.ts';
 import { systemPresenter } from './banners/system-presenter.ts';
 import { logSurprise, wordFailure } from './failure.ts';
@@ -96,6 +97,13 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
   app.on('second-instance', (_event, argv) => !argv.includes('--hidden') && open());
   // How macOS tells of a second launch.
   app.on('activate', () => open());
+  warnOfProxyTrouble({
+    engine,
+    storage,
+    clock: systemClock,
+    show: (words) => banners.say('proxy', words, open),
+    withdraw: () => banners.withdrawOwn('proxy'),
+  });
   watchNetworkReturn(engine, systemClock);
   void watchPower(engine);
   if (platform === 'linux') {

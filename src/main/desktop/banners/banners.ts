@@ -71,6 +71,10 @@ export class Banners implements BannerSink {
     if ((await within(OWN_BANNER_WAIT_MS, shown, 'late')) === 'late') throw new BannerError('noAnswer');
   }
 
+  withdrawOwn(key: string): void {
+    void this.inTurn(key, (presenter) => presenter.withdraw(key));
+  }
+
   async close(): Promise<void> {
     await (await this.options.presenter).close();
   }

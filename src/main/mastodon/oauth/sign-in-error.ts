@@ -1,4 +1,5 @@
 import { type MessageKey, type MessageValues, t } from '../../../shared/messages/index.ts';
+import { MINUTE_MS } from '../../../shared/time.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import type { SignInFailure } from '../../../shared/view.ts';
 
@@ -18,6 +19,6 @@ export class SignInRateLimited extends SignInError {
     server: string,
     readonly retryInMs: number,
   ) {
-    super('rate-limited', { server });
+    super('rate-limited', { server, minutes: Math.ceil(retryInMs / MINUTE_MS) });
   }
 }

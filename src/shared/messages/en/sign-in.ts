@@ -14,7 +14,8 @@ export const signIn = {
     '{server} could not be reached through a proxy. Check the proxy in Settings; an .onion address needs one that leads to Tor.',
   'signIn.failure.timeout': '{server} took too long to answer. Try again.',
   'signIn.failure.server-error': '{server} is having trouble (error {status}). Try again in a few minutes.',
-  'signIn.failure.rate-limited': '{server} has had too many requests from here. Try again in ten minutes.',
+  'signIn.failure.rate-limited':
+    '{server} has had too many requests from here. Try again in {minutes, plural, one {# minute} other {# minutes}}.',
   'signIn.failure.denied': 'Access was denied in the browser. To sign in, try again and choose Authorize.',
   'signIn.failure.cancelled': 'The sign-in was cancelled.',
   'signIn.failure.bad-code':
