@@ -217,6 +217,10 @@ export interface Snapshot extends EngineView {
     rowId?: string;
   };
   visible: boolean;
+  /** Losing the focus does not close it on this desktop, so it needs a way to be moved and closed. */
+  staysOpen: boolean;
+  /** Visible and not left for another window. Only then are its rows being read. */
+  focused: boolean;
 }
 
 export interface DoctorCheck {

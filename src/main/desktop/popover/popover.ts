@@ -23,7 +23,7 @@ export interface Opening {
 
 interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
   log: Log;
-  content(): Omit<Snapshot, 'opening' | 'visible'>;
+  content(): Omit<Snapshot, 'opening' | 'visible' | 'staysOpen' | 'focused'>;
   trayBounds(): Rectangle | undefined;
   onOpenChange(open: boolean): void;
 }
@@ -94,7 +94,13 @@ export class Popover {
     const window = createWindow(this.session);
     const link = new PageLink(window.webContents, {
       ...this.options,
-      snapshot: () => ({ ...this.options.content(), opening: this.opening, visible: this.isWanted }),
+      snapshot: () => ({
+        ...this.options.content(),
+        opening: this.opening,
+        visible: this.isWanted,
+        staysOpen: false,
+        focused: this.isWanted,
+      }),
     });
     const created = { window, link, isReady: false };
     const giveUp = (reason: string) => {
