@@ -20,7 +20,8 @@ export class PushOnDemand {
   }
 
   follow(): void {
-    if (this.context.readOnly) return;
+    // While the settings file cannot be read, the relay is unknown and the subscription must stay.
+    if (this.context.readOnly || this.context.storage.settings.get().isFallback) return;
     this.load().then(
       (link) => {
         if (!this.isStopped) link?.follow();

@@ -59,7 +59,9 @@ export class Watches {
 
   /** Returns whether a watch is new. */
   followRules(): boolean {
-    const { inbox, state } = this.context;
+    const { inbox, state, storage } = this.context;
+    // While the settings file cannot be read, the watches are unknown and their positions must stay.
+    if (storage.settings.get().isFallback) return false;
     const before = new Set(inbox.feeds.values());
     const feeds = this.context.rules().watches.map((watch) => {
       const key = watchKey(watch);

@@ -1,3 +1,4 @@
+import { formatRetryTime } from '../../../shared/retry-time.ts';
 import { rulesFor } from '../../../shared/settings.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { DoctorCheck } from '../../../shared/view.ts';
@@ -65,11 +66,9 @@ async function checkAccount(
   } catch (error) {
     if (error instanceof KeychainError) return [rest.warning('doctor.rest.no-keychain')];
     if (!(error instanceof ApiError)) throw error;
-    return [
-      error.failure === 'rate-limited'
-        ? rest.warning('doctor.rest.rate-limited')
-        : rest.failed(faultOf(error)),
-    ];
+    if (error.failure !== 'rate-limited') return [rest.failed(faultOf(error))];
+    const time = formatRetryTime(error.facts.retryAt ?? clock.now(), clock.now());
+    return [checkOf('doctor.rest', { ...values, time }).warning('doctor.rest.rate-limited')];
   }
 }
 

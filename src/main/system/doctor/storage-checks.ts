@@ -11,8 +11,11 @@ const PROBE = 'doctor-probe';
 export async function checkFiles(storage: Storage, folder: string): Promise<DoctorCheck[]> {
   const faults = storage
     .problems()
-    .filter(({ id }) => !id.startsWith('notSaved:'))
-    .map(({ message }) => checkOf('doctor.files', { problem: message }).warning('doctor.files.problem'));
+    .filter(({ id }) => !id.startsWith('notSaved:') && !id.startsWith('caFile:'))
+    .map(({ message, blocksNetwork }) => {
+      const check = checkOf('doctor.files', { problem: message });
+      return blocksNetwork ? check.failed('doctor.files.blocked') : check.warning('doctor.files.problem');
+    });
   const problem = await caFileProblem(storage.settings.get().caFile);
   if (problem) faults.push(checkOf('doctor.files', { problem }).warning('doctor.files.caFile'));
   try {

@@ -183,7 +183,7 @@ check failed.`,
   'doctor.rest.refused.remedy':
     'Check on its website that the account is in good standing, then sign in again to renew the permissions.',
   'doctor.rest.rate-limited': '{host} has asked for a break.',
-  'doctor.rest.rate-limited.remedy': 'Wait a few minutes. Your other apps share the same allowance.',
+  'doctor.rest.rate-limited.remedy': 'Wait until {time}. Your other apps share the same allowance.',
   'doctor.rest.unavailable': '{host}, or something in front of it, is not answering properly.',
   'doctor.rest.unavailable.remedy': 'Open it in a browser: it may be down, or this network may want a login.',
   'doctor.rest.no-such-host': 'The name {host} cannot be resolved.',
