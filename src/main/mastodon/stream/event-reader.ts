@@ -7,7 +7,7 @@ import { id, parseJson } from '../parse/json.ts';
 import { parseNotification } from '../parse/notification.ts';
 import { parseConversation, parsePost, parseUnlessBoost } from '../parse/post.ts';
 import type { Timeline } from '../types.ts';
-import type { RawEvent } from './line.ts';
+import type { RawEvent } from './stream-connection.ts';
 
 const EVENTS_PER_TURN = 20;
 const MAX_RECENT_IDS = 100;

@@ -7,9 +7,9 @@ import type { Timeline } from '../types.ts';
 import { streamingAddress, streamingAddressAt } from './address.ts';
 import { canBeStreamed, channelOf, NOTIFICATIONS, USER } from './channels.ts';
 import { EventReader } from './event-reader.ts';
-import type { Line, LineEnd, LineSetup } from './line.ts';
-import { SocketLine } from './socket-line.ts';
-import { SseLine } from './sse-line.ts';
+import type { StreamConnection, ConnectionEnd, ConnectionSetup } from './stream-connection.ts';
+import { SocketConnection } from './socket-connection.ts';
+import { SseConnection } from './sse-connection.ts';
 
 type Options = ClientOptions & { serverNow: () => number };
 
@@ -31,7 +31,7 @@ export function openStream(
 class AccountStream implements Stream {
   private readonly timelines = new Map<string, Timeline>();
   private readonly reader: EventReader;
-  private current: { line: Line; setup: LineSetup } | undefined;
+  private current: { connection: StreamConnection; setup: ConnectionSetup } | undefined;
   private closed = false;
   /** The streaming host that the server names could not be found or trusted. */
   private hasLeftNamedHost = false;
@@ -77,7 +77,7 @@ class AccountStream implements Stream {
   }
 
   ping(): void {
-    this.current?.line.ping();
+    this.current?.connection.ping();
   }
 
   close(): void {
@@ -93,30 +93,30 @@ class AccountStream implements Stream {
   }
 
   private hangUp(): void {
-    this.current?.line.close();
+    this.current?.connection.close();
     this.current = undefined;
   }
 
   private request(change: 'subscribe' | 'unsubscribe', timeline: Timeline): void {
     const channel = channelOf(timeline);
-    if (channel.key !== this.current?.setup.main.key) this.current?.line[change](channel);
+    if (channel.key !== this.current?.setup.main.key) this.current?.connection[change](channel);
   }
 
-  private connect(setup: LineSetup, quirks: Quirks): void {
+  private connect(setup: ConnectionSetup, quirks: Quirks): void {
     // One chunk can hold several events, and a handler can close the stream between them.
     const isCurrent = () => this.current?.setup === setup;
-    const line = new (this.kind === 'websocket' ? SocketLine : SseLine)(setup, {
+    const connection = new (this.kind === 'websocket' ? SocketConnection : SseConnection)(setup, {
       onOpen: () => this.handlers.onOpen(),
       onAlive: () => this.handlers.onAlive(),
       onEvent: (event) => isCurrent() && this.reader.take(event),
       onEnd: (end) => isCurrent() && this.recover(end, setup, quirks),
     });
-    this.current = { line, setup };
+    this.current = { connection, setup };
     for (const timeline of this.timelines.values()) this.request('subscribe', timeline);
   }
 
   /** Each other form is tried once, so this makes at most four connections. */
-  private recover(end: LineEnd, setup: LineSetup, quirks: Quirks): void {
+  private recover(end: ConnectionEnd, setup: ConnectionSetup, quirks: Quirks): void {
     this.hangUp();
     const status = 'status' in end ? end.status : undefined;
     const failure = end.kind === 'failed' ? end.failure : undefined;
@@ -152,7 +152,7 @@ class AccountStream implements Stream {
   }
 }
 
-function verdictOn(end: LineEnd): StreamEnd {
+function verdictOn(end: ConnectionEnd): StreamEnd {
   if (end.kind === 'closed' || end.kind === 'failed') return 'down';
   const { status = 400 } = end;
   // In an error frame, 401 is about a scope: the token itself was good enough to connect.

@@ -3,20 +3,25 @@ import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import type { Cancel, ChannelEnd } from '../../runtime/ports.ts';
 import { MAX_FRAME_BYTES } from '../limits.ts';
 import type { Channel } from './channels.ts';
-import { channelRequest, type Line, type LineHandlers, type LineSetup } from './line.ts';
+import {
+  channelRequest,
+  type StreamConnection,
+  type ConnectionHandlers,
+  type ConnectionSetup,
+} from './stream-connection.ts';
 
 const FIRST_RETRY_MS = 2 * SECOND_MS;
 const LONGEST_RETRY_MS = 5 * MINUTE_MS;
 
 /** Server-sent events: a request for each channel. */
-export class SseLine implements Line {
+export class SseConnection implements StreamConnection {
   private readonly closeMain: Cancel;
   /** Ends a channel's request, or its wait for the next one. */
   private readonly others = new Map<string, Cancel>();
 
   constructor(
-    private readonly setup: LineSetup,
-    private readonly handlers: LineHandlers,
+    private readonly setup: ConnectionSetup,
+    private readonly handlers: ConnectionHandlers,
   ) {
     this.closeMain = this.request(setup.main, handlers);
   }

@@ -10,12 +10,12 @@ export interface RawEvent {
   payload: string;
 }
 
-export type LineEnd =
+export type ConnectionEnd =
   | ChannelEnd
   /** The socket opened, but the server has said that the main channel will stay silent. */
   | { kind: 'error-frame'; status: number | undefined };
 
-export interface LineSetup {
+export interface ConnectionSetup {
   transport: Transport;
   clock: Clock;
   log: Log;
@@ -25,19 +25,19 @@ export interface LineSetup {
   tokenInQuery: boolean;
   /** Whether a socket asks for the main channel by message as well as in its URL. */
   subscribesByMessage: boolean;
-  /** The channel that brings notifications. The line ends with it. */
+  /** The channel that brings notifications. The connection ends with it. */
   main: Channel;
 }
 
-export interface LineHandlers {
+export interface ConnectionHandlers {
   onOpen(): void;
   onAlive(): void;
   onEvent(event: RawEvent): void;
-  onEnd(end: LineEnd): void;
+  onEnd(end: ConnectionEnd): void;
 }
 
 /** One try at streaming, over one transport. */
-export interface Line {
+export interface StreamConnection {
   subscribe(channel: Channel): void;
   unsubscribe(channel: Channel): void;
   ping(): void;
@@ -45,7 +45,7 @@ export interface Line {
 }
 
 export function channelRequest(
-  { token, tokenInQuery }: LineSetup,
+  { token, tokenInQuery }: ConnectionSetup,
   address: string,
   parameters: Record<string, string>,
 ): ChannelRequest {

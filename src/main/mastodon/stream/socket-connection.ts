@@ -2,7 +2,12 @@ import { SECOND_MS } from '../../../shared/time.ts';
 import type { Socket } from '../../runtime/ports.ts';
 import { count, type Fields, fields, list, parseJson, text } from '../parse/json.ts';
 import { type Channel, channelKey } from './channels.ts';
-import { channelRequest, type Line, type LineHandlers, type LineSetup } from './line.ts';
+import {
+  channelRequest,
+  type StreamConnection,
+  type ConnectionHandlers,
+  type ConnectionSetup,
+} from './stream-connection.ts';
 
 /** How long after a request an error frame is taken to answer it. */
 const ANSWER_WINDOW_MS = 10 * SECOND_MS;
@@ -11,7 +16,7 @@ const ANSWER_WINDOW_MS = 10 * SECOND_MS;
  * All channels on one WebSocket. An error frame does not say which one it is about, so further
  * channels are asked for only once a ping has shown that the server is past the main one.
  */
-export class SocketLine implements Line {
+export class SocketConnection implements StreamConnection {
   private readonly socket: Socket;
   private readonly waiting = new Map<string, Channel>();
   private state: 'opening' | 'open' | 'settled' = 'opening';
@@ -19,8 +24,8 @@ export class SocketLine implements Line {
   private askedAt = -Infinity;
 
   constructor(
-    private readonly setup: LineSetup,
-    private readonly handlers: LineHandlers,
+    private readonly setup: ConnectionSetup,
+    private readonly handlers: ConnectionHandlers,
   ) {
     // GoToSocial takes `user:notification` from the URL only.
     const request = channelRequest(setup, setup.address.replace(/^http/, 'ws'), { stream: setup.main.name });
