@@ -1,5 +1,5 @@
 import type { FilterRule, KeywordFilter, Post } from '../mastodon/types.ts';
-import { htmlToText } from './rich-text.ts';
+import { matchedText } from './rich-text/matched-text.ts';
 
 const WORD_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}\p{Pc}]`;
 const STARTS_WITH_WORD = new RegExp(`^${WORD_CHARACTER}`, 'u');
@@ -23,7 +23,7 @@ function keywordPattern(keywords: KeywordFilter['keywords']): RegExp | undefined
 export function searchableText(post: Post): string {
   return [
     post.spoilerText,
-    htmlToText(post.html, { fullLinks: true }),
+    matchedText(post.html),
     ...(post.poll?.options.map((option) => option.title) ?? []),
     ...post.media.map((media) => media.description),
   ]

@@ -183,15 +183,14 @@ export class PushLink {
     const rules = pushRulesOf(this.context.rules());
     const endpoint = endpointOf(receiver);
     if ((await api.readPush())?.endpoint !== endpoint) {
-      if (this.subscribedRules) {
-        this.context.log.warn('the push subscription was dropped', this.logFields());
-        this.wasDropped = true;
-      }
+      const wasDropped = this.subscribedRules !== undefined;
+      if (wasDropped) this.context.log.warn('the push subscription was dropped', this.logFields());
       this.subscribedRules = undefined;
       if (await refusesPushes(this.options.transport, endpoint))
         throw new UserError(t('push.relayRefusesPushes', { relay: relay.host }));
       const created = await api.createPush({ ...rules, endpoint, keys: publicKeysOf(receiver) });
       if (!created) throw new UserError(t('push.unsupported'));
+      this.wasDropped ||= wasDropped;
       if (!this.stopped) this.pacer.hint(true);
     } else if (this.subscribedRules !== JSON.stringify(rules)) {
       await api.updatePush(rules);
