@@ -101,8 +101,34 @@ describe.each(PROFILE_NAMES)('on %s', (profile) => {
 
     const { code } = await authorize((await start(server.url, 'code')).authorizeUrl);
     await signIn.submitCode(` ${code}\n`);
-    expect(signIn.view()).toEqual({ step: 'done', account: server.account });
+    expect(signIn.view()).toMatchObject({ step: 'done', account: server.account });
   });
+});
+
+test.each([
+  [undefined, false, true],
+  [undefined, true, true],
+  ['gotosocial', false, undefined],
+  ['gotosocial', true, undefined],
+  ['snac', false, undefined],
+])('the profile %s, closed: %s, holds back e-mails: %s', async (profile, isClosed, holdsBackEmails) => {
+  const server = await useStandin({ ...(profile && { profile }) });
+  server.faults.closedFederation = isClosed;
+  const view = await setUp().withToken(server.url, server.token);
+  expect(view).toEqual({ step: 'done', account: server.account, holdsBackEmails });
+});
+
+test('signing in survives a server that cuts every reused connection', async () => {
+  const server = await useStandin({ profile: 'snac' });
+  server.faults.cutReusedConnections = true;
+  const { signIn, start } = setUp();
+  const { authorizeUrl } = await start(server.url, 'code');
+  // The test's own browser reuses connections.
+  server.faults.cutReusedConnections = false;
+  const { code } = await authorize(authorizeUrl);
+  server.faults.cutReusedConnections = true;
+  await signIn.submitCode(code);
+  expect([signIn.view().step, registrations(server)]).toEqual(['done', 1]);
 });
 
 describe('a token that was issued', () => {
@@ -127,7 +153,7 @@ describe('a token that was issued', () => {
         await clock.advance(1000);
         return signIn.view();
       })
-      .toEqual({ step: 'done', account: server.account });
+      .toMatchObject({ step: 'done', account: server.account });
   });
 
   test('is stored by the next try, with no second consent', async () => {
@@ -137,7 +163,7 @@ describe('a token that was issued', () => {
     expect(signIn.view()).toMatchObject({ step: 'failed', failure: 'keychain-locked' });
     signIn.reset();
     keychain.failure = undefined;
-    expect(await start(server.url)).toEqual({ step: 'done', account: server.account });
+    expect(await start(server.url)).toMatchObject({ step: 'done', account: server.account });
     expect(opened).toHaveLength(1);
     expect(await start(server.url)).toMatchObject({ step: 'browser' });
   });
@@ -336,7 +362,10 @@ describe('discovery', () => {
     const domain = `handles.invalid:${handles.port}`;
     const server = await useStandin({ tls, domain, publicHost: 'web.invalid' });
     const { withToken, accounts } = setUp({ caFile: tls.caFile });
-    expect(await withToken(user + domain, server.token)).toEqual({ step: 'done', account: `ada@${domain}` });
+    expect(await withToken(user + domain, server.token)).toMatchObject({
+      step: 'done',
+      account: `ada@${domain}`,
+    });
     expect(accounts.get()[0].origin).toBe(server.url);
   });
 
@@ -346,7 +375,10 @@ describe('discovery', () => {
       if (url.startsWith('/api/')) response.writeHead(401).end('{"error":"No key"}');
       else response.writeHead(301, { location: server.url + url }).end();
     });
-    expect(await setUp().withToken(origin, server.token)).toEqual({ step: 'done', account: server.account });
+    expect(await setUp().withToken(origin, server.token)).toMatchObject({
+      step: 'done',
+      account: server.account,
+    });
   });
 
   test('is not led from HTTPS to plain HTTP', async () => {
@@ -370,7 +402,7 @@ describe('discovery', () => {
     server.faults.closedFederation = true;
     const { signIn, throughBrowser } = setUp();
     await throughBrowser(server.url);
-    expect(signIn.view()).toEqual({ step: 'done', account: 'ada@closed.example' });
+    expect(signIn.view()).toMatchObject({ step: 'done', account: 'ada@closed.example' });
   });
 
   test('identifies a given token without writing anything', async () => {
@@ -482,7 +514,7 @@ describe('accounts', () => {
     const [first, second] = await Promise.all([1, 2].map(() => useStandin({ domain: 'social.invalid' })));
     const { withToken, tokenOf } = setUp();
     await withToken(first.url, first.token);
-    expect(await withToken(second.url, second.token)).toEqual({
+    expect(await withToken(second.url, second.token)).toMatchObject({
       step: 'done',
       account: `ada@127.0.0.1:${second.port}`,
     });

@@ -99,7 +99,7 @@ describe.runIf(root)('recorded servers', () => {
     expect(grant.app.redirectUris).toEqual([await listen()]);
     expect(grant.app.scope.split(' ')[0]).toBe(firstScope);
     const token = await redeemCode(line, grant, 'code');
-    expect((await whoIs(line, site, token)).handle).toMatch(handle);
+    expect((await whoIs(line, site, token)).identity.handle).toMatch(handle);
     expect(await revokeToken(line, site.origin, token, grant.app)).toBe(true);
 
     const refusing = replaying({

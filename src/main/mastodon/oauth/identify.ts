@@ -9,6 +9,12 @@ import { SignInError } from './sign-in-error.ts';
 
 export type Identity = Omit<AccountRecord, 'signedInAt'>;
 
+export interface TokenOwner {
+  identity: Identity;
+  /** Known by now even for a server that describes itself only to its users. */
+  instance: Instance | undefined;
+}
+
 /** The handle names files and keychain entries, and is printed. */
 const USER_NAME = /^[^\s/\\\p{C}]+$/u;
 
@@ -21,7 +27,7 @@ export async function identify(given: RequestContext & { server: string; token: 
     // The token was given for this address, and a server that does not describe itself may still take it.
     return { origin: address.origin, instance: undefined };
   });
-  return whoIs(given, site, token);
+  return (await whoIs(given, site, token)).identity;
 }
 
 /** Forgives what is copied along with a token, and refuses what could not be sent in a header. */
@@ -31,7 +37,7 @@ export function parseToken(pasted: string): string {
   return token;
 }
 
-export async function whoIs(context: RequestContext, site: Site, token: string): Promise<Identity> {
+export async function whoIs(context: RequestContext, site: Site, token: string): Promise<TokenOwner> {
   const { origin } = site;
   const reply = await ask(context, `${origin}/api/v1/accounts/verify_credentials`, { token });
   const self = reply.status === 200 ? parsePerson(reply.json) : undefined;
@@ -39,13 +45,14 @@ export async function whoIs(context: RequestContext, site: Site, token: string):
   const [user = ''] = self?.acct.split('@') ?? [];
   if (!self || !USER_NAME.test(user)) throw tokenFailure(reply);
   const instance = site.instance ?? (await closedInstance(context, origin, token));
-  return {
+  const identity = {
     handle: `${user}@${instance?.domain ?? new URL(origin).host}`,
     origin,
     personId: self.id,
     displayName: self.displayName,
     avatarUrl: self.avatarUrl,
   };
+  return { identity, instance };
 }
 
 /** A token made by hand may lack the one permission without which there is nothing to do. */

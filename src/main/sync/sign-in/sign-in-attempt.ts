@@ -4,13 +4,20 @@ import type { SignInFailure, SignInView } from '../../../shared/view.ts';
 import { parseAddress } from '../../mastodon/oauth/address.ts';
 import type { RequestContext } from '../../mastodon/oauth/ask.ts';
 import { discover, type Site } from '../../mastodon/oauth/discover.ts';
-import { type Identity, parseToken, requireNotifications, whoIs } from '../../mastodon/oauth/identify.ts';
+import {
+  type Identity,
+  parseToken,
+  requireNotifications,
+  type TokenOwner,
+  whoIs,
+} from '../../mastodon/oauth/identify.ts';
 import { authorizeUrl, type Credentials, type Grant, redeemCode } from '../../mastodon/oauth/oauth.ts';
 import { prepareGrant } from '../../mastodon/oauth/prepare-grant.ts';
 import { listenForRedirect, type RedirectListener } from '../../mastodon/oauth/redirect-listener.ts';
 import type { Outcome } from '../../mastodon/oauth/result-page.ts';
 import { SignInError } from '../../mastodon/oauth/sign-in-error.ts';
 import { storedIssuer } from '../../mastodon/oauth/stored-apps.ts';
+import { quirksOf } from '../../mastodon/quirks.ts';
 import { errorMessage } from '../../runtime/errors.ts';
 import { KeychainError } from '../../runtime/ports.ts';
 import { printableLine } from '../../runtime/printable.ts';
@@ -94,9 +101,9 @@ export class SignInAttempt {
     try {
       const token = parseToken(pasted);
       const site = await this.findSite();
-      const identity = await whoIs(this.context, site, token);
+      const owner = await whoIs(this.context, site, token);
       await requireNotifications(this.context, site.origin, token);
-      await this.store(identity, token, undefined);
+      await this.store(owner, token, undefined);
     } catch (error) {
       this.fail(error);
     }
@@ -176,7 +183,7 @@ export class SignInAttempt {
     }
   }
 
-  private async identify(site: Site, token: string): Promise<Identity> {
+  private async identify(site: Site, token: string): Promise<TokenOwner> {
     for (const delayMs of IDENTIFY_RETRY_DELAYS_MS) {
       try {
         return await whoIs(this.context, site, token);
@@ -188,7 +195,11 @@ export class SignInAttempt {
     return whoIs(this.context, site, token);
   }
 
-  private async store(identity: Identity, token: string, issuer: Credentials | undefined): Promise<void> {
+  private async store(
+    { identity, instance }: TokenOwner,
+    token: string,
+    issuer: Credentials | undefined,
+  ): Promise<void> {
     const { keychain, storage, clock, log } = this.options;
     if (this.signal.aborted) throw new SignInError('cancelled');
     this.expiry.clear();
@@ -211,7 +222,8 @@ export class SignInAttempt {
     this.issuedTokens.delete(identity.origin);
     log.info('signed in', { account: handle });
     this.release({ signedIn: true, message: t('signIn.page.account', { account: handle }) });
-    this.show({ step: 'done', account: handle });
+    const { holdsBackEmails } = quirksOf(instance?.software ?? 'mastodon');
+    this.show({ step: 'done', account: handle, holdsBackEmails });
   }
 
   /** A server names its own handle domain, so it must not get to replace an account on another server. */
