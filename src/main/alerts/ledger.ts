@@ -134,6 +134,17 @@ export class Ledger {
     this.shelves.single.forgetThrough(readId);
   }
 
+  /** The events stay, so that what the server delivers again is not announced again. */
+  forgetAbove(limitId: string): void {
+    this.shelves.crowd.forgetAbove(limitId);
+    this.shelves.single.forgetAbove(limitId);
+  }
+
+  /** The server's time of the newest event announced. */
+  get lastEventAt(): number {
+    return Math.max(0, ...this.events.values());
+  }
+
   toStored(): StoredLedger {
     const { crowd, single, watched } = this.shelves;
     return {

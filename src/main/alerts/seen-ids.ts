@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { compareIds, isAbove } from '../mastodon/ids.ts';
+import { compareIds, isAbove, olderId } from '../mastodon/ids.ts';
 
 /** More than one catch-up can bring, so that nothing it fetches has been forgotten. */
 const MAX_IDS = 4000;
@@ -33,6 +33,11 @@ export class SeenIds {
 
   forgetThrough(throughId: string): void {
     for (const id of this.ids) if (!isAbove(id, throughId)) this.ids.delete(id);
+  }
+
+  forgetAbove(limitId: string): void {
+    for (const id of this.ids) if (isAbove(id, limitId)) this.ids.delete(id);
+    this.floorId &&= olderId(this.floorId, limitId);
   }
 
   toStored(): StoredSeenIds {

@@ -11,6 +11,7 @@ import { ReadState, readStateSchema } from './read-state.ts';
 import { shownTypeOf } from './twins.ts';
 import { isListed, type Viewer } from './visibility.ts';
 import type { WatchFeed } from './watch-feed.ts';
+import { Watermarks, watermarksSchema } from './watermarks.ts';
 
 const MAX_DISMISSED_LOCALLY = 2000;
 const MAX_RELEASED = 200;
@@ -22,6 +23,7 @@ export const inboxSchema = v.object({
   confirmedId: v.optional(v.string()),
   /** Each group's key, and the id through which it is dismissed. */
   dismissed: v.array(v.tuple([v.string(), v.string()])),
+  watermarks: v.optional(watermarksSchema),
 });
 type StoredInbox = v.InferOutput<typeof inboxSchema>;
 
@@ -29,6 +31,7 @@ type StoredInbox = v.InferOutput<typeof inboxSchema>;
 export class Inbox {
   readonly list = new GroupList((subject) => shownTypeOf(subject, this.describeViewer().selfId));
   readonly read: ReadState;
+  readonly watermarks: Watermarks;
   feeds: ReadonlyMap<string, WatchFeed> = new Map();
   overlay = new Overlay();
   /** Unread groups that the server counts below the pages that we hold. */
@@ -46,6 +49,7 @@ export class Inbox {
     private readonly describeViewer: () => Omit<Viewer, 'filters'>,
   ) {
     this.read = new ReadState(stored?.read);
+    this.watermarks = new Watermarks(stored?.watermarks, stored !== undefined && !stored.watermarks);
     this.confirmed = stored?.confirmedId;
     this.dismissed = new BoundedMap(MAX_DISMISSED_LOCALLY, stored?.dismissed);
   }
@@ -63,6 +67,15 @@ export class Inbox {
     if (!isAbove(id, this.confirmed)) return false;
     this.confirmed = id;
     return true;
+  }
+
+  /** The server has lost the notifications above this id, and gives their ids to new ones. */
+  forgetAbove(limitId: string): void {
+    this.confirmed &&= olderId(this.confirmed, limitId) || undefined;
+    this.watermarks.confirmed = this.watermarks.streamed = this.watermarks.marker = undefined;
+    this.read.forgetAbove(limitId);
+    this.list.remove(({ newestId }) => isAbove(newestId, limitId));
+    for (const [key, id] of [...this.dismissed]) this.dismissed.set(key, olderId(id, limitId));
   }
 
   setFilters(filters: Filters): void {
@@ -195,7 +208,12 @@ export class Inbox {
   }
 
   toStored(): StoredInbox {
-    return { read: this.read.toStored(), confirmedId: this.confirmed, dismissed: [...this.dismissed] };
+    return {
+      read: this.read.toStored(),
+      confirmedId: this.confirmed,
+      dismissed: [...this.dismissed],
+      watermarks: this.watermarks.toStored(),
+    };
   }
 
   private isShown(group: Group, viewer: Viewer): boolean {

@@ -43,6 +43,17 @@ export class ReadState {
     return true;
   }
 
+  /** For a position that the server's notifications have refuted. An empty id lies below all. */
+  rewindPosition(limitId: string): void {
+    this.position &&= olderId(this.position, limitId) || undefined;
+    this.seenOnServer = undefined;
+  }
+
+  forgetAbove(limitId: string): void {
+    this.rewindPosition(limitId);
+    for (const [key, id] of [...this.groups]) this.groups.set(key, olderId(id, limitId));
+  }
+
   /** Returns whether the position moved. */
   followServer(id: string): boolean {
     this.seenOnServer = newerId(id, this.seenOnServer);

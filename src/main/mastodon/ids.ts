@@ -1,6 +1,9 @@
 /** Hollo's ids start with a date and vary in length with the type, so length says nothing. */
 export const isDated = (id: string): boolean => id[4] === '-' && id[10] === 'T';
 
+/** From a database sequence. An id that holds a time has at least 13 digits. */
+export const isSerial = (id: string): boolean => /^\d{1,12}$/.test(id);
+
 /** Orders two ids of one server, oldest first. Ids never become numbers: many exceed 2^53. */
 export function compareIds(a: string, b: string): number {
   if (isDated(a) !== isDated(b)) return isDated(a) ? 1 : -1;

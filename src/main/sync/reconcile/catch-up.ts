@@ -7,6 +7,7 @@ import type { Connection } from '../connection/connection.ts';
 import type { Debt } from '../session/cursor.ts';
 import type { SyncContext } from '../session/sync-context.ts';
 import type { MarkerReader } from './marker.ts';
+import type { PositionCheck } from './position-check.ts';
 import type { Round } from './round.ts';
 import { Tolerance } from './tolerance.ts';
 import { MAX_WALKED, type Walk, walkBack, type WalkPlan } from './walk.ts';
@@ -16,6 +17,15 @@ const OVERLAP_MS = 2 * MINUTE_MS;
 /** By then a new subscription has taken effect, and a replica shows what came before it. */
 const STREAM_PROVEN_AFTER_MS = 25 * SECOND_MS;
 const MARKER_FRESH_MS = 5 * SECOND_MS;
+
+interface CatchUpParts {
+  connection: Connection;
+  intake: Intake;
+  marker: MarkerReader;
+  positions: PositionCheck;
+  /** Ends the round, which rests on ids that have been taken back, and begins a deep one. */
+  startOver(): void;
+}
 
 /** Finds what the stream did not bring, and moves the cursor. */
 export class CatchUp {
@@ -28,7 +38,7 @@ export class CatchUp {
 
   constructor(
     private readonly context: SyncContext,
-    private readonly parts: { connection: Connection; intake: Intake; marker: MarkerReader },
+    private readonly parts: CatchUpParts,
   ) {
     this.senders = new Tolerance(context.log, 'the rule about senders');
   }
@@ -44,18 +54,27 @@ export class CatchUp {
     return this.parts.connection.openStream !== undefined && !this.hasStreamMissed;
   }
 
-  streamed(id: string): void {
+  /** Returns false for one that must be left to a catch-up. */
+  streamed(item: Notification): boolean {
+    if (!this.parts.positions.admitStreamed(item, this.isGapless)) return false;
+    const { id } = item;
     this.streamedId = newerId(id, this.streamedId);
     this.hasStreamMissed = false;
     if (this.isGapless) this.context.inbox.confirmThrough(id);
+    return true;
   }
 
   /** `beforeAnnouncing` may wait for what makes the banners better. Returns how the findings were announced. */
   async run(round: Round, beforeAnnouncing?: () => Promise<void>): Promise<Arrival> {
     const { state, host, clock } = this.context;
-    const { intake, marker } = this.parts;
+    const { intake, marker, positions } = this.parts;
     const debt = host.quiet() ? undefined : state.cursor.debt;
     const walk = await walkBack(round, this.plan(round, debt));
+    if (await positions.correct(round, walk.items)) {
+      this.walkedThroughId = this.streamedId = this.provenStream = undefined;
+      this.parts.startOver();
+    }
+    round.confirmCurrent();
     const news = walk.items.filter((item) => intake.isNews(item));
     if (news.length > 0) {
       await Promise.all([this.lookUpSenders(round, news), beforeAnnouncing?.()]);

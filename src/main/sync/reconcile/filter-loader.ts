@@ -22,6 +22,7 @@ export class FilterLoader {
       if (fingerprint === this.fingerprint) return;
       this.fingerprint = fingerprint;
       this.context.inbox.setFilters(new Filters(filters));
+      this.context.changed();
     } catch (error) {
       if (this.fingerprint === undefined) return this.tolerance.failed(round, error);
       if (!failedWith(error, 'unavailable', 'network')) throw error;

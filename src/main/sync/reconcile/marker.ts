@@ -1,32 +1,19 @@
-import type { Marker } from '../../mastodon/types.ts';
+import { newestUnder, type Watermark } from '../../inbox/watermarks.ts';
+import { isAbove, isDated, newerId } from '../../mastodon/ids.ts';
+import type { Marker, Notification, Page } from '../../mastodon/types.ts';
 import type { SyncContext } from '../session/sync-context.ts';
 import type { Round } from './round.ts';
 import { Tolerance } from './tolerance.ts';
 
-const POST_ID = /^\d{16,}$/;
-const SHORTEST_LONG_ID = 13;
-
-/**
- * The server stores any id, and some clients write a post's id by mistake. As our position never
- * goes back, believing one would silence the account for good.
- */
-export function believableId(
-  marker: Marker | undefined,
-  notificationId: string | undefined,
-): string | undefined {
-  const isMistake = mayBePostId(marker) && (notificationId?.length ?? 0) < SHORTEST_LONG_ID;
-  return isMistake ? undefined : marker?.lastReadId;
-}
-
-const mayBePostId = (marker: Marker | undefined): boolean => POST_ID.test(marker?.lastReadId ?? '');
+/** A marker this much longer than the newest id is another kind of id, such as a post's. */
+const STRAY_EXTRA_LENGTH = 3;
 
 /** Follows the server's read marker, forwards only. */
 export class MarkerReader {
   /** Monotonic: when the last answer was asked for. */
   readAt = -Infinity;
-  /** Whether the server has a marker at all. */
-  exists = true;
-  private serverId: string | undefined;
+  /** Absent where the server has none. */
+  latest: Marker | undefined;
   private readonly tolerance: Tolerance;
 
   constructor(private readonly context: SyncContext) {
@@ -35,12 +22,11 @@ export class MarkerReader {
 
   /** Whether the server's unread count starts where ours does. */
   get agrees(): boolean {
-    return this.serverId === this.context.inbox.read.positionId;
+    return this.latest?.lastReadId === this.context.inbox.read.positionId;
   }
 
   async read(round: Round): Promise<void> {
-    const { inbox, clock } = this.context;
-    const askedAt = clock.monotonic();
+    const askedAt = this.context.clock.monotonic();
     let marker: Marker | undefined;
     try {
       marker = await round.askIfAllowed((api) => api.marker());
@@ -48,20 +34,57 @@ export class MarkerReader {
     } catch (error) {
       await this.tolerance.failed(round, error);
     }
-    const sampleId = mayBePostId(marker)
-      ? (inbox.confirmedId ?? (await round.notifications()).items[0]?.id)
-      : undefined;
+    if (marker) await followMarker(this.context, marker, () => round.notifications());
     this.readAt = askedAt;
-    this.exists = marker !== undefined;
-    this.serverId = marker?.lastReadId;
-    const id = believableId(marker, sampleId);
-    if (id !== undefined && inbox.read.followServer(id)) positionMoved(this.context);
+    this.latest = marker;
   }
 }
 
+/** The server stores any id, so one above all that we have seen is believed only until a notification refutes it. */
+export async function followMarker(
+  context: SyncContext,
+  { lastReadId, updatedAt }: Marker,
+  newestPage: () => Promise<Page<Notification>>,
+): Promise<void> {
+  const { watermarks, read } = context.inbox;
+  if (lastReadId === undefined || lastReadId === watermarks.refutedMarkerId) return;
+  watermarks.refutedMarkerId = undefined;
+  let id: string | undefined = lastReadId;
+  if (isAbove(id, read.positionId) && isAbove(id, watermarks.highestSeenId)) {
+    const marker = { id, at: updatedAt ?? context.client()?.serverNow() ?? context.clock.now() };
+    const isSuspect = isOtherKindOfId(id, watermarks.highestSeenId) || watermarks.hasSeenAnyAfter(marker.at);
+    id = believedId(context, marker, isSuspect ? (await newestPage()).items : []);
+  }
+  if (id !== undefined && read.followServer(id)) positionMoved(context);
+}
+
+const isOtherKindOfId = (id: string, notificationId: string | undefined): boolean =>
+  notificationId !== undefined &&
+  !isDated(notificationId) &&
+  id.length >= notificationId.length + STRAY_EXTRA_LENGTH;
+
+function believedId(context: SyncContext, marker: Watermark, newest: Notification[]): string | undefined {
+  const { watermarks, read } = context.inbox;
+  const { id } = marker;
+  const seenId = watermarks.highestSeenId;
+  const isStray = isOtherKindOfId(id, seenId && newerId(seenId, newest[0]?.id));
+  if (isStray || watermarks.isMarkerRefutedBy(newest, marker)) {
+    watermarks.refutedMarkerId = id;
+    context.state.save();
+    return isStray ? undefined : newestUnder(marker, newest);
+  }
+  // Its notification may have been dismissed, or be yet to reach us.
+  if (isAbove(id, read.positionId))
+    watermarks.marker = { ...marker, positionBefore: provenPositionId(context) };
+  return id;
+}
+
+const provenPositionId = ({ inbox: { watermarks, read } }: SyncContext): string | undefined =>
+  watermarks.marker ? watermarks.marker.positionBefore : read.positionId;
+
 export function positionMoved(context: SyncContext): void {
-  const { state, inbox } = context;
-  const { positionId } = inbox.read;
+  const { state } = context;
+  const positionId = provenPositionId(context);
   if (positionId !== undefined) state.ledger.forgetThrough(positionId);
   state.save();
   context.changed();

@@ -90,7 +90,7 @@ export class Reconciler {
     this.round = round;
     try {
       await this.parts.perform(round);
-      if (round === this.round) this.succeeded();
+      if (round === this.round) this.succeeded(round);
     } catch (error) {
       if (round === this.round) this.failed(depth, error);
     }
@@ -101,7 +101,8 @@ export class Reconciler {
     this.context.changed();
   }
 
-  private succeeded(): void {
+  private succeeded(round: Round): void {
+    this.schedule.succeeded(round);
     const afterFailure = this.failure !== undefined;
     this.failure = undefined;
     this.hasSucceeded = this.isInStep = true;
@@ -118,7 +119,7 @@ export class Reconciler {
       this.isInStep = false;
     }
     this.retryAt = now + Math.max(limitedMs ?? 0, this.pace.failed());
-    this.schedule.ask(depth === 'marker' ? 'poll' : depth, now, [0]);
+    this.schedule.ask(depth === 'unread' ? 'poll' : depth, now, [0]);
     this.parts.onFailure();
   }
 }

@@ -4,11 +4,10 @@ import type { Notification, Page } from '../../mastodon/types.ts';
 import type { SyncContext } from '../session/sync-context.ts';
 
 /**
- * Each does what the ones before it do, and more.
- * `marker`: the read position. `poll`: new notifications, and the marker only if there are any.
- * `full`: filters, requests, and the list unless nothing can have changed. `deep`: all of it regardless.
+ * `unread`: whether what is unread still is. `poll`: new notifications, and the marker only if there are any.
+ * `full`: both, and filters, requests, and the list unless nothing can have changed. `deep`: all of it regardless.
  */
-export const DEPTHS = ['marker', 'poll', 'full', 'deep'] as const;
+export const DEPTHS = ['unread', 'poll', 'full', 'deep'] as const;
 export type Depth = (typeof DEPTHS)[number];
 
 /** The round's answers are too old to use, and another has taken its place. */

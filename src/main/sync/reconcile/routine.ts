@@ -9,7 +9,9 @@ import type { CatchUp } from './catch-up.ts';
 import { FilterLoader } from './filter-loader.ts';
 import { type ListLoader, REPLICA_LAG_MS } from './list-loader.ts';
 import type { MarkerReader } from './marker.ts';
+import type { PositionCheck } from './position-check.ts';
 import type { Depth, Round } from './round.ts';
+import { hasUnreadChanged } from './unread-check.ts';
 
 /** The list gives a banner its group's true size, which is worth a short wait and no more. */
 const LIST_WAIT_MS = SECOND_MS;
@@ -19,6 +21,7 @@ export const AFTER_REPLICA_LAG_MS = REPLICA_LAG_MS + 2 * SECOND_MS;
 interface RoutineParts {
   marker: MarkerReader;
   catchUp: CatchUp;
+  positions: PositionCheck;
   list: ListLoader;
   requests: Requests;
   requestLater(depth: Depth, delayMs: number): void;
@@ -40,17 +43,31 @@ export class Routine {
   }
 
   async perform(round: Round): Promise<void> {
-    if (round.depth === 'full' || round.depth === 'deep') return this.reconcile(round);
+    await (round.depth === 'full' || round.depth === 'deep'
+      ? this.reconcile(round)
+      : this.lookBriefly(round));
+    if (this.parts.positions.isInDoubt) this.parts.requestLater('full', AFTER_REPLICA_LAG_MS);
+  }
+
+  private async lookBriefly(round: Round): Promise<void> {
     const { inbox } = this.context;
-    const { marker, catchUp } = this.parts;
     const { positionId } = inbox.read;
-    if (round.depth === 'poll') await catchUp.run(round);
-    else await marker.read(round);
+    if (round.depth === 'poll') await this.parts.catchUp.run(round);
+    else await this.checkUnread(round);
     round.confirmCurrent();
     // The count of the groups below the list is now out of date.
     if (inbox.read.positionId !== positionId && !inbox.list.covers(inbox.read.positionId)) {
       this.parts.requestLater('full', 0);
     }
+  }
+
+  private async checkUnread(round: Round): Promise<void> {
+    const { marker, list } = this.parts;
+    await marker.read(round);
+    if (this.context.inbox.unreadCount() === 0) return;
+    // Every server that groups also labels what its filters match.
+    if (!list.isGrouped) await this.filters.refresh(round);
+    if (await hasUnreadChanged(this.context, round)) this.parts.requestLater('full', 0);
   }
 
   private async reconcile(round: Round): Promise<void> {

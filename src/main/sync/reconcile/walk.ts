@@ -39,6 +39,14 @@ export async function walkBack(round: Round, plan: WalkPlan): Promise<Walk> {
   return { items: [...items, ...important.items.filter(({ id }) => !walkedIds.has(id))], reached };
 }
 
+export async function walkWhile(
+  round: Round,
+  goesOn: (page: Notification[]) => boolean,
+): Promise<Notification[]> {
+  const isEnough = (page: Notification[], all: Notification[]) => !goesOn(page) || all.length >= MAX_WALKED;
+  return (await readPages((cursor) => round.notifications(cursor), MAX_PAGES, isEnough)).items;
+}
+
 /** Without favourites, boosts and follows. */
 export function readImportant(round: Round, floorId: string | undefined): Promise<Page<Notification>> {
   return readPages(

@@ -55,6 +55,11 @@ export class Cursor {
     if (paid && paid === this.stored.debt) this.change({ debt: undefined });
   }
 
+  forgetAbove(limitId: string): void {
+    if (this.stored.settledId !== undefined)
+      this.change({ settledId: olderId(this.stored.settledId, limitId) });
+  }
+
   /** Held back to the oldest notification whose banner is still on its way, so that a crash cannot lose it. */
   toStored(oldestClaimId: string | undefined): StoredCursor {
     return { ...this.stored, settledId: this.floorId({ fromId: oldestClaimId, asSummary: false }) };

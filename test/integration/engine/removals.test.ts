@@ -1,0 +1,50 @@
+import { describe, expect, test } from 'vitest';
+import { MINUTE_MS } from '../../../src/shared/time.ts';
+import { startEngine } from '../../support/engine.ts';
+
+async function withUnreadMention(profile) {
+  const app = await startEngine({ profile });
+  const mention = app.script.mention('bo', 'That finale!');
+  await app.pass(35_000);
+  expect([app.status().unread, app.onScreen.size]).toEqual([1, 1]);
+  return Object.assign(app, { mention });
+}
+
+const isClear = (app) => app.status().unread === 0 && app.onScreen.size === 0;
+
+describe.each(['mastodon', 'mastodon-3.5', 'gotosocial', 'iceshrimp.net'])('on %s', (profile) => {
+  test.each([
+    ['deleted', ({ script, mention }) => script.delete(mention.post)],
+    ['matched by a new hide filter', ({ script }) => script.filter('finale', { action: 'hide' })],
+  ])('an unread mention that is %s goes within a minute', async (_, remove) => {
+    const app = await withUnreadMention(profile);
+    remove(app);
+    await app.within(MINUTE_MS, () => isClear(app));
+  });
+});
+
+test('so does one below a page of favourites, and on a server without a marker', async () => {
+  const app = await withUnreadMention('mastodon');
+  const post = app.script.post(app.server.user);
+  for (const fan of app.script.crowd(100)) app.script.favourite(fan, post);
+  await app.pass(MINUTE_MS);
+  app.script.delete(app.mention.post);
+  await app.within(MINUTE_MS, () => app.status().unread === 1);
+
+  const markerless = await withUnreadMention('sharkey');
+  markerless.script.delete(markerless.mention.post);
+  await markerless.within(MINUTE_MS, () => isClear(markerless));
+});
+
+test('looking costs two requests every 50 s, and none once all is read', async () => {
+  const app = await withUnreadMention('mastodon');
+  async function pathsDuring(durationMs) {
+    const before = app.server.requests.length;
+    await app.pass(durationMs);
+    return app.server.requests.slice(before).map(({ path }) => path);
+  }
+  expect(await pathsDuring(50_000)).toEqual(['/api/v1/markers', '/api/v1/notifications']);
+  app.send('markAllRead');
+  await app.pass(2000);
+  expect(await pathsDuring(2 * MINUTE_MS)).toEqual([]);
+});
