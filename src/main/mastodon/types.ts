@@ -91,6 +91,8 @@ export interface Subject {
 export interface Notification extends Subject {
   id: string;
   createdAt: number;
+  /** Its date could not be read, and `createdAt` is when it was fetched. */
+  isUndated?: true;
   /** Only where the server groups, and then also `ungrouped-<id>`. */
   groupKey: string | undefined;
   actor: Person;
@@ -119,6 +121,7 @@ export interface Page<Item> {
 
 export interface Marker {
   lastReadId: string | undefined;
+  updatedAt?: number;
 }
 
 export interface PolicyState extends Policy {

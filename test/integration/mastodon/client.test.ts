@@ -90,7 +90,7 @@ describe.each(PROFILE_NAMES)('%s', (profile) => {
     const { id } = script.mention('bo');
     expect(await api.marker()).toEqual({ lastReadId: undefined });
     await api.writeMarker(id);
-    expect(await api.marker()).toEqual({ lastReadId: id });
+    expect(await api.marker()).toMatchObject({ lastReadId: id });
   });
 
   test('dismissing deletes that group alone, or says that it cannot', async () => {

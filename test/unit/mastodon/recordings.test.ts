@@ -185,7 +185,9 @@ const CHECKS = [
   [
     /^markers/,
     async (answer, json) =>
-      expect(await answering(answer).marker()).toEqual({ lastReadId: json.notifications?.last_read_id }),
+      expect(await answering(answer).marker()).toMatchObject({
+        lastReadId: json.notifications?.last_read_id,
+      }),
   ],
   [/^unread-count/, async (answer, json) => expect(await answering(answer).unreadGroups()).toBe(json.count)],
   [

@@ -13,12 +13,14 @@ export function parseNotification(value: unknown, now: number): Notification | u
   const notificationId = id(item.id);
   const actor = parsePerson(item.account);
   const subject = parseSubject(item, parsePost(item.status));
+  const createdAt = time(item.created_at);
   // Friendica goes on listing what was dismissed.
   if (notificationId === undefined || !actor || !subject || item.dismissed === true) return undefined;
   return {
     ...subject,
     id: notificationId,
-    createdAt: time(item.created_at) ?? now,
+    createdAt: createdAt ?? now,
+    ...(createdAt === undefined && { isUndated: true }),
     groupKey: id(item.group_key),
     actor,
     held: item.filtered === true || fields(item.pleroma).is_muted === true,
@@ -92,6 +94,7 @@ function parseGroup(value: unknown, { people, posts, now }: Envelope): Group | u
 export function parseMarker(value: unknown): Marker | undefined {
   // PHP writes an empty object as `[]`.
   if (!isFields(value) && !Array.isArray(value)) return undefined;
-  const lastReadId = id(fields(fields(value).notifications).last_read_id);
-  return { lastReadId: lastReadId === '0' ? undefined : lastReadId };
+  const marker = fields(fields(value).notifications);
+  const lastReadId = id(marker.last_read_id);
+  return { lastReadId: lastReadId === '0' ? undefined : lastReadId, updatedAt: time(marker.updated_at) };
 }

@@ -78,8 +78,10 @@ export class EventReader {
       case 'notification': {
         const notification = parseNotification(parseJson(payload), this.setup.serverNow());
         if (!notification) return undefined;
-        if (this.recentIds.has(notification.id)) return 'unwanted';
-        this.recentIds.set(notification.id, true);
+        // A database that is restored from a backup gives out ids again.
+        const identity = `${notification.id} ${notification.isUndated ? '' : notification.createdAt}`;
+        if (this.recentIds.has(identity)) return 'unwanted';
+        this.recentIds.set(identity, true);
         return { kind: 'notification', notification };
       }
       case 'update':

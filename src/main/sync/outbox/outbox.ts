@@ -85,6 +85,17 @@ export class Outbox {
     void this.context.state.flush();
   }
 
+  /** Changes the decisions that are queued or just sent. One for which `change` gives nothing is dropped. */
+  amend(change: (decision: Decision) => Decision | undefined): void {
+    const amended = <Entry extends { decision: Decision }>(entries: Entry[]) =>
+      entries.flatMap((entry) => {
+        const decision = change(entry.decision);
+        return decision ? [{ ...entry, decision }] : [];
+      });
+    this.sent = amended(this.sent);
+    this.setEntries(amended(this.context.state.outbox));
+  }
+
   /** Even those that are backing off. */
   sendNow(): void {
     this.retries = new WeakMap();

@@ -8,7 +8,7 @@ import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
-import { believableId, positionMoved } from '../reconcile/marker.ts';
+import { followMarker } from '../reconcile/marker.ts';
 import { readPages } from '../paging.ts';
 import { reachesDownTo } from '../reconcile/walk.ts';
 import type { SyncContext } from '../session/sync-context.ts';
@@ -82,8 +82,7 @@ async function writeMarker(context: SyncContext, api: Api, id: string): Promise<
   const askedAt = clock.now();
   const marker = await api.marker();
   if (!marker) return;
-  const serverId = believableId(marker, id);
-  if (serverId !== undefined && inbox.read.followServer(serverId)) positionMoved(context);
+  await followMarker(context, marker, () => api.notifications());
   if (inbox.read.hasReachedServer(id)) return;
   if (Math.abs(clock.now() - askedAt) > READING_FRESH_MS) throw new ApiError('conflict');
   await api.writeMarker(inbox.read.positionId ?? id);

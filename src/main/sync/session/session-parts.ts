@@ -1,7 +1,6 @@
 import { actionRules } from '../../../shared/actions.ts';
 import { t } from '../../../shared/messages/index.ts';
 import type { Decision } from '../../inbox/decisions.ts';
-import { isCrowdType } from '../../inbox/kinds.ts';
 import type { StreamEvent } from '../../mastodon/client-api.ts';
 import { Actions } from '../actions.ts';
 import { Announcer } from '../announce/announcer.ts';
@@ -19,6 +18,7 @@ import { Reading } from '../reading.ts';
 import { CatchUp } from '../reconcile/catch-up.ts';
 import { ListLoader, REPLICA_LAG_MS } from '../reconcile/list-loader.ts';
 import { MarkerReader } from '../reconcile/marker.ts';
+import { PositionCheck } from '../reconcile/position-check.ts';
 import { Reconciler } from '../reconcile/reconciler.ts';
 import { AFTER_REPLICA_LAG_MS, Routine } from '../reconcile/routine.ts';
 import { Releases } from '../releases.ts';
@@ -59,10 +59,22 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
 
   const marker = new MarkerReader(context);
   const list = new ListLoader(context, marker);
-  const catchUp = new CatchUp(context, { connection, intake, marker });
+  const positions = new PositionCheck(context, { marker, amendDecisions: (change) => outbox.amend(change) });
+  const catchUp = new CatchUp(context, {
+    connection,
+    intake,
+    marker,
+    positions,
+    startOver() {
+      reconciler.stop();
+      lostSight();
+      reconciler.request('deep');
+    },
+  });
   const routine = new Routine(context, {
     marker,
     catchUp,
+    positions,
     list,
     requests,
     requestLater: (depth, delayMs) => reconciler.requestLater(depth, delayMs),
@@ -75,10 +87,7 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
     },
   });
   const reconciler: Reconciler = new Reconciler(context, {
-    needs: () => ({
-      hasStream: catchUp.canRelyOnStream,
-      markerWantedSince: marker.exists ? Math.max(unreadSince(), marker.readAt) : Infinity,
-    }),
+    needs: () => ({ hasStream: catchUp.canRelyOnStream, unreadSince: unreadSince() }),
     async perform(round) {
       await routine.perform(round);
       if (round.depth === 'poll') watches.notificationsPolled();
@@ -98,9 +107,8 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
   });
 
   const outbox = new Outbox(context, {
-    // Whether a group has grown since it was dismissed can be told only after a catch-up.
-    mayBeSent: (decision) =>
-      decision.kind !== 'dismiss' || !isCrowdType(decision.type) || reconciler.isInStep,
+    // Only a catch-up can tell whether a group has grown, and whether an id still names the same notification.
+    mayBeSent: ({ kind }) => (kind !== 'dismiss' && kind !== 'marker') || reconciler.isInStep,
     onSent: sent,
     onRefused: notSent,
   });
@@ -142,8 +150,7 @@ export function assembleParts(context: SyncContext, unreadSince: () => number) {
   function streamed(event: StreamEvent): void {
     switch (event.kind) {
       case 'notification':
-        catchUp.streamed(event.notification.id);
-        return intake.streamed(event.notification);
+        return catchUp.streamed(event.notification) ? intake.streamed(event.notification) : pollSoon();
       case 'post':
         return watches.streamed(event.timeline, event.post);
       case 'post-edited':
