@@ -15,6 +15,7 @@ import { SignInPage } from './sign-in/sign-in-page.tsx';
 import { useRoute } from './state/navigation.ts';
 import { useSnapshot } from './state/snapshot.ts';
 import { Overlays } from './ui/overlays.tsx';
+import { TitleBar } from './ui/title-bar.tsx';
 
 const PAGES = {
   inbox: InboxPage,
@@ -54,6 +55,7 @@ function CurrentPage() {
 export function App() {
   return (
     <>
+      <TitleBar />
       <CurrentPage />
       <Overlays />
     </>

@@ -8,8 +8,8 @@ import { headline } from '../inbox/headline.ts';
 import { isFromServer } from '../inbox/kinds.ts';
 import { canReplyTo, offeredActions } from '../inbox/offered-actions.ts';
 import { plainName, shorten } from '../inbox/plain-text.ts';
-import { cleanText } from '../inbox/rich-text.ts';
-import type { Viewer } from '../inbox/visibility.ts';
+import { readableHandle } from '../inbox/rich-text/domain-names.ts';
+import { filterOnPost, type Viewer } from '../inbox/visibility.ts';
 import type { Group, Person } from '../mastodon/types.ts';
 import type { Alert } from './alert.ts';
 import type { Member } from './banner-slot.ts';
@@ -19,7 +19,7 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 export type Words = Pick<Alert, 'type' | 'title' | 'body' | 'count' | 'avatarUrl' | 'actions' | 'replyToId'>;
 
-interface WordingContext extends Pick<Viewer, 'selfId' | 'server'> {
+interface WordingContext extends Viewer {
   privacy: PrivacyLevel;
   screenLocked: boolean;
   watch: Watch | undefined;
@@ -40,7 +40,7 @@ export function groupWords(group: Group, context: WordingContext): Words {
     type,
     count,
     title: headline(group, { selfId, named: 1, nameOf: isolatedName, watch }).join(''),
-    body: privacy === 'everything' ? bodyOf(group) : '',
+    body: privacy === 'everything' ? bodyOf(group, context) : '',
     avatarUrl: isFromServer(type) ? undefined : group.actors[0]?.avatarUrl,
     actions: actions.map((action) => ({ action, label: t(`action.${action}`) })),
     replyToId: isAnswerable && !screenLocked ? post?.id : undefined,
@@ -74,12 +74,12 @@ function isolatedName(person: Person): string {
   return RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name;
 }
 
-function bodyOf({ post, detail, type, actors: [sender] }: Group): string {
-  if (post) return postText(post);
+function bodyOf({ post, detail, type, actors: [sender] }: Group, viewer: Viewer): string {
+  if (post) return postText(post, filterOnPost(post, viewer)?.action === 'blur');
   const lines = detailLines(detail);
   // Anyone can take any display name, and the handle is what a follow request is judged by.
   return type === 'follow_request' && sender
-    ? cleanText(`@${sender.acct}`)
+    ? `@${readableHandle(sender.acct)}`
     : shorten(lines.join('\n'), MAX_BODY_LENGTH);
 }
 

@@ -2,6 +2,7 @@ import { isMessageKey, t } from '../../shared/messages/index.ts';
 import type { Detail } from '../mastodon/types.ts';
 import { shorten } from './plain-text.ts';
 import { cleanText, htmlToText } from './rich-text.ts';
+import { readableHandle } from './rich-text/domain-names.ts';
 
 const MAX_LINE_LENGTH = 1000;
 
@@ -15,7 +16,7 @@ function linesOf(detail: Detail): string[] {
   switch (detail.kind) {
     case 'report': {
       const category = known(`detail.report.${detail.category}`) ?? t('detail.report.other');
-      const target = detail.target?.acct;
+      const target = detail.target && readableHandle(detail.target.acct);
       return [target ? t('detail.reportAbout', { target, category }) : category, detail.comment];
     }
     case 'warning':
@@ -34,7 +35,7 @@ function linesOf(detail: Detail): string[] {
     case 'collection-gone':
       return [t('detail.collectionGone')];
     case 'move':
-      return [t('detail.move', { target: detail.target.acct })];
+      return [t('detail.move', { target: readableHandle(detail.target.acct) })];
     case 'fallback':
       return [htmlToText(detail.summaryHtml)];
     case 'reaction':

@@ -3,7 +3,7 @@ import { ACTION_NAMES, type ActionName, actionRules, type OfferedAction } from '
 import { typeRules } from '../../shared/notification-types.ts';
 import type { PostToggle } from '../../shared/vocabulary.ts';
 import type { Group, Person, Post } from '../mastodon/types.ts';
-import { cleanText } from './rich-text.ts';
+import { readableHandle } from './rich-text/domain-names.ts';
 import type { Viewer } from './visibility.ts';
 
 type Context = Pick<Viewer, 'selfId' | 'server'>;
@@ -56,7 +56,7 @@ function serverHas(action: ActionName, { server }: Context): boolean {
 
 function offerOnPerson(action: ActionName, { id, acct }: Person, context: Context): OfferedAction[] {
   const isOffered = id !== context.selfId && serverHas(action, context);
-  return isOffered ? [{ action, targetId: id, acct: cleanText(acct) }] : [];
+  return isOffered ? [{ action, targetId: id, acct: readableHandle(acct) }] : [];
 }
 
 function isOfferedOnPost(action: ActionName, post: Post, context: Context, isOn: IsOn): boolean {

@@ -6,6 +6,7 @@ import type { Overlay } from './decisions.ts';
 import { displayName } from './plain-text.ts';
 import { cleanText, emojiText, parseRichText } from './rich-text.ts';
 import { filterOnPost, type Viewer } from './visibility.ts';
+import { readableHandle } from './rich-text/domain-names.ts';
 
 export interface ViewContext {
   account: string;
@@ -18,7 +19,7 @@ export interface ViewContext {
 export function personView(person: Person, pages: WebPages): PersonView {
   return {
     id: person.id,
-    acct: cleanText(person.acct),
+    acct: readableHandle(person.acct),
     name: emojiText(displayName(person), person.emojis),
     avatarUrl: person.avatarUrl,
     pageUrl: pages.person(person),

@@ -3,6 +3,7 @@ import type { Announcement, Post } from '../types.ts';
 import { parseFilterRule } from './filter.ts';
 import { count, type Fields, fields, id, isFields, list, oneOf, text, time, webUrl } from './json.ts';
 import { parseEmoji, parsePerson } from './person.ts';
+import { parsePlaceholderAttachments } from './placeholder-attachments.ts';
 import { parseVisibility } from './visibility.ts';
 
 const isBoost = (value: unknown): boolean => isFields(fields(value).reblog);
@@ -43,7 +44,10 @@ function readPost(status: Fields, quote: Post | undefined): Post | undefined {
     inReplyToId: id(status.in_reply_to_id),
     mentions: list(status.mentions, parseMention),
     emojis: list(status.emojis, parseEmoji),
-    media: list(status.media_attachments, parseMedia),
+    media: [
+      ...list(status.media_attachments, parseMedia),
+      ...parsePlaceholderAttachments(text(status.content)),
+    ],
     poll: parsePoll(status.poll),
     quote,
     forbids: parseForbidden(status.interaction_policy),
