@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { groupWords, summaryWords } from '../../../src/main/alerts/wording.ts';
 import { NOTIFICATION_TYPES } from '../../../src/shared/vocabulary.ts';
-import { group, person, post } from '../../support/notifications.ts';
+import { group, person, post, viewer } from '../../support/notifications.ts';
 
 const words = (subject, context = {}) =>
-  groupWords(subject, { selfId: 'Me', privacy: 'everything', screenLocked: false, ...context });
+  groupWords(subject, { ...viewer(), privacy: 'everything', screenLocked: false, ...context });
 
 test('every type has a wording of its own, and an unknown one a general one', () => {
   const titles = [...NOTIFICATION_TYPES, 'bite'].map((type) => words(group(type)).title);
