@@ -222,3 +222,17 @@ describe('dismissing', () => {
     expect(dismissals(server)).toEqual([]);
   });
 });
+
+test.each([
+  ['a group', `${GROUPS}/gone/accounts`, (api) => api.groupActors('gone')],
+  ['a person', '/api/v1/accounts/relationships', (api) => api.relationships(['7'])],
+  ['a cursor', '/api/v1/follow_requests', (api) => api.followRequests('7')],
+  ['a hashtag', '/api/v1/timelines/tag/new', (api) => api.timeline({ kind: 'hashtag', tag: 'new' })],
+])('a 404 for %s does not switch its endpoint off', async (_, path, ask) => {
+  const { api, paths, routes } = scripted({ [GROUPS]: envelope(), [path]: NOT_FOUND });
+  await api.groups();
+  await ask(api);
+  routes[path] = { json: [] };
+  expect(await ask(api)).toBeDefined();
+  expect(paths().filter((asked) => asked.startsWith(path))).toHaveLength(2);
+});
