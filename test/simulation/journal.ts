@@ -14,10 +14,11 @@ export class Journal {
     this.startedAt = timeline.now;
   }
 
-  note(who: string, what: string) {
+  /** Pass a function for a text that is costly to make. */
+  note(who: string, what: string | (() => string)) {
     if (!this.isTracing) return;
     const seconds = ((this.timeline.now - this.startedAt) / SECOND_MS).toFixed(3);
-    this.lines.push(`${seconds.padStart(10)}  ${who.padEnd(7)} ${what}`);
+    this.lines.push(`${seconds.padStart(10)}  ${who.padEnd(7)} ${typeof what === 'string' ? what : what()}`);
   }
 
   reach(situation: string) {

@@ -80,6 +80,7 @@ test.for(['mastodon', 'gotosocial'])(
     for (let seed = 0; seed < MOST_FLOOD_SEEDS && !isCapped; seed++) {
       const { violation, reached } = await simulate(seed, {
         overrides: {
+          scenarios: [],
           profile,
           crowds: 'flood',
           pageSize: undefined,
@@ -94,16 +95,33 @@ test.for(['mastodon', 'gotosocial'])(
 );
 
 test('a seed replays line for line, in another process and without its trace too', async () => {
-  const { lines, steps } = await simulate(7, { trace: true });
+  const overrides = { scenarios: ['accounts', 'posting', 'watches'] };
+  const { lines, steps, setting } = await simulate(7, { trace: true, overrides });
 
   expect(lines.length).toBeGreaterThan(50);
-  expect((await runCommand('--seed', '7')).output).toBe(`${lines.join('\n')}\nseed 7 (snac) passes\n`);
-  expect((await simulate(7)).steps).toBe(steps);
+  expect((await runCommand('--seed', '7', '--only', 'accounts,posting,watches')).output).toBe(
+    `${lines.join('\n')}\nseed 7 (${setting}) passes\n`,
+  );
+  expect((await simulate(7, { overrides })).steps).toBe(steps);
 });
 
-test('the command refuses a count that is no number', async () => {
-  const { status, output } = await runCommand('--seeds', 'many');
+test('a sweep over two processes runs each of its seeds once', async () => {
+  const runs = [];
+  for (const seed of [20, 21, 22]) runs.push(await simulate(seed, { overrides: { scenarios: [] } }));
+  const steps = runs.reduce((sum, run) => sum + run.steps, 0);
 
-  expect(output).toContain('--seeds takes a whole number, not "many".');
+  const { output } = await runCommand('--from', '20', '--seeds', '3', '--jobs', '2', '--only', 'none');
+
+  expect(output).toContain(`3 seeds from 20: 0 failed. ${steps} steps`);
+});
+
+test.for([
+  ['--seeds', 'many', '--seeds takes a whole number, not "many".'],
+  ['--jobs', '0', '--jobs takes 1 or more.'],
+  ['--only', 'weather', 'There is no scenario "weather".'],
+])('the command refuses %s %s', async ([option, value, message]) => {
+  const { status, output } = await runCommand(option, value);
+
+  expect(output).toContain(message);
   expect(status).toBe(2);
 });

@@ -1,17 +1,7 @@
 /** The checker is worth something only if it fails a broken engine. */
 import { afterEach, expect, test, vi } from 'vitest';
-import { BannerBoard } from '../../src/main/alerts/banner-board.ts';
-import { Ledger } from '../../src/main/alerts/ledger.ts';
-import { Filters } from '../../src/main/inbox/filters.ts';
-import { GroupList } from '../../src/main/inbox/group-list.ts';
-import { ReadState } from '../../src/main/inbox/read-state.ts';
-import { Intake } from '../../src/main/sync/announce/intake.ts';
-import { Cursor } from '../../src/main/sync/session/cursor.ts';
-import * as sending from '../../src/main/sync/outbox/send-decision.ts';
-import { Outbox } from '../../src/main/sync/outbox/outbox.ts';
-import { QuietKeeper } from '../../src/main/sync/quiet-keeper.ts';
-
-import { WakeDetector } from '../../src/main/sync/wake-detector.ts';
+import * as engine from '../../src/main/sync/engine.ts';
+import { INSIDES } from './insides.ts';
 import { simulate } from './simulate.ts';
 
 const MOST_SEEDS = 300;
@@ -19,73 +9,131 @@ const MOST_SEEDS = 300;
 afterEach(() => void vi.restoreAllMocks());
 
 /** `replacement` is given the real method, bound, and the arguments. */
-function patch(target, method: string, replacement) {
+function patch([target, method], replacement) {
   const real = target[method];
   vi.spyOn(target, method).mockImplementation(function (...input) {
     return replacement(real.bind(this), ...input);
   });
 }
 
+/** The same for a method of one of the ports that the engine is given. */
+function patchPort(port: string, method: string, replacement) {
+  patch([engine, 'createEngine'], (create, options) => {
+    const changed = {
+      ...options[port],
+      [method]: (...input) => replacement(options[port][method], ...input),
+    };
+    return create({ ...options, [port]: changed });
+  });
+}
+
 /** What is taken away: the rule that must then break, how it is done, and what brings that about sooner. */
 const SABOTAGE = {
-  'catch-up': [
-    'missed',
-    () => patch(Intake.prototype, 'fetched', (real, _items, arrival) => real([], arrival)),
-  ],
+  'catch-up': ['missed', () => patch(INSIDES.takeFetched, (real, _items, arrival) => real([], arrival))],
   'de-duplication': [
     'twice',
     () => {
-      patch(Ledger.prototype, 'isNew', () => true);
-      patch(Ledger.prototype, 'echoOf', () => undefined);
+      patch(INSIDES.isNewId, () => true);
+      patch(INSIDES.findSameEvent, () => undefined);
     },
   ],
-  'the memory of events': ['twice', () => patch(Ledger.prototype, 'echoOf', () => undefined)],
+  'the memory of events': [
+    'twice',
+    () => patch(INSIDES.findSameEvent, () => undefined),
+    { favoured: ['undo and redo'] },
+  ],
   'the marker guard': [
     'marker back',
     () =>
-      patch(sending, 'sendDecision', (real, context, api, decision) =>
-        decision.kind === 'marker' ? api.writeMarker(decision.id) : real(context, api, decision),
+      patch(INSIDES.sendDecisions, (real, context, api, decisions) =>
+        decisions[0].kind === 'marker' ? api.writeMarker(decisions[0].id) : real(context, api, decisions),
       ),
     { favoured: ['outage', 'marks a row read', 'the phone reads', 'mention'] },
   ],
   'the care for older unread groups': [
     'marker too far',
-    () => patch(ReadState.prototype, 'furthestSafeId', (real, _unread, limitId) => real([], limitId)),
+    () => patch(INSIDES.furthestSafeId, (real, _unread, limitId) => real([], limitId)),
     { favoured: ['marks a row read'] },
   ],
   'reading the marker': [
     'already read',
-    () => patch(ReadState.prototype, 'moveTo', () => false),
+    () => patch(INSIDES.moveReadPosition, () => false),
     { readOnly: true },
   ],
   'the debt of quiet time': [
     'missed',
-    () => patch(Cursor.prototype, 'owe', () => {}),
+    () => patch(INSIDES.fetchAgainLater, () => {}),
     { pageSize: 4, longestGapMs: 150_000, favoured: ['do not disturb', 'mention'] },
   ],
   'quiet time': [
     'unwanted',
-    () => vi.spyOn(QuietKeeper.prototype, 'current', 'get').mockReturnValue(undefined),
+    () => vi.spyOn(...INSIDES.quietTimeGetter, 'get').mockReturnValue(undefined),
     { favoured: ['do not disturb'] },
   ],
-  'keyword filters': ['unwanted', () => patch(Filters.prototype, 'strictestMatch', () => undefined)],
+  'keyword filters': ['unwanted', () => patch(INSIDES.matchFilters, () => undefined)],
   'folding into a summary': [
     'too many banners',
     () =>
-      patch(BannerBoard.prototype, 'offer', (real, offers, _arrival, ...rest) =>
+      patch(INSIDES.offerBanners, (real, offers, _arrival, ...rest) =>
         offers.forEach((offer) => real([offer], 'backlog', ...rest)),
       ),
   ],
   'dropping undone groups': [
     'count',
-    () =>
-      patch(GroupList.prototype, 'replaceNewest', (real, pages, _since, keeps) =>
-        real(pages, -Infinity, keeps),
-      ),
+    () => patch(INSIDES.replaceNewestGroups, (real, pages, _since, keeps) => real(pages, -Infinity, keeps)),
     { favoured: ['deletion'] },
   ],
-  'the outbox': ['decision lost', () => patch(Outbox.prototype, 'nextEntry', () => undefined)],
-  'stopping its timers': ['stop', () => patch(WakeDetector.prototype, 'stop', () => {})],
+  'stopping its timers': ['stop', () => patch(INSIDES.stopWakeDetector, () => {})],
+  'the outbox': [
+    'decision lost',
+    () =>
+      patchPort('transport', 'request', (real, request) =>
+        request.url.endsWith('dismiss')
+          ? real({ ...request, method: 'GET', url: new URL('/api/v1/instance', request.url).href })
+          : real(request),
+      ),
+    { favoured: ['dismisses a row'] },
+  ],
+  'the care to post once': [
+    'posted twice',
+    () =>
+      patchPort('transport', 'request', (real, request) => {
+        if (!request.url.endsWith('/statuses')) return real(request);
+        const { 'idempotency-key': _key, ...headers } = request.headers;
+        return real(request).catch(() => real({ ...request, headers }));
+      }),
+    { scenarios: ['posting'], faultRates: { lost: 0.3 } },
+  ],
+  'banners for watches': [
+    'missed',
+    () => patchPort('banners', 'show', async (real, alert) => alert.type === 'watch' || real(alert)),
+    { scenarios: ['watches'] },
+  ],
+  'listening for pushes': [
+    'slow',
+    () =>
+      patchPort('transport', 'openEventStream', (real, request, handlers) =>
+        real(
+          request,
+          request.url.endsWith('/sse') ? { ...handlers, onText: handlers.onHeartbeat } : handlers,
+        ),
+      ),
+    { scenarios: ['push'], profile: 'mastodon' },
+  ],
+  'noticing a revoked token': [
+    'signed out',
+    () =>
+      patchPort('transport', 'request', async (real, request) => {
+        const answer = await real(request);
+        return answer.status === 401 ? { ...answer, status: 503 } : answer;
+      }),
+    { scenarios: ['revocation'] },
+  ],
+  'keeping accounts apart': [
+    'secret',
+    () => patchPort('keychain', 'get', (real, name) => real(name.replace('other.', 'social.'))),
+    { scenarios: ['accounts'] },
+  ],
 };
 
 test.for(Object.entries(SABOTAGE))(
@@ -94,7 +142,7 @@ test.for(Object.entries(SABOTAGE))(
     sabotage();
     let broken;
     for (let seed = 0; seed < MOST_SEEDS && broken !== rule; seed++)
-      broken = (await simulate(seed, { overrides })).violation?.rule;
+      broken = (await simulate(seed, { overrides: { scenarios: [], ...overrides } })).violation?.rule;
     expect(broken).toBe(rule);
   },
 );

@@ -1,6 +1,8 @@
 /** Other people, and the user's phone. They act on the stand-in directly. */
+import { deleteFilter } from '../../../demo/model/filters.ts';
 import { HOUR_MS, MINUTE_MS } from '../../../src/shared/time.ts';
 import { HIDDEN_WORD, POST_TEXT, WARNED_WORD, WARNING_TEXT } from '../checker/words.ts';
+import { createWatchedPosters } from './watched-posters.ts';
 
 const LATEST_COMMIT_MS = MINUTE_MS;
 const FLOOD_SIZE = 2100;
@@ -12,6 +14,8 @@ export function createCommunity(sim) {
   const regulars = [...friends, ...['fay', 'gus@far.example', 'hal'].map((name) => script.person(name))];
   const ownPosts = Array.from({ length: dice.pick([1, 3, 9]) }, () => script.post(user, `${POST_TEXT} mine`));
   const boosted = script.post(friends[0], `${POST_TEXT} boosted`);
+  const keepsFilters = (world.has('filters-v1') || world.has('filters-v2')) && !world.does('empty-filters');
+  const watchedPosters = createWatchedPosters(sim);
   let edits = 0;
 
   const newcomer = () => script.crowd(1)[0];
@@ -53,14 +57,40 @@ export function createCommunity(sim) {
     checker.facts.catchUp();
   }
 
+  function toggleFilter() {
+    if (!keepsFilters) return;
+    const [word, action] = dice.pick([
+      [HIDDEN_WORD, 'hide'],
+      [WARNED_WORD, 'warn'],
+    ]);
+    const existing = user.filters.find(({ title }) => title === word);
+    journal.note('others', `the filter for ${word} is ${existing ? 'deleted' : 'made'}`);
+    if (existing) deleteFilter(world, user, existing);
+    checker.conditionsChanged(existing ?? script.filter(word, { action }));
+  }
+
+  /** The first friend stays one, for the trials at the end. */
+  function toggleFollow() {
+    const person = dice.pick(regulars.slice(1));
+    journal.note('others', `${person.acct} is ${script.follows(user, person) ? 'unfollowed' : 'followed'}`);
+    if (script.follows(user, person)) script.unfollow(user, person);
+    else script.follow(user, person);
+  }
+
+  function favouriteAmongStrangers() {
+    const post = dice.pick(ownPosts);
+    for (let count = dice.between(2, 4); count > 0; count--)
+      script.favourite(dice.chance(0.5) ? dice.pick(friends) : newcomer(), post);
+  }
+
   function prepare() {
     for (const friend of friends) script.follow(user, friend);
     script.boost(user, boosted);
     script.follow(friends[0]);
     script.follow(regulars.at(-1));
     script.clear();
+    if (sim.has('watches')) watchedPosters.prepare();
     if (plan.holdsStrangers) script.setPolicy({ for_not_following: 'filter' });
-    const keepsFilters = (world.has('filters-v1') || world.has('filters-v2')) && !world.does('empty-filters');
     if (plan.hasFilters && keepsFilters) {
       script.filter(HIDDEN_WORD, { action: 'hide' });
       script.filter(WARNED_WORD, { action: 'warn' });
@@ -151,7 +181,11 @@ export function createCommunity(sim) {
         else if (held) script.dismissRequest(held.from);
       },
     ],
+    'the phone follows or unfollows': [3, toggleFollow, 'follows'],
+    'favourites by friends and strangers': [2, favouriteAmongStrangers, 'follows'],
+    'the phone changes a filter': [3, toggleFilter, 'filters'],
+    ...watchedPosters.acts,
   };
 
-  return { prepare, acts, flood, friend: friends[0] };
+  return { prepare, acts, flood, keepsFilters, friend: friends[0] };
 }

@@ -3,11 +3,10 @@ import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.
 
 const LONGEST_REPLICA_LAG_MS = 8 * SECOND_MS;
 
-export function createMishaps(sim, othersAct: () => void) {
-  const { dice, timeline, laptop, network, server, disk, screen, journal } = sim;
+export function createMishaps(sim, admin, othersAct: () => void) {
+  const { dice, timeline, laptop, network, server, disk, screen, relay, journal } = sim;
   const { faults, streams } = server;
-  /** By name: the way to end each spell that is under way. */
-  const spells = new Map<string, () => void>();
+  const { spells } = sim;
 
   function spell(name: string, longestMs: number, begin: () => void, end: () => void) {
     if (spells.has(name)) return;
@@ -28,7 +27,12 @@ export function createMishaps(sim, othersAct: () => void) {
       journal.note('fault', `${property} = ${value}`);
       target[property] = value;
     };
-    spell(property, longestMs, begin, () => (target[property] = usual));
+    spell(
+      target === faults ? `${property} for ${sim.handle}` : property,
+      longestMs,
+      begin,
+      () => (target[property] = usual),
+    );
   }
 
   function desktop(property: string, value: boolean) {
@@ -130,12 +134,46 @@ export function createMishaps(sim, othersAct: () => void) {
         restartLater();
       },
     ],
+    'the server is down': [2, () => setting(faults, 'outage', true), 'accounts'],
+    'a stray marker': [
+      3,
+      () => {
+        const end = dice.chance(0.7) ? admin.correctMarker : () => {};
+        spell(`the stray marker of ${sim.handle}`, 10 * MINUTE_MS, admin.writeStrayMarker, end);
+      },
+      'stray-marker',
+    ],
+    'the token is revoked': [
+      3,
+      () => spell(`the sign-out of ${sim.handle}`, 10 * MINUTE_MS, admin.revokeToken, admin.signInAgain),
+      'revocation',
+    ],
+    'the login is disabled': [
+      1.5,
+      () => {
+        const set = (isDisabled) => () => admin.setDisabled(isDisabled);
+        spell(`the ban of ${sim.handle}`, 10 * MINUTE_MS, set(true), set(false));
+      },
+      'revocation',
+    ],
+    'the relay fails': [
+      3,
+      () => {
+        setting(relay, 'errorStatus', dice.pick([404, 503]));
+        relay.cut();
+      },
+      'push',
+    ],
+    'junk on the relay': [1, () => relay.publishJunk(), 'push'],
   };
 
   function heal() {
     // Ending one can begin another, which this loop reaches too.
     for (const end of spells.values()) end();
-    faults.heal();
+    for (const account of sim.accounts) {
+      account.server.faults.heal();
+      account.failingPaths.clear();
+    }
   }
 
   return { acts, outage, heal };

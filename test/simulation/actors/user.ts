@@ -1,8 +1,9 @@
 /** The user at the laptop, who goes by what the popover and the screen show. */
 import { MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
+import { drawRules } from '../plan.ts';
 
 export function createUserActs(sim) {
-  const { dice, laptop, screen, server, checker, journal, timeline } = sim;
+  const { dice, laptop, screen, banners, server, checker, journal, timeline } = sim;
   const { decisions } = checker;
   const { account } = server;
   const commands = () => laptop.engine.commands;
@@ -14,20 +15,22 @@ export function createUserActs(sim) {
     const choice = dice.pick(choices(view));
     if (choice) act(choice, view);
   };
-  const withBanner = (act) => withOne(() => [...screen.banners.keys()], act);
+  const withBanner = (act) => withOne(() => [...banners.keys()], act);
 
-  function readBanner(key, { rows }) {
+  function readBanner(key, { rows, watchRows }) {
     tell(`acts on the banner ${key}`);
-    const row = rows.find((candidate) => candidate.key === key);
+    const row = [...rows, ...watchRows].find((candidate) => candidate.key === key);
     if (row) decisions.read(row);
-    else if (key !== 'summary') decisions.mayHaveRead(screen.banners.get(key).ids);
+    else if (key !== 'summary') decisions.mayHaveRead(banners.get(key).ids);
   }
+
+  const newestUndo = () => laptop.engine.view().undos.findLast((undo) => undo.account === account).id;
 
   return {
     'marks a row read': [
       3,
       withOne(
-        ({ rows }) => rows.filter(({ unread }) => unread),
+        ({ rows, watchRows }) => [...rows, ...watchRows].filter(({ unread }) => unread),
         (row) => {
           tell(`reads ${row.key} through ${row.newestId}`);
           decisions.read(row);
@@ -38,8 +41,8 @@ export function createUserActs(sim) {
     'marks all read': [
       1.5,
       () => {
-        decisions.readAll(checker.look().rows);
-        commands().markAllRead({});
+        decisions.readAll(checker.look());
+        commands().markAllRead({ account });
       },
     ],
     'toggles the popover': [2, () => laptop.setPopover(!laptop.isPopoverOpen)],
@@ -70,7 +73,7 @@ export function createUserActs(sim) {
         (row) => {
           tell(`dismisses ${row.key} through ${row.newestId}`);
           commands().dismiss({ account, key: row.key });
-          decisions.dismiss(row, laptop.engine.view().undos.at(-1).id);
+          decisions.dismiss(row, newestUndo());
         },
       ),
     ],
@@ -92,11 +95,11 @@ export function createUserActs(sim) {
           const answer = { account, personId: sender.id, accept: dice.chance(0.7) };
           tell(`answers ${kind} of ${sender.acct}: ${answer.accept}`);
           if (kind === 'follow') {
-            commands().answerFollowRequest(answer);
+            commands().act({ account, action: answer.accept ? 'accept' : 'reject', targetId: sender.id });
             return decisions.answerFollowRequest(answer);
           }
           commands().answerRequests(answer);
-          decisions.answerRequest(answer, answer.accept ? undefined : laptop.engine.view().undos.at(-1).id);
+          decisions.answerRequest(answer, answer.accept ? undefined : newestUndo());
         },
       ),
     ],
@@ -105,19 +108,19 @@ export function createUserActs(sim) {
       withBanner((key, view) => {
         readBanner(key, view);
         laptop.engine.bannerClicked(account, key);
-        screen.close(key);
+        screen.close(sim, key);
       }),
     ],
     'presses Mark read': [
       1,
       withBanner((key, view) => {
-        if (!screen.banners.get(key).alert.actions.some(({ action }) => action === 'mark-read')) return;
+        if (!banners.get(key).alert.actions.some(({ action }) => action === 'mark-read')) return;
         readBanner(key, view);
         laptop.engine.bannerAction(account, key, 'mark-read');
-        screen.close(key);
+        screen.close(sim, key);
       }),
     ],
-    'closes a banner': [1, withBanner((key) => screen.close(key))],
+    'closes a banner': [1, withBanner((key) => screen.close(sim, key))],
     pauses: [
       1,
       () => {
@@ -127,6 +130,49 @@ export function createUserActs(sim) {
       },
     ],
     resumes: [1, () => commands().resume({})],
-    retries: [0.5, () => commands().retry({})],
+    retries: [
+      0.5,
+      () => {
+        checker.signIn.retried();
+        commands().retry({ account });
+      },
+    ],
+    'changes the rules': [
+      5,
+      () => {
+        sim.rules = { ...sim.rules, ...drawRules(dice, dice.chance(0.3)) };
+        tell(JSON.stringify(sim.rules));
+        checker.conditionsChanged();
+        commands().setRules({ account, rules: sim.rules });
+      },
+      'rules',
+    ],
+    'favourites or unfavourites': [
+      8,
+      withOne(
+        ({ rows }) => rows.filter(({ type }) => type === 'mention').slice(0, 2),
+        ({ post: { id: postId, favourited } }) => {
+          tell(`favourite ${!favourited} for ${postId}`);
+          if (dice.chance(0.3))
+            sim.failingPaths.add(`/api/v1/statuses/${postId}/${favourited ? 'un' : ''}favourite`);
+          decisions.toggleFavourite(postId, !favourited);
+          commands().act({ account, action: favourited ? 'unfavourite' : 'favourite', targetId: postId });
+        },
+      ),
+      'outbox',
+    ],
+    blocks: [
+      2,
+      withOne(
+        ({ rows }) =>
+          rows.flatMap(({ people }) => people).filter(({ acct }) => !['bo', 'ada'].includes(acct)),
+        ({ id: personId, acct }) => {
+          tell(`blocks ${acct}`);
+          decisions.block(personId);
+          commands().act({ account, action: 'block', targetId: personId, acct });
+        },
+      ),
+      'outbox',
+    ],
   };
 }

@@ -1,7 +1,8 @@
 /** Promises 2 and 3, judged at each banner, and what promise 1 still owes. */
+import { avatarUrl } from '../../../demo/wire/account.ts';
 import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { type Fact, isAtOrBelow, isCrowd } from './facts.ts';
-import { HIDDEN_WORD, POST_TEXT, WARNED_WORD, WARNING_TEXT } from './words.ts';
+import { POST_TEXT, WARNING_TEXT } from './words.ts';
 
 /** A catch-up goes by a marker at most 5 s old, and a banner may then wait 2 s for its turn. */
 const MARKER_FRESH_MS = 7 * SECOND_MS;
@@ -28,35 +29,34 @@ export class Announcements {
     private readonly wire,
   ) {}
 
-  shown(alert, mayHaveWaited: boolean) {
-    const { journal, timeline } = this.sim;
-    if (alert.type === 'signed-out') journal.violate('signed out', 'the token is good');
-    if (alert.type === 'not-sent') journal.violate('decision lost', alert.body);
+  shown(alert, announced: Fact[], mayHaveWaited: boolean) {
+    const { journal, timeline, checker } = this.sim;
+    const mayBeRefused = this.decisions.hasToggled || checker.posting.written.length > 0;
+    if (alert.type === 'not-sent' && !mayBeRefused) journal.violate('decision lost', alert.body);
     if (alert.type === 'notification_request') journal.reach('a request raised its banner');
-    const announced: Fact[] = alert.ids.map((id) => this.facts.byId.get(id));
     this.checkQuiet(alert, announced);
     this.checkWords(alert, announced);
     for (const fact of announced) {
-      const reason = this.facts.reasonForSilence(fact.notification);
+      const reason = checker.conditions.reasonForSilence(fact.notification, 'known');
       if (reason) journal.violate('unwanted', `${fact.id} is ${reason}`);
       this.checkOnce(fact);
       this.checkUnread(fact, mayHaveWaited);
       this.remember(fact);
       Object.assign(fact, { shownAt: timeline.now, announcedAt: timeline.uptime });
     }
+    this.checkPeople(alert);
   }
 
   /** Still on the server, unread, wanted, and never announced. */
   owed(): Fact[] {
     const { highestMarker } = this.facts;
-    const { journal } = this.sim;
+    const { journal, checker } = this.sim;
     const walked = this.facts.all().at(-MOST_WALKED)?.id;
     return this.facts.listed().filter((fact: Fact) => {
       const { id, notification } = fact;
       if (fact.shownAt || fact.wasOutOfReach || isAtOrBelow(id, highestMarker)) return false;
       if (this.decisions.mayBeRead(fact) || this.decisions.mayBeDismissed(fact)) return false;
-      if (this.facts.reasonForSilence(notification) || this.facts.audience(notification) === 'either')
-        return false;
+      if (fact.mayBeSilenced || checker.conditions.maySilence(notification)) return false;
       if (notification.type === 'follow' && this.decisions.acceptedFollowers.has(notification.from.id))
         return false;
       const allowance =
@@ -70,8 +70,10 @@ export class Announcements {
   isQuiet() {
     const { laptop, timeline } = this.sim;
     const { pausedUntil, quietHours } = laptop.settings;
-    const time = new Date(timeline.wall).toISOString().slice(11, 16);
-    const covers = ({ from, to }) => (from < to ? time >= from && time < to : time >= from || time < to);
+    const covers = ({ from, to }) => {
+      const time = new Date(timeline.wall).toISOString().slice(11, 16);
+      return from < to ? time >= from && time < to : time >= from || time < to;
+    };
     const isPaused = pausedUntil === 'resumed' || Date.parse(pausedUntil) > timeline.wall;
     return isPaused || quietHours.some(covers) || laptop.desktop.doNotDisturb;
   }
@@ -131,10 +133,10 @@ export class Announcements {
 
   /** A silent redraw of a banner that is on screen interrupts nobody. */
   private checkQuiet(alert, announced: Fact[]) {
-    const { laptop, journal, screen } = this.sim;
+    const { laptop, journal, banners } = this.sim;
     if (!laptop.desktop.bannerService && announced.length > 0)
       journal.violate('missed', `${alert.key} is sent to a banner service that is not there`);
-    if (!this.isQuiet() || (announced.length === 0 && screen.banners.has(alert.key) && !alert.sound)) return;
+    if (!this.isQuiet() || (announced.length === 0 && banners.has(alert.key) && !alert.sound)) return;
     const isPrivate = ({ notification: { type, post } }) =>
       type === 'mention' && post.visibility === 'direct';
     if (laptop.settings.privateMentionsBreakQuiet && announced.length > 0 && announced.every(isPrivate))
@@ -143,10 +145,17 @@ export class Announcements {
   }
 
   private checkWords(alert, announced: Fact[]) {
-    const { plan, laptop, journal, screen, server } = this.sim;
-    const { rules } = plan;
-    const ids = [...alert.ids, ...(screen.banners.get(alert.key)?.ids ?? [])];
-    const post = alert.type === 'summary' ? undefined : this.facts.byId.get(ids[0])?.notification.post;
+    const { rules, laptop, journal, server, checker } = this.sim;
+    const id = this.firstIdOf(alert);
+    const subject =
+      checker.watched.byId.get(id) ?? (this.facts.byId.get(id) ?? this.facts.lost.get(id))?.notification;
+    const post = subject?.post;
+    // The banner may be the lost notification's or the new one's.
+    if (alert.ids.length === 0 && this.facts.lost.has(id)) return;
+    const filters = server.user.filters.filter(
+      (filter) =>
+        filter.context.includes('notifications') && !checker.conditions.unsettledFilters.has(filter),
+    );
     const isDiscreet =
       !post ||
       rules.privacy !== 'everything' ||
@@ -155,12 +164,50 @@ export class Announcements {
     const forbidden = [
       ...(isDiscreet ? [POST_TEXT, WARNING_TEXT] : []),
       ...(post?.spoiler ? [POST_TEXT] : []),
-      ...(server.user.filters.length > 0 ? [HIDDEN_WORD, WARNED_WORD] : []),
+      ...filters.map(({ keywords }) => keywords[0].keyword),
     ];
     const word = forbidden.find((candidate) => `${alert.title} ${alert.body}`.includes(candidate));
     if (word) journal.violate('unwanted', `${alert.key} shows text that should be hidden: ${alert.body}`);
     if (alert.body.includes(WARNING_TEXT)) journal.reach('a banner showed a content warning');
     const isLoud = ({ notification }) => rules.types[notification.type] !== 'silent';
-    if (alert.sound && !announced.some(isLoud)) journal.violate('unwanted', `${alert.key} makes a sound`);
+    const hasOthers = alert.ids.length > announced.length;
+    if (alert.sound && !hasOthers && !announced.some(isLoud))
+      journal.violate('unwanted', `${alert.key} makes a sound`);
+  }
+
+  /** A banner neither names nor pictures a member of its group who is outside the chosen audience. */
+  private checkPeople(alert) {
+    const { rules, journal, server, checker } = this.sim;
+    const id = this.firstIdOf(alert);
+    const group = this.facts.byId.get(id)?.group;
+    if (rules.bannersFrom === 'everyone' || !group || (alert.ids.length === 0 && this.facts.lost.has(id)))
+      return;
+    const members = this.facts.inGroup(group);
+    // One who was announced under earlier rules may stay.
+    const isOutside = ({ notification, shownAt }) =>
+      !shownAt && checker.conditions.audience(notification) === 'outside';
+    const allowed = new Set(
+      members.filter((member) => !isOutside(member)).map(({ notification }) => notification.from),
+    );
+    // People without a picture of their own share one.
+    const hasPicture = (person) => alert.avatarUrl === avatarUrl(server.world, person);
+    const isPictureAllowed = [...allowed].some(hasPicture);
+    const words = new Set(alert.title.split(/\W+/));
+    for (const {
+      notification: { from },
+    } of members) {
+      if (allowed.has(from)) continue;
+      journal.reach('a banner stood for a group with strangers');
+      if (words.has(from.displayName) || (hasPicture(from) && !isPictureAllowed))
+        journal.violate(
+          'unwanted',
+          `${alert.key} names or pictures ${from.acct}, who is outside the chosen audience`,
+        );
+    }
+  }
+
+  /** A redraw announces nothing, and goes by what its banner announced before. */
+  private firstIdOf({ type, key, ids }): string | undefined {
+    return type === 'summary' ? undefined : (ids[0] ?? this.sim.banners.get(key)?.ids[0]);
   }
 }

@@ -3,8 +3,9 @@ import { compareIds } from '../../../demo/model/ids.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { type Fact, isAtOrBelow, isCrowd } from './facts.ts';
 
+const RECONCILE_MS = 5 * MINUTE_MS;
 /** The longest backoff, then one reconcile, then a second look past the replica's lag. */
-const DEADLINE_MS = MINUTE_MS + 5 * MINUTE_MS + 30 * SECOND_MS;
+const DEADLINE_MS = MINUTE_MS + RECONCILE_MS + 30 * SECOND_MS;
 const LONGEST_REALERT_MS = HOUR_MS;
 const LOOK_EVERY_MS = 20 * SECOND_MS;
 const MOST_SCROLLS = 40;
@@ -32,7 +33,7 @@ function expectedRows({ checker: { facts, decisions } }) {
 }
 
 /** Where the server does not group, a reconcile reads ten pages, and five more without the crowd types. */
-function edgeOfList({ server: { world, script }, checker, journal }) {
+export function edgeOfList({ server: { world, script }, checker, journal }) {
   const edgeAfter = (pages, notifications) => {
     const id = notifications[pages * world.profile.page.most - 1]?.id;
     return world.since(4.3) || !id || isAtOrBelow(id, checker.facts.marker) ? undefined : id;
@@ -48,11 +49,30 @@ function edgeOfList({ server: { world, script }, checker, journal }) {
     isAtOrBelow(id, crowdEdgeId) && (isCrowd(notification) || isAtOrBelow(id, edgeId));
 }
 
+/** Senders who are held back, and would-be followers of whom no notification tells. Those are read every other time. */
+function expectedRequests({ user, world }) {
+  const notificationOf = (person) =>
+    user.notifications.find(({ type, from }) => type === 'follow_request' && from === person);
+  const withThose = (counts) =>
+    new Set(
+      [...user.requests, ...user.followRequests.filter(({ from }) => counts(notificationOf(from)))].map(
+        ({ from }) => from,
+      ),
+    ).size;
+  return [
+    withThose((notification) => notification?.filtered || world.profile.software === 'snac'),
+    withThose((notification) => !notification || notification.filtered),
+  ];
+}
+
 /** Each is a rule, what is wrong, and for how much longer than the deadline it may be. */
 function* shortcomings(sim) {
-  const { checker, laptop, screen, server } = sim;
-  const { facts, decisions, announcements, limits } = checker;
-  const [{ state, unread, requests }] = laptop.engine.status().accounts;
+  const { checker, banners, server, rules } = sim;
+  const { facts, decisions, announcements, limits, watched } = checker;
+  const { state, requests, unread: allUnread } = sim.status();
+  const watchRows = rules.watches.length > 0 ? checker.look().watchRows : [];
+  const unread = allUnread - watchRows.filter((row) => row.unread).length;
+  yield* watched.shortcomings(watchRows);
   if (state !== 'live' && state !== 'polling') yield ['offline', `the state is ${state}`];
   for (const { id, group } of announcements.owed())
     yield ['missed', `${id} was never announced`, limits.shownGroups.has(group) ? LONGEST_REALERT_MS : 0];
@@ -73,12 +93,15 @@ function* shortcomings(sim) {
     const ids = unreadRows.map(({ newest }) => newest.id).join(' ');
     yield ['count', `${unread} unread, and not ${least} to ${unreadGroups.size} (${ids})`];
   }
-  if (requests !== server.user.requests.length)
-    yield ['count', `${requests} requests, and not ${server.user.requests.length}`];
+  const [fewest, most] = expectedRequests(server);
+  if (requests < fewest || requests > most)
+    yield ['count', `${requests} requests, and not ${fewest} to ${most}`, RECONCILE_MS];
 
-  for (const [key, { ids }] of screen.banners) {
+  const isUnread = (id) =>
+    watched.byId.has(id) ? watched.mayBeUnread(id) : unreadGroups.has(facts.byId.get(id)?.group);
+  for (const [key, { ids }] of banners) {
     const standsFor = key === 'summary' ? limits.summarised : ids;
-    if (ids.length > 0 && ![...standsFor].some((id) => unreadGroups.has(facts.byId.get(id).group)))
+    if (ids.length > 0 && ![...standsFor].some(isUnread))
       yield ['stale banner', `${key} stands for nothing unread`];
   }
 
@@ -94,51 +117,77 @@ function* shortcomings(sim) {
   for (const { id } of server.world.has('markers') && !edge ? decisions.reads.values() : []) {
     const isClear = !firstUnread || !isAtOrBelow(firstUnread, id);
     const lastRead = listed.findLast((fact) => isAtOrBelow(fact.id, id));
-    if (isClear && lastRead && !isAtOrBelow(lastRead.id, highestMarker))
+    if (isClear && lastRead && !lastRead.isInDoubt && !isAtOrBelow(lastRead.id, highestMarker))
       yield ['marker behind', `${id} was read here, and the marker is ${facts.marker}`];
   }
 }
 
+/** What only the popover's view can tell. It is costly, so it is asked for last. */
+function* viewShortcomings({ checker, server, plan, has, relay }) {
+  const { account, drafts } = checker.look();
+  if (account.unsent > 0) yield ['decision lost', 'the outbox does not empty'];
+  yield* checker.posting.shortcomings(drafts);
+  if (!has('push') || plan.readOnly || !server.world.has('push')) return;
+  const isSubscribed = server.script.pushSubscription(server.token) !== undefined;
+  // After a refusal, only the next push can show that all is well.
+  if (!isSubscribed || (account.push?.state !== 'active' && !relay.hasRefusedPush))
+    yield [
+      'push',
+      `it is ${account.push?.state}, and the server has ${isSubscribed ? 'a' : 'no'} subscription`,
+    ];
+}
+
 /** Count, banners and marker must come right by themselves, with the popover closed. */
-export async function converge(sim) {
-  const { timeline, laptop, journal, checker, network } = sim;
-  let hinderedAt = timeline.now;
-  for (;;) {
+export async function converge({ timeline, journal, network, accounts }) {
+  const waiting = new Map(accounts.map((account) => [account, timeline.now]));
+  while (waiting.size > 0) {
     await timeline.run(LOOK_EVERY_MS);
-    for (const line of network.lines) checker.wire.checkSilence(line);
-    const [{ rateLimitedUntil }] = laptop.engine.status().accounts;
-    if (rateLimitedUntil !== undefined || checker.announcements.isQuiet()) {
-      hinderedAt = timeline.now;
-      continue;
+    for (const line of network.lines) line.account?.checker.wire.checkSilence(line);
+    for (const [account, hinderedAt] of waiting) {
+      const { announcements, conditions, facts } = account.checker;
+      if (account.status().rateLimitedUntil !== undefined || announcements.isQuiet()) {
+        waiting.set(account, timeline.now);
+        continue;
+      }
+      const waitedMs = timeline.now - hinderedAt;
+      // Nothing shows when the app has heard of these, so it is given all of its time.
+      const hasNews = conditions.unsettledFilters.size > 0 || facts.isMarkerStray || facts.isRestored;
+      if (hasNews && waitedMs < DEADLINE_MS) continue;
+      const found = [...shortcomings(account)];
+      if (found.length === 0) found.push(...viewShortcomings(account));
+      const overdue = found.find(([, , graceMs = 0]) => waitedMs > DEADLINE_MS + graceMs);
+      if (overdue) journal.violate(overdue[0], overdue[1]);
+      if (found.length > 0) continue;
+      conditions.unsettledFilters.clear();
+      facts.hasOutlivedStray = true;
+      waiting.delete(account);
     }
-    const found = [...shortcomings(sim)];
-    if (found.length === 0 && checker.look().accounts[0].unsent === 0) return;
-    if (found.length === 0) found.push(['decision lost', 'the outbox does not empty']);
-    const overdue = found.find(([, , graceMs = 0]) => timeline.now - hinderedAt > DEADLINE_MS + graceMs);
-    if (overdue) journal.violate(overdue[0], overdue[1]);
   }
 }
 
 /** Opens the popover, scrolls to the end, and compares every row with the server. */
 export async function compareList(sim) {
-  const { timeline, laptop, journal, checker } = sim;
+  const { timeline, laptop, journal, checker, handle } = sim;
+  const hasOlder = () => laptop.engine.view().accounts.find(({ account }) => account === handle).hasOlder;
   laptop.setPopover(true);
   // What was streamed is believed for 10 s, should the replica lag, and then looked at again.
   await timeline.run(30 * SECOND_MS);
-  for (let scrolls = 0; scrolls < MOST_SCROLLS && laptop.engine.view().accounts[0].hasOlder; scrolls++) {
+  for (let scrolls = 0; scrolls < MOST_SCROLLS && hasOlder(); scrolls++) {
     let isLoaded = false;
     const done = () => (isLoaded = true);
-    laptop.engine.commands.loadOlder({}).then(done, done);
+    laptop.engine.commands.loadOlder({ account: handle }).then(done, done);
     await timeline.run(MINUTE_MS, () => isLoaded);
   }
-  const { rows, accounts } = checker.look();
+  const { rows, watchRows, account } = checker.look();
   laptop.setPopover(false);
-  if (accounts[0].rateLimitedUntil !== undefined || accounts[0].hasOlder) return;
+  if (account.rateLimitedUntil !== undefined || account.hasOlder) return;
   journal.reach('the whole list was compared');
 
   const differ = (detail) => journal.violate('list', detail);
   const expected = new Map(expectedRows(sim).map((row) => [row.newest.id, row]));
-  for (const { key, newestId, count, unread, post } of rows) {
+  for (const { key, newestId, at, count, unread, post } of rows) {
+    if (checker.facts.isLost({ newestId, at }))
+      return differ(`${key} is listed with ${newestId}, which is lost`);
     const row = expected.get(newestId);
     if (!expected.delete(newestId)) return differ(`${key} is listed with ${newestId}, which heads no group`);
     if (Math.min(count, MOST_COUNTED) !== Math.min(row.members.length, MOST_COUNTED))
@@ -149,43 +198,7 @@ export async function compareList(sim) {
   }
   const missing = [...expected.values()].find(({ isOptional }) => !isOptional);
   if (missing) differ(`${missing.newest.id} has no row`);
-  const dots = rows.filter(({ unread }) => unread).length;
-  if (dots !== accounts[0].unread)
-    journal.violate('count', `${accounts[0].unread} unread, and ${dots} rows with a dot`);
-}
-
-/** On a calm network the promised times hold: a mention comes, and is read on the phone or here. */
-export async function checkPromptness(sim, friend) {
-  const { timeline, laptop, journal, checker, server, screen, dice, plan } = sim;
-  const { facts } = checker;
-  const status = () => laptop.engine.status().accounts[0];
-  async function within(limitMs, what, isDone) {
-    const wasHindered = () => status().rateLimitedUntil !== undefined || checker.announcements.isQuiet();
-    let isExcused = false;
-    await timeline.run(limitMs, () => (isExcused ||= wasHindered()) || isDone());
-    if (!isExcused && !isDone()) journal.violate('slow', `${what} takes more than ${limitMs} ms`);
-    return !isExcused;
-  }
-
-  await timeline.run(dice.between(10 * SECOND_MS, MINUTE_MS));
-  const mention = server.script.mention(friend);
-  facts.catchUp();
-  if (facts.reasonForSilence(mention) || facts.audience(mention) === 'either') return;
-  const arrivalMs = (status().state === 'live' && server.streams.listening() ? 1 : 31) * SECOND_MS;
-  if (!(await within(arrivalMs, 'a banner', () => facts.byId.get(mention.id).shownAt))) return;
-  if (!server.world.has('markers')) return;
-
-  await timeline.run(dice.spread(200, MINUTE_MS));
-  const hasBanners = () => [...screen.banners.values()].some(({ ids }) => ids.length > 0);
-  if (plan.readOnly || dice.chance(0.5)) {
-    if (server.world.does('marker-per-app')) return;
-    server.script.read(mention);
-    facts.catchUp();
-    await within(MINUTE_MS, 'noticing the phone', () => status().unread === 0 && !hasBanners());
-  } else {
-    journal.note('user', 'marks all read');
-    checker.decisions.readAll(checker.look().rows);
-    laptop.engine.commands.markAllRead({});
-    await within(2 * SECOND_MS, 'writing the marker', () => facts.marker === mention.id && !hasBanners());
-  }
+  const dots = [...rows, ...watchRows].filter(({ unread }) => unread).length;
+  if (dots !== account.unread)
+    journal.violate('count', `${account.unread} unread, and ${dots} rows with a dot`);
 }

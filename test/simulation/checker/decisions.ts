@@ -3,10 +3,20 @@ import { type Fact, higher, isAtOrBelow } from './facts.ts';
 
 export class Decisions {
   /** What must reach the server. */
-  writes: { at: number; what: string; undoId?: string; isDone: () => boolean; onUndo?: () => void }[] = [];
+  writes: {
+    at: number;
+    what: string;
+    topic?: string;
+    undoId?: string;
+    isDone: () => boolean;
+    onUndo?: () => void;
+  }[] = [];
   /** The last reading of each row, which the marker must come to cover. */
   readonly reads = new Map<string, { at: number; id: string }>();
   readonly acceptedFollowers = new Set<string>();
+  /** The server may rightly refuse one of them, as for a post that is gone. */
+  hasToggled = false;
+  private readonly blockedIds = new Set<string>();
   private newestReadId: string | undefined;
 
   constructor(
@@ -16,12 +26,13 @@ export class Decisions {
 
   /** One position stands for all below it, so it passes what nobody could know to be there. */
   mayBeRead(fact: Fact) {
-    const isUnknowable = (fact.isOvertaken && !fact.shownAt) || fact.wasOutOfReach;
+    const isUnknowable = (fact.isOvertaken && !fact.shownAt) || fact.wasOutOfReach || fact.mayBeHidden;
     if (isUnknowable && isAtOrBelow(fact.id, this.newestReadId)) fact.mayBeRead = true;
-    return fact.mayBeRead || fact.mayBeDismissed;
+    return fact.mayBeRead || fact.isInDoubt || fact.mayBeDismissed || this.isFromBlocked(fact);
   }
 
   read(row) {
+    if (row.type === 'watch') return this.sim.checker.watched.read(row);
     const at = this.sim.timeline.uptime;
     for (const fact of this.membersOf(row)) {
       fact.mayBeRead = true;
@@ -41,7 +52,7 @@ export class Decisions {
   }
 
   /** It may cover all that REST has shown and the groups that were streamed, but no gap between the two. */
-  readAll(rows) {
+  readAll({ rows, watchRows }) {
     const { newestFetchedId } = this.sim.checker.wire;
     const streamedThrough = new Map<string, string>();
     for (const { id, group, wasStreamed } of this.facts.all())
@@ -49,7 +60,7 @@ export class Decisions {
     for (const fact of this.facts.all())
       fact.mayBeRead ||= isAtOrBelow(fact.id, higher(newestFetchedId, streamedThrough.get(fact.group)));
     this.readUpTo([...streamedThrough.values()].reduce(higher, newestFetchedId));
-    for (const row of rows) if (row.unread) this.read(row);
+    for (const row of [...rows, ...watchRows]) if (row.unread && !this.facts.isLost(row)) this.read(row);
   }
 
   dismiss(row, undoId: string) {
@@ -67,7 +78,8 @@ export class Decisions {
 
   /** A member that turns up late, below the newest one that was dismissed, goes with it. */
   mayBeDismissed(fact: Fact) {
-    if (fact.mayBeDismissed || !fact.isOvertaken) return fact.mayBeDismissed;
+    if (fact.mayBeDismissed || this.isFromBlocked(fact)) return true;
+    if (!fact.isOvertaken && !fact.mayBeHidden) return false;
     return this.facts
       .inGroup(fact.group)
       .some((other) => other.mayBeDismissed && isAtOrBelow(fact.id, other.id));
@@ -96,6 +108,28 @@ export class Decisions {
     this.expectWrite({ what: `the answer to request ${request.id}`, undoId, isDone });
   }
 
+  /** Of the decisions on one post, the last must hold. */
+  toggleFavourite(postId: string, on: boolean) {
+    const { user, world } = this.sim.server;
+    const post = world.posts.get(postId);
+    this.hasToggled = true;
+    this.dropTopic(postId);
+    const isDone = () => !post || post.deleted || post.favouritedBy.has(user) === on;
+    this.expectWrite({ what: `favourite ${on} for ${postId}`, topic: postId, isDone });
+  }
+
+  /** Nothing can stop a request that is already on its way from arriving after a later one. */
+  dropTopic(postId: string) {
+    this.writes = this.writes.filter(({ topic }) => topic !== postId);
+  }
+
+  block(personId: string) {
+    const { user, world } = this.sim.server;
+    const person = world.personById(personId);
+    this.blockedIds.add(personId);
+    this.expectWrite({ what: `the block of ${person.acct}`, isDone: () => user.blocks.has(person) });
+  }
+
   undo(id: string) {
     this.writes.find(({ undoId }) => undoId === id)?.onUndo?.();
     this.writes = this.writes.filter(({ undoId }) => undoId !== id);
@@ -107,6 +141,16 @@ export class Decisions {
     for (const [key, { at }] of this.reads) if (at >= uptime) this.reads.delete(key);
     if (this.writes.some(({ isDone }) => !isDone()))
       this.sim.journal.reach('a decision waited through a restart');
+  }
+
+  forgetRestored() {
+    this.writes = [];
+    this.reads.clear();
+    this.newestReadId = undefined;
+  }
+
+  private isFromBlocked({ notification }: Fact) {
+    return this.blockedIds.has(notification.from.id);
   }
 
   private readUpTo(id: string | undefined) {

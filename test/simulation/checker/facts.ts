@@ -1,10 +1,11 @@
 /** What is true on the server, and what has become of each notification. */
-import { matchFilters } from '../../../demo/model/filters.ts';
 import { compareIds } from '../../../demo/model/ids.ts';
 import type { Notification } from '../../../demo/model/types.ts';
-import { DAY_MS } from '../../../src/shared/time.ts';
+import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 
 const SNAC_WINDOW = 64;
+/** An answer that holds a stray marker can be on its way for this long after the marker was corrected. */
+const STRAY_LINGERS_MS = MINUTE_MS;
 
 export const isAtOrBelow = (id: string, bound: string | undefined) =>
   bound !== undefined && compareIds(id, bound) <= 0;
@@ -23,6 +24,11 @@ export interface Fact {
   isOvertaken: boolean;
   /** The server has at some time left it out for being too old. */
   wasOutOfReach?: boolean;
+  /** Rules or filters have at some time let the app leave it out of the list, or leave it without a banner. */
+  mayBeHidden?: boolean;
+  mayBeSilenced?: boolean;
+  /** A marker that cannot be trusted has covered it, so it may count as read or as unread. */
+  isInDoubt?: boolean;
   wasStreamed?: boolean;
   /** To the running process, in true time. */
   streamedAt?: number;
@@ -37,12 +43,20 @@ export interface Fact {
 
 export class Facts {
   readonly byId = new Map<string, Fact>();
-  /** The people who have at some time followed the user, and those who at some time have not. */
-  private readonly followers = new Set();
-  private readonly nonFollowers = new Set();
+  /** Those that a restored backup took away. */
+  readonly lost = new Map<string, Fact>();
+  isRestored = false;
+  /** Markers far above all notifications, as a faulty client writes them. */
+  readonly strayIds = new Set<string>();
+  /** Set once the app has had time to see that the marker is stray. What comes after that is unread. */
+  hasOutlivedStray = false;
+  private strayAt = -Infinity;
   private notedMarker: string | undefined;
 
-  constructor(private readonly sim) {}
+  constructor(
+    private readonly sim,
+    private readonly conditions,
+  ) {}
 
   all() {
     return [...this.byId.values()];
@@ -62,14 +76,55 @@ export class Facts {
   catchUp() {
     const { server, journal } = this.sim;
     const { user, world } = server;
+    this.conditions.catchUp();
     for (const notification of user.notifications)
       if (!this.byId.has(notification.id)) this.add(notification);
-    for (const person of world.people.values())
-      (user.followers.has(person) ? this.followers : this.nonFollowers).add(person);
+    this.doubtStrayMarker();
     if (world.does('latest-64-only'))
       for (const { id } of user.notifications.slice(0, -SNAC_WINDOW)) this.byId.get(id).wasOutOfReach = true;
-    if (this.marker !== this.notedMarker) journal.note('server', `the marker is ${this.marker}`);
-    this.notedMarker = this.marker;
+    const written = this.markerHistory.at(-1)?.lastReadId;
+    if (written !== this.notedMarker) journal.note('server', `the marker is ${written}`);
+    this.notedMarker = written;
+  }
+
+  noteConditions(fact: Fact) {
+    fact.mayBeHidden ||= this.conditions.mayHide(fact.notification);
+    fact.mayBeSilenced ||= this.conditions.maySilence(fact.notification);
+  }
+
+  /** What the backup lacks is lost. What it brings back may stay read or dismissed here, or may not. */
+  restoring(restore: () => void) {
+    const { server, journal } = this.sim;
+    const { highestMarker } = this;
+    const before = new Set(server.user.notifications);
+    restore();
+    const kept = new Set(server.user.notifications);
+    for (const fact of this.all()) {
+      if (kept.has(fact.notification)) {
+        fact.isInDoubt ||= isAtOrBelow(fact.id, highestMarker) || fact.mayBeRead;
+        fact.mayBeDismissed ||= !before.has(fact.notification);
+        fact.readAt = fact.dismissedAt = undefined;
+      } else {
+        this.byId.delete(fact.id);
+        this.lost.set(fact.id, Object.assign(fact, { announcedAt: undefined }));
+      }
+    }
+    this.isRestored = true;
+    journal.note('server', `the backup is restored, up to ${server.user.notifications.at(-1)?.id}`);
+  }
+
+  /** Whether a row is of a notification that a restore took away, whose id may be another's by now. */
+  isLost({ newestId, at }) {
+    if (!this.lost.has(newestId)) return false;
+    return !(Math.abs(at - this.byId.get(newestId)?.notification.createdAt) <= SECOND_MS);
+  }
+
+  forgetSince(uptime: number) {
+    for (const fact of this.byId.values()) {
+      fact.streamedAt = undefined;
+      for (const time of ['announcedAt', 'readAt', 'dismissedAt'])
+        if (fact[time] >= uptime) fact[time] = undefined;
+    }
   }
 
   streamed(id: string) {
@@ -91,18 +146,27 @@ export class Facts {
     return user.markers.get(`notifications${app}`) ?? [];
   }
 
+  get isMarkerStray() {
+    return this.strayIds.has(this.markerHistory.at(-1)?.lastReadId);
+  }
+
+  /** A stray one says nothing of what was read. */
   get marker() {
-    return this.markerHistory.at(-1)?.lastReadId;
+    return this.isMarkerStray ? undefined : this.markerHistory.at(-1)?.lastReadId;
   }
 
   get highestMarker() {
-    return this.markerHistory.map(({ lastReadId }) => lastReadId).reduce(higher, undefined);
+    let highest;
+    for (const { lastReadId } of this.markerHistory)
+      if (!this.strayIds.has(lastReadId)) highest = higher(highest, lastReadId);
+    return highest;
   }
 
   /** When the marker last came to stand at or above this id, if it does now. */
   readOnServerSince(id: string) {
     const history = this.markerHistory;
-    return history[history.findLastIndex(({ lastReadId }) => !isAtOrBelow(id, lastReadId)) + 1]?.updatedAt;
+    const covers = ({ lastReadId }) => !this.strayIds.has(lastReadId) && isAtOrBelow(id, lastReadId);
+    return history[history.findLastIndex((marker) => !covers(marker)) + 1]?.updatedAt;
   }
 
   /** What belongs in the list now, oldest first. */
@@ -111,47 +175,30 @@ export class Facts {
     return user.notifications
       .slice(world.does('latest-64-only') ? -SNAC_WINDOW : 0)
       .filter(({ post }) => (post ? !post.deleted : !world.does('needs-status')))
-      .filter((notification) => !this.reasonToHide(notification))
+      .filter((notification) => !this.conditions.reasonToHide(notification))
       .map(({ id }) => this.byId.get(id));
   }
 
-  reasonToHide(notification: Notification) {
-    if (notification.filtered) return 'held back by the policy';
-    if (this.sim.plan.rules.types[notification.type] === 'off') return 'of a type that is off';
-    return this.filterActions(notification).includes('hide') ? 'hidden by a filter' : undefined;
-  }
-
-  reasonForSilence(notification: Notification) {
-    if (this.sim.plan.rules.types[notification.type] === 'list') return 'of a type that is only listed';
-    if (this.filterActions(notification).length > 0) return 'matched by a filter';
-    if (this.audience(notification) === 'outside') return 'from outside the chosen audience';
-    return this.reasonToHide(notification);
-  }
-
-  filterActions({ post }: Notification) {
-    const { world, user } = this.sim.server;
-    if (!post || post.author === user || user.filters.length === 0) return [];
-    return matchFilters(world, user, post)
-      .filter(({ filter }) => filter.context.includes('notifications'))
-      .map(({ filter }) => filter.action);
-  }
-
-  /** `either` for someone who has both followed and not followed during the run. */
-  audience({ type, from }: Notification) {
-    const { bannersFrom } = this.sim.plan.rules;
-    if (bannersFrom === 'everyone' || type === 'poll') return 'inside';
-    if (bannersFrom === 'following') return this.sim.server.user.following.has(from) ? 'inside' : 'outside';
-    if (type === 'follow' || !this.nonFollowers.has(from)) return 'inside';
-    return this.followers.has(from) ? 'either' : 'outside';
+  private doubtStrayMarker() {
+    const { now } = this.sim.timeline;
+    if (this.isMarkerStray || this.strayIds.has(this.notedMarker)) this.strayAt = now;
+    if (this.hasOutlivedStray || now - this.strayAt > STRAY_LINGERS_MS) return;
+    for (const fact of this.byId.values()) fact.isInDoubt = true;
   }
 
   private add(notification: Notification) {
+    const { journal } = this.sim;
     const { id, type, from, post, filtered, createdAt, committedAt } = notification;
     const isOvertaken = filtered || committedAt > createdAt;
-    this.byId.set(id, { id, notification, group: this.groupOf(notification), isOvertaken });
-    const remarks = [post?.visibility === 'direct' && 'direct', committedAt > createdAt && 'late'];
-    const said = [...remarks, this.reasonForSilence(notification)].filter(Boolean).join(', ');
-    this.sim.journal.note('server', `${id}: ${type} by ${from.acct} ${post?.id ?? ''} ${said}`);
+    const fact = { id, notification, group: this.groupOf(notification), isOvertaken };
+    this.byId.set(id, fact);
+    this.noteConditions(fact);
+    if (this.lost.has(id)) journal.reach('an id was given out again');
+    journal.note('server', () => {
+      const remarks = [post?.visibility === 'direct' && 'direct', committedAt > createdAt && 'late'];
+      const said = [...remarks, this.conditions.reasonForSilence(notification)].filter(Boolean).join(', ');
+      return `${id}: ${type} by ${from.acct} ${post?.id ?? ''} ${said}`;
+    });
   }
 
   /** The server's group where it names one. Else favourites and boosts go by post, and follows by day. */

@@ -32,9 +32,8 @@ export class Limits {
     return this.banners.has(key);
   }
 
-  shown(alert, isOnScreen: boolean) {
+  shown(alert, announced: Fact[], isOnScreen: boolean) {
     const { timeline, journal } = this.sim;
-    const announced: Fact[] = alert.ids.map((id) => this.facts.byId.get(id));
     if (this.backlog.step !== timeline.steps) this.backlog = { step: timeline.steps, banners: [] };
     const earlier = this.banners.get(alert.key);
     if (alert.type === 'summary') this.checkSummary(alert, announced, earlier);
@@ -53,16 +52,27 @@ export class Limits {
   }
 
   /** A banner that failed is tried again as soon as may be. */
-  failed({ key, ids }) {
+  failed({ key }, announced: Fact[]) {
     this.banners.set(key, { shownAt: this.sim.timeline.monotonic, timesGone: 0, hasFailed: true });
-    for (const id of ids) this.shownGroups.add(this.facts.byId.get(id).group);
+    for (const { group } of announced) this.shownGroups.add(group);
   }
 
   bannerGone(key: string) {
     const banner = this.banners.get(key);
-    if (banner.hasFailed) return;
+    if (!banner || banner.hasFailed) return;
     banner.goneAt = this.sim.timeline.monotonic;
     banner.timesGone++;
+  }
+
+  /** Only a banner that was ignored makes the next one wait. */
+  withdrawn(key: string) {
+    const banner = this.banners.get(key);
+    if (banner) Object.assign(banner, { goneAt: undefined, timesGone: 0 });
+  }
+
+  /** A key may now be another notification's. */
+  forgetRestored() {
+    this.banners.clear();
   }
 
   private checkReturn({ key, ids }, { goneAt, timesGone }) {
@@ -92,9 +102,9 @@ export class Limits {
       this.sim.journal.violate('too many banners', `a backlog has ${this.backlog.banners.length} of its own`);
   }
 
-  private checkSummary({ title }, announced: Fact[], earlier) {
+  private checkSummary({ title, ids }, announced: Fact[], earlier) {
     const { timeline, journal } = this.sim;
-    for (const { id } of announced) this.summarised.add(id);
+    for (const id of ids) this.summarised.add(id);
     if (title.includes('2,000+')) journal.reach('a summary said 2,000+');
     if (announced.some(({ streamedAt }) => streamedAt === timeline.now)) journal.reach('a burst was folded');
     if (earlier?.shownAt === timeline.monotonic) journal.violate('too many banners', 'two summaries at once');

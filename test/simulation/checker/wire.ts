@@ -9,6 +9,7 @@ const LIST_PATH = /^\/api\/v[12](_alpha)?\/notifications$/;
 
 export class Wire {
   newestFetchedId: string | undefined;
+  requestCount = 0;
   readonly fetchedRequests = new Set();
   /** The highest marker that the running process has been told of. */
   toldMarker: string | undefined;
@@ -21,6 +22,7 @@ export class Wire {
   /** The newest moment of the server that a first page of notifications has shown to it. */
   private listKnownAt = -Infinity;
   private heldUntil = -Infinity;
+  private processEndedAt = -Infinity;
 
   constructor(
     private readonly sim,
@@ -28,22 +30,36 @@ export class Wire {
     private readonly decisions,
   ) {}
 
+  /** A new token has a budget of its own. */
+  signedIn() {
+    this.heldUntil = -Infinity;
+  }
+
+  forgetRestored() {
+    this.toldMarker = this.heededMarker = this.newestFetchedId = undefined;
+  }
+
   processEnded() {
+    this.processEndedAt = this.sim.timeline.now;
     this.toldMarker = this.heededMarker = undefined;
     this.markerAskedAt = this.markerHeardAt = this.listKnownAt = this.heldUntil = -Infinity;
   }
 
-  sent(method: string, url: URL) {
-    const { timeline, journal, plan } = this.sim;
+  sent({ method, headers, body }, url: URL) {
+    const { timeline, journal, plan, checker } = this.sim;
+    const token = headers.authorization?.replace('Bearer ', '');
+    this.requestCount++;
+    checker.signIn.sent(token, url.pathname);
     if (plan.readOnly && method !== 'GET') journal.violate('read only', `${method} ${url.pathname}`);
     if (timeline.now < this.heldUntil)
       journal.violate('rate limit', `${url.pathname} is sent before the reset`);
     const { toldMarker, markerAskedAt, listKnownAt } = this;
-    return { method, url, sentAt: timeline.now, toldMarker, markerAskedAt, listKnownAt };
+    return { method, url, token, body, sentAt: timeline.now, toldMarker, markerAskedAt, listKnownAt };
   }
 
   serving(exchange, serve) {
-    const { server, timeline } = this.sim;
+    const { server, timeline, checker } = this.sim;
+    const path = exchange.url.pathname;
     if (exchange.method === 'GET') {
       exchange.knownAt = Math.min(timeline.now, server.faults.replicaTime);
       exchange.newestId = server.user.notifications.findLast(
@@ -52,18 +68,21 @@ export class Wire {
       exchange.requests = [...server.user.requests];
       return serve();
     }
+    if (path === '/api/v1/statuses') return checker.posting.serving(exchange.body, serve);
+    if (path.endsWith('favourite') && exchange.sentAt <= this.processEndedAt)
+      this.decisions.dropTopic(path.split('/')[4]);
     const { marker, highestMarker } = this.facts;
     const before = [...server.user.notifications];
     const answer = serve();
     this.facts.catchUp();
     if (this.facts.marker !== marker) this.checkMarkerWrite(exchange, marker, highestMarker);
-    if (/notifications\/(?!requests).*dismiss$/.test(exchange.url.pathname))
-      this.checkDismissal(exchange, before);
+    if (/notifications\/(?!requests).*dismiss$/.test(path)) this.checkDismissal(exchange, before);
     return answer;
   }
 
-  answered({ method, url, sentAt, knownAt, newestId, requests }, { status, headers, body }) {
-    const { timeline, journal } = this.sim;
+  answered({ method, url, token, sentAt, knownAt, newestId, requests }, { status, headers, body }) {
+    const { timeline, journal, checker } = this.sim;
+    if (status === 401 && headers['content-type']?.includes('json')) checker.signIn.refused(token);
     if (status === 409) journal.reach('a marker write met a conflict');
     if (status === 429) {
       // Without the server's date, a laptop whose clock is wrong cannot tell when that is.
@@ -75,11 +94,14 @@ export class Wire {
     if (!isSuccess) this.failed();
     if (!isSuccess || method !== 'GET') return;
     if (url.pathname === '/api/v1/markers') {
-      const marker = JSON.parse(body).notifications?.last_read_id;
+      const told = JSON.parse(body).notifications?.last_read_id;
+      const marker = this.facts.strayIds.has(told) ? undefined : told;
       this.toldMarker = higher(marker, this.toldMarker);
       if (this.failedAt < sentAt) this.heededMarker = higher(marker, this.heededMarker);
       this.markerAskedAt = Math.max(this.markerAskedAt, sentAt);
       this.markerHeardAt = timeline.now;
+    } else if (url.pathname.startsWith('/api/v1/timelines/')) {
+      checker.watched.timelineAnswered(url.pathname);
     } else if (url.pathname.endsWith('/requests')) {
       for (const request of requests) this.fetchedRequests.add(request);
     } else if (LIST_PATH.test(url.pathname)) {
@@ -107,6 +129,7 @@ export class Wire {
     const { journal } = this.sim;
     const written = this.facts.marker;
     journal.reach('the marker was written');
+    if (written === undefined) return journal.violate('marker too far', 'a stray marker is written back');
     if (isAtOrBelow(written, before)) {
       const couldNotKnow = !isAtOrBelow(written, toldMarker) && sentAt - markerAskedAt <= READING_FRESH_MS;
       if (couldNotKnow) return journal.reach('allowed: a write came between our read and write');

@@ -3,3 +3,6 @@ export const POST_TEXT = 'xyzzy';
 export const WARNING_TEXT = 'plugh';
 export const HIDDEN_WORD = 'cricket';
 export const WARNED_WORD = 'election';
+/** Its filter is made only once a mention has it. */
+export const LATER_HIDDEN_WORD = 'spoilers';
+export const DRAFT_TEXT = 'frotz';

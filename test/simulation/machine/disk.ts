@@ -1,4 +1,5 @@
 import type { Disk } from '../../../src/main/runtime/ports.ts';
+import { checkForSecrets } from '../checker/secrets.ts';
 
 const SLOWEST_HALF_MS = 100;
 
@@ -20,13 +21,13 @@ export class FakeDisk {
   }
 
   portFor({ io }): Disk {
-    const { dice, timeline, journal, checker } = this.sim;
+    const { dice, timeline, journal } = this.sim;
     const pause = () => new Promise((resolve) => io(dice.spread(1, SLOWEST_HALF_MS), resolve));
     this.refusedAt.clear();
     return {
       read: (name) => (this.files.has(name) ? Buffer.from(this.files.get(name)) : undefined),
       write: async (name, text) => {
-        checker.secrets.inspect(name, text);
+        checkForSecrets(this.sim, name, text);
         await pause();
         if (this.isFailing) {
           if (!this.refusedAt.has(name)) this.refusedAt.set(name, timeline.uptime);
@@ -36,7 +37,10 @@ export class FakeDisk {
         }
         this.files.set(name, text);
         this.refusedAt.delete(name);
-        journal.note('disk', `${name} ${text.replace(/"(ids|events)":\[.*?\](?=,"|\})/g, '"$1":…').trim()}`);
+        journal.note(
+          'disk',
+          () => `${name} ${text.replace(/"(ids|events)":\[.*?\](?=,"|\})/g, '"$1":…').trim()}`,
+        );
         await pause();
       },
       rename: (from) =>

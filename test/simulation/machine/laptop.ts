@@ -4,6 +4,7 @@ import { openStorage } from '../../../src/main/storage/storage.ts';
 import type { Engine } from '../../../src/main/sync/engine-api.ts';
 import { createEngine } from '../../../src/main/sync/engine.ts';
 import { SECOND_MS } from '../../../src/shared/time.ts';
+import { checkForSecrets } from '../checker/secrets.ts';
 
 const LONGEST_QUIT_MS = 3 * SECOND_MS;
 
@@ -13,6 +14,7 @@ export class Laptop {
   readonly desktop = { screenLocked: false, doNotDisturb: false, bannerService: true };
   isPopoverOpen = false;
   isKeychainLocked = false;
+  private readonly secrets = new Map<string, string>();
   private storage;
   private process;
 
@@ -26,6 +28,32 @@ export class Laptop {
     return this.storage.settings.get();
   }
 
+  recordOf({ handle }) {
+    return this.storage.accounts.get().find((record) => record.handle === handle);
+  }
+
+  /** Leaves the files and the tokens of a user who has signed in before. */
+  install() {
+    const { disk, plan, accounts } = this.sim;
+    const byHandle = (valueOf) =>
+      Object.fromEntries(accounts.map((account) => [account.handle, valueOf(account)]));
+    disk.put('accounts.json', {
+      accounts: byHandle(({ server }) => ({ origin: server.url, personId: server.user.id })),
+    });
+    disk.put('settings.json', { ...plan.settings, accounts: byHandle(({ rules }) => rules) });
+    for (const { handle, server } of accounts) this.secrets.set(tokenEntry(handle), server.token);
+  }
+
+  /** What a finished sign-in leaves behind. */
+  signIn({ handle, server }) {
+    const { journal, timeline } = this.sim;
+    journal.note('user', 'signs in again');
+    this.secrets.set(tokenEntry(handle), server.token);
+    this.storage.accounts.update((records) =>
+      records.map((record) => (record.handle === handle ? { ...record, signedInAt: timeline.wall } : record)),
+    );
+  }
+
   start() {
     const { timeline, disk, network, screen, dice, plan, journal } = this.sim;
     if (this.engine || timeline.sleep) return;
@@ -34,13 +62,18 @@ export class Laptop {
     const { clock } = process;
     const log = this.createLog();
     this.storage = openStorage({ disk: disk.portFor(process), clock, log, stateFolder: 'state' });
+    // A crash may have lost the last change.
+    for (const account of this.sim.accounts) {
+      account.rules = this.settings.accounts[account.handle];
+      if (this.sim.has('rules')) account.checker.conditionsChanged();
+    }
     this.engine = createEngine({
       clock,
       log,
       random: dice.fork(),
       transport: network.portFor(process),
       storage: this.storage,
-      keychain: { get: (name) => this.readSecret(process, name) },
+      keychain: this.keychainFor(process),
       banners: screen.portFor(process),
       timeZone: () => 'UTC',
       readOnly: plan.readOnly,
@@ -111,26 +144,32 @@ export class Laptop {
   }
 
   private ended({ wasKilled }) {
-    const { timeline, network, checker } = this.sim;
+    const { timeline, network, accounts } = this.sim;
     this.engine = undefined;
     this.isPopoverOpen = false;
     timeline.kill();
     for (const line of network.lines) line.close();
-    checker.processEnded(wasKilled);
+    for (const { checker } of accounts) checker.processEnded(wasKilled);
   }
 
-  private async readSecret({ io }, name: string) {
-    await new Promise((resolve) => io(this.sim.dice.spread(1, 200), resolve));
-    if (this.isKeychainLocked) throw new KeychainError('locked');
-    const { account, token } = this.sim.server;
-    return name === tokenEntry(account) ? token : undefined;
+  private keychainFor({ io }) {
+    const slowly = (work) => async (name: string, secret?: string) => {
+      await new Promise((resolve) => io(this.sim.dice.spread(1, 200), resolve));
+      if (this.isKeychainLocked) throw new KeychainError('locked');
+      return work(name, secret);
+    };
+    return {
+      get: slowly((name) => this.secrets.get(name)),
+      set: slowly((name, secret) => void this.secrets.set(name, secret)),
+      remove: slowly((name) => void this.secrets.delete(name)),
+    };
   }
 
   private createLog() {
-    const { journal, checker } = this.sim;
+    const { journal } = this.sim;
     const write = (message, { account: _account, ...fields } = {}) => {
       const line = `${message} ${JSON.stringify(fields)}`;
-      checker.secrets.inspect('the log', line);
+      checkForSecrets(this.sim, 'the log', line);
       journal.note('log', line);
       return line;
     };

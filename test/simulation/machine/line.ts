@@ -7,6 +7,7 @@ function notificationIn(text: string): string | undefined {
   const payload = text.startsWith('event: notification\n')
     ? text.slice(text.indexOf('{'))
     : text.includes('"event":"notification"') && text;
+  if (!payload) return undefined;
   try {
     const parsed = JSON.parse(payload);
     return (parsed.payload ? JSON.parse(parsed.payload) : parsed).id ?? undefined;
@@ -15,8 +16,10 @@ function notificationIn(text: string): string | undefined {
   }
 }
 
-/** One WebSocket or event stream, from the process to the stand-in's hub. */
+/** One WebSocket or event stream, from the process to a stand-in's hub or to the push relay. */
 export class Line {
+  /** Absent for the relay. */
+  readonly account;
   private connection;
   private isClosed = false;
   /** Half open: nothing passes, and neither end is told. */
@@ -33,6 +36,7 @@ export class Line {
     request: ChannelRequest,
     private readonly handlers: ChannelHandlers,
   ) {
+    this.account = sim.network.accountAt(new URL(request.url));
     sim.network.lines.add(this);
     this.stopTimeout = process.io(request.timeoutMs, () => this.end({ kind: 'failed', failure: 'timeout' }));
     this.toServer(() => this.connect({ ...request, method: 'GET' }));
@@ -48,7 +52,7 @@ export class Line {
 
   close() {
     if (this.isClosed) return;
-    this.sim.checker.wire.checkSilence(this);
+    this.account?.checker.wire.checkSilence(this);
     this.isClosed = true;
     this.stopTimeout();
     this.sim.network.lines.delete(this);
@@ -67,18 +71,17 @@ export class Line {
   }
 
   private connect(request) {
-    const { network, server, journal } = this.sim;
+    const { network, journal } = this.sim;
     const obstacle = network.obstacle();
-    if (!obstacle) network.spoil(request);
-    const { attach, refusal } = obstacle ? { refusal: obstacle } : server.streams.admit(this.kind, request);
+    const { attach, refusal } = obstacle ? { refusal: obstacle } : this.admit(request);
     if (refusal?.fate === 'hang') return;
     if (refusal?.fate === 'cut') return this.cut();
     if (refusal) return this.toClient(() => this.end({ kind: 'rejected', status: refusal.status }));
 
     this.toClient(() => {
       this.stopTimeout();
-      journal.note('stream', `${this.kind} opens`);
-      journal.reach(`streamed by ${this.kind}`);
+      journal.note('stream', `${this.name} opens`);
+      if (this.account) journal.reach(`streamed by ${this.kind}`);
       this.handlers.onOpen();
     });
     this.connection = attach({
@@ -94,13 +97,27 @@ export class Line {
     });
   }
 
+  private get name() {
+    return this.account ? this.kind : 'the relay';
+  }
+
+  private admit(request) {
+    const { network, relay } = this.sim;
+    if (!this.account) return relay.admit(request);
+    network.spoil(this.account.server, request);
+    return this.account.server.streams.admit(this.kind, request);
+  }
+
   /** The server's workers can publish a notification twice, or after a later one. */
   private carry(text: string) {
-    const { network, timeline, dice, checker, journal } = this.sim;
+    const { network, timeline, dice, journal } = this.sim;
+    const checker = this.account?.checker;
     const id = notificationIn(text);
     const deliver = () =>
       this.toClient(() => {
-        if (!text.startsWith(':')) journal.note('stream', id ?? text.slice(0, 70).replaceAll('\n', ' '));
+        // A push is encrypted with keys that no seed decides, so its text is left out.
+        if (!text.startsWith(':'))
+          journal.note('stream', () => id ?? text.slice(0, this.account ? 70 : 24).replaceAll('\n', ' '));
         if (id) checker.facts.streamed(id);
         this.handlers.onText(text);
       });
@@ -130,7 +147,7 @@ export class Line {
 
   private end(end: ChannelEnd) {
     if (this.isClosed) return;
-    this.sim.journal.note('stream', `${this.kind} ends: ${Object.values(end).join(' ')}`);
+    this.sim.journal.note('stream', `${this.name} ends: ${Object.values(end).join(' ')}`);
     this.close();
     this.handlers.onEnd(end);
   }

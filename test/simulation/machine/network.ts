@@ -17,7 +17,7 @@ export const REQUEST_FAULTS = [
 const PORTAL = htmlPage('Sign in to this network', '');
 const LONGEST_WAY_OUT_MS = 3 * SECOND_MS;
 
-/** Everything between the process and the stand-in. */
+/** Everything between the process and the servers. */
 export class Network {
   /** `down` fails at once, `black hole` never answers, and `portal` answers everything with its own page. */
   condition: 'up' | 'down' | 'black hole' | 'portal' = 'up';
@@ -37,6 +37,11 @@ export class Network {
     };
   }
 
+  /** Absent for the push relay. */
+  accountAt({ host }: URL) {
+    return this.sim.accounts.find(({ server }) => server.world.address.domain === host);
+  }
+
   latency() {
     return this.sim.dice.spread(2, this.isCalm ? 40 : this.sim.plan.latencyMs);
   }
@@ -53,8 +58,8 @@ export class Network {
   }
 
   /** Has the stand-in spoil its next answer. */
-  spoil(request: { method: string; url: string }) {
-    const { dice, server } = this.sim;
+  spoil(server, request: { method: string; url: string }) {
+    const { dice } = this.sim;
     const writesMarker = request.method === 'POST' && request.url.endsWith('/markers');
     if (this.strikes('5xx')) server.faults.fail(dice.pick([500, 502, 503]));
     else if (this.strikes('proxy')) server.faults.proxyPage(dice.pick([200, 401, 403, 404, 502, 504]));
@@ -65,11 +70,12 @@ export class Network {
   }
 
   private request({ io }, request: HttpRequest) {
-    const { timeline, journal, checker, dice } = this.sim;
+    const { timeline, journal, dice, relay } = this.sim;
     const url = new URL(request.url);
-    const label = `${request.method} ${decodeURIComponent(url.pathname + url.search)} ${request.body ?? ''}`;
-    const exchange = checker.wire.sent(request.method, url);
-    const note = (what) => journal.note('http', `${label.replace(/&supported_types\S*/, '').trim()} ${what}`);
+    const account = this.accountAt(url);
+    const wire = account?.checker.wire;
+    const exchange = wire?.sent(request, url);
+    const note = (what) => journal.note('http', () => `${this.describe(request, url)} ${what}`);
     this.requestsInFlight++;
 
     return new Promise((resolve, reject) => {
@@ -81,10 +87,10 @@ export class Network {
         stopTimeout();
         note(`-> ${answer.status ?? answer}`);
         if (typeof answer === 'string') {
-          checker.wire.failed();
+          wire?.failed();
           return reject(new NetworkError(answer));
         }
-        checker.wire.answered(exchange, answer);
+        wire?.answered(exchange, answer);
         resolve(answer);
       };
       const stopTimeout = io(request.timeoutMs, () => finish('timeout'));
@@ -92,7 +98,7 @@ export class Network {
 
       const wayOutMs = this.strikes('slow') ? dice.spread(100, LONGEST_WAY_OUT_MS) : this.latency();
       timeline.after(wayOutMs, () => {
-        const answer = this.obstacle() ?? this.serve(request, exchange);
+        const answer = this.obstacle() ?? (account ? this.serve(account, request, exchange) : relay.answer());
         if (request.method !== 'GET') note(`arrives: ${answer.status ?? ''} ${answer.fate}`);
         if (answer.fate === 'hang') return;
         timeline.after(this.latency() + (answer.delayMs ?? 0), () =>
@@ -102,11 +108,22 @@ export class Network {
     });
   }
 
-  private serve(request: HttpRequest, exchange) {
-    const { server, checker, journal } = this.sim;
+  private describe({ method, body = '' }: HttpRequest, url: URL) {
+    // No seed decides a topic or the keys of a subscription.
+    if (!this.accountAt(url)) return `${method} to the relay`;
+    const host = this.sim.accounts.length > 1 ? url.host : '';
+    const query = decodeURIComponent(url.search).replace(/&supported_types.*/, '');
+    return `${method} ${host}${url.pathname}${query} ${url.pathname.includes('/push/') ? '' : body}`.trim();
+  }
+
+  private serve({ server, checker, journal, failingPaths }, request: HttpRequest, exchange) {
     return checker.wire.serving(exchange, () => {
+      if (failingPaths.has(exchange.url.pathname)) {
+        server.faults.fail(500);
+        return server.handle(request);
+      }
       if (request.method !== 'GET' && this.strikes('twice')) server.handle(request);
-      this.spoil(request);
+      this.spoil(server, request);
       const answer = server.handle(request);
       if (request.method !== 'GET' && answer.status === 200 && answer.fate !== 'deliver')
         journal.reach('the reply to a write was lost');

@@ -1,54 +1,58 @@
-import type { Alert, BannerSink } from '../../../src/main/alerts/alert.ts';
+import type { BannerSink } from '../../../src/main/alerts/alert.ts';
 
 const SLOWEST_ANSWER_MS = 100;
 
-/** The desktop's notification service. */
+/** The desktop's notification service. What it shows is in each account's `banners`. */
 export class Screen {
   isFailing = false;
-  /** By key, each with all the ids that it has announced since it appeared. */
-  readonly banners = new Map<string, { alert: Alert; ids: string[]; stopExpiry?: () => void }>();
 
   constructor(private readonly sim) {}
 
   portFor({ io }): BannerSink {
-    const { dice, journal, checker, plan } = this.sim;
-    this.banners.clear();
+    const { dice, journal, plan, accounts } = this.sim;
+    const accountOf = (name: string) => accounts.find(({ handle }) => handle === name);
+    for (const { banners } of accounts) banners.clear();
     return {
       show: (alert) => {
         const { key, ids, title } = alert;
+        const account = accountOf(alert.account);
+        const { checker, banners } = account;
         const fails = this.isFailing;
-        const listed = ids.length > 12 ? `${ids[0]} and ${ids.length - 1} more` : ids.join(' ');
-        journal.note('banner', `${fails ? 'FAILS ' : ''}${key} "${title}" [${listed}]`);
+        journal.note('banner', () => {
+          const listed = ids.length > 12 ? `${ids[0]} and ${ids.length - 1} more` : ids.join(' ');
+          return `${fails ? 'FAILS ' : ''}${key} "${title}" [${listed}]`;
+        });
         if (fails) checker.bannerFailed(alert);
         else {
-          checker.bannerShown(alert, this.banners.has(key));
-          const earlierIds = this.banners.get(key)?.ids ?? [];
-          this.remove(key);
-          const stopExpiry = plan.bannerLifeMs && io(plan.bannerLifeMs, () => this.close(key));
-          this.banners.set(key, { alert, ids: [...earlierIds, ...ids], stopExpiry });
+          checker.bannerShown(alert, banners.has(key));
+          const earlierIds = banners.get(key)?.ids ?? [];
+          this.remove(account, key);
+          const stopExpiry = plan.bannerLifeMs && io(plan.bannerLifeMs, () => this.close(account, key));
+          banners.set(key, { alert, ids: [...earlierIds, ...ids], stopExpiry });
         }
         return new Promise((resolve, reject) => {
           io(dice.spread(1, SLOWEST_ANSWER_MS), fails ? () => reject(new Error('No reply')) : resolve);
         });
       },
-      withdraw: (_account, key) => {
+      withdraw: (handle, key) => {
         journal.note('banner', `${key} is withdrawn`);
-        if (this.remove(key)) journal.reach('a banner was withdrawn');
+        accountOf(handle).checker.limits.withdrawn(key);
+        if (this.remove(accountOf(handle), key)) journal.reach('a banner was withdrawn');
       },
     };
   }
 
   /** It expires, or the user closes it. */
-  close(key: string) {
-    const { journal, checker, laptop, server } = this.sim;
-    if (!this.remove(key)) return;
+  close(account, key: string) {
+    const { journal, laptop } = this.sim;
+    if (!this.remove(account, key)) return;
     journal.note('banner', `${key} has gone`);
-    checker.limits.bannerGone(key);
-    laptop.engine?.bannerGone(server.account, key);
+    account.checker.limits.bannerGone(key);
+    laptop.engine?.bannerGone(account.handle, key);
   }
 
-  private remove(key: string) {
-    this.banners.get(key)?.stopExpiry?.();
-    return this.banners.delete(key);
+  private remove({ banners }, key: string) {
+    banners.get(key)?.stopExpiry?.();
+    return banners.delete(key);
   }
 }

@@ -1,0 +1,90 @@
+/** Whether the user wants a notification, by rules, filters and follows that may change during the run. */
+import type { Notification, Person, Post } from '../../../demo/model/types.ts';
+import { MINUTE_MS } from '../../../src/shared/time.ts';
+
+/** A follow or an unfollow made elsewhere holds for all that comes this much later. */
+const FOLLOW_NOTICED_MS = MINUTE_MS;
+
+/** Who is in a set of people, and when each last came or went. */
+class Membership {
+  private members: Set<Person> | undefined;
+  readonly changedAt = new Map<Person, number>();
+
+  update(current: Set<Person> | Map<Person, unknown>, now: number) {
+    const members = (this.members ??= new Set(current.keys()));
+    for (const person of members)
+      if (!current.has(person) && members.delete(person)) this.changedAt.set(person, now);
+    if (members.size === current.size) return;
+    for (const person of current.keys())
+      if (!members.has(person) && members.add(person)) this.changedAt.set(person, now);
+  }
+}
+
+export class Conditions {
+  private readonly audiences = { following: new Membership(), followers: new Membership() };
+  /** Filters made or deleted elsewhere, which the app may not have heard of yet. */
+  readonly unsettledFilters = new Set();
+
+  constructor(private readonly sim) {}
+
+  catchUp() {
+    const { server, timeline } = this.sim;
+    for (const name in this.audiences) this.audiences[name].update(server.user[name], timeline.now);
+  }
+
+  /** `known` leaves out the filters that are too new for the app to know. A blur filter covers only pictures. */
+  filterActions(post: Post | undefined, which: 'all' | 'known' = 'all') {
+    return this.sim.server.user.filters
+      .filter(
+        (filter) => this.matches(filter, post) && !(which === 'known' && this.unsettledFilters.has(filter)),
+      )
+      .map(({ action }) => action);
+  }
+
+  mayBeFiltered(post: Post | undefined) {
+    const filters = [...this.sim.server.user.filters, ...this.unsettledFilters];
+    return filters.some((filter) => this.matches(filter, post));
+  }
+
+  reasonToHide({ filtered, type, post }: Notification, which?) {
+    if (filtered) return 'held back by the policy';
+    if (this.sim.rules.types[type] === 'off') return 'of a type that is off';
+    return this.filterActions(post, which).includes('hide') ? 'hidden by a filter' : undefined;
+  }
+
+  reasonForSilence(notification: Notification, which?) {
+    if (this.sim.rules.types[notification.type] === 'list') return 'of a type that is only listed';
+    if (this.filterActions(notification.post, which).length > 0) return 'matched by a filter';
+    if (this.audience(notification) === 'outside') return 'from outside the chosen audience';
+    return this.reasonToHide(notification, which);
+  }
+
+  /** Whether the app, by what it may believe now, can leave it out of the list. */
+  mayHide({ type, post }: Notification) {
+    const hides = (filter) => filter.action === 'hide' && this.matches(filter, post);
+    return (
+      this.sim.rules.types[type] === 'off' ||
+      [...this.sim.server.user.filters, ...this.unsettledFilters].some(hides)
+    );
+  }
+
+  /** The same for leaving it without a banner. The policy is no reason, as what it holds may be released. */
+  maySilence(notification: Notification) {
+    const isRuledOut = ['list', 'off'].includes(this.sim.rules.types[notification.type]);
+    return isRuledOut || this.mayBeFiltered(notification.post) || this.audience(notification) !== 'inside';
+  }
+
+  /** `either` for someone who came or went just before the notification, or since. */
+  audience({ type, from, createdAt }: Notification) {
+    const { bannersFrom } = this.sim.rules;
+    if (bannersFrom === 'everyone' || type === 'poll') return 'inside';
+    if (bannersFrom === 'followers' && type === 'follow') return 'inside';
+    if (this.audiences[bannersFrom].changedAt.get(from) >= createdAt - FOLLOW_NOTICED_MS) return 'either';
+    return this.sim.server.user[bannersFrom].has(from) ? 'inside' : 'outside';
+  }
+
+  private matches({ context, action, keywords: [{ keyword }] }, post: Post | undefined) {
+    if (!post || post.author === this.sim.server.user || action === 'blur') return false;
+    return context.includes('notifications') && post.text.includes(keyword);
+  }
+}
