@@ -141,7 +141,7 @@ describe('a token that was issued', () => {
 
   test('survives an outage before the account is known', async () => {
     const { server, signIn, transport, clock, submit } = await consented();
-    const request = transport.request;
+    const request = transport.request.bind(transport);
     let outages = 2;
     transport.request = (sent) =>
       sent.url.endsWith('/verify_credentials') && outages-- > 0

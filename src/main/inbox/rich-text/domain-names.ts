@@ -1,5 +1,5 @@
 /** Internationalised domain names. The rules follow the idea of Unicode TS 39: one script to a label, and no look-alikes. */
-import { domainToASCII, domainToUnicode } from 'node:url';
+import { parseHostName } from '../../mastodon/parse/host-name.ts';
 import { cleanText } from './clean-text.ts';
 
 interface Script {
@@ -43,15 +43,15 @@ const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
 /** As its users write it, or in its `xn--` form where that could pass for another name. Takes either form. */
 export function readableHost(host: string): string {
   if (!/xn--|[^ -~]/i.test(host)) return host;
-  const ascii = domainToASCII(host);
-  if (!ascii) return encodeURI(host.replace(/\p{Cs}/gu, ''));
-  const labels = domainToUnicode(ascii).split('.');
+  const name = parseHostName(host);
+  if (!name) return encodeURI(host.replace(/\p{Cs}/gu, ''));
+  const labels = name.unicode.split('.');
   const rightToLeft = labels.filter((label) => RIGHT_TO_LEFT.test(label)).length;
   // Beside left-to-right labels, several right-to-left ones would swap places.
   const keepsOrder = rightToLeft <= 1 || rightToLeft === labels.length;
   return keepsOrder && labels.every((label) => isClear(label, labels.at(-1) ?? ''))
-    ? labels.join('.')
-    : ascii;
+    ? name.unicode
+    : name.ascii;
 }
 
 /** `user` or `user@host`, for showing only. Some servers send the host decoded, whatever it looks like. */

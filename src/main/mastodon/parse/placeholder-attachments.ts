@@ -10,8 +10,12 @@ export function parsePlaceholderAttachments(html: string): Media[] {
   if (start < 0) return [];
   const items: string[] = [];
   new Parser({
-    onopentag: (name) => void (name === 'li' && items.push('')),
-    ontext: (text) => void (items.length > 0 && items.push(`${items.pop()}${text}`)),
+    onopentag(name) {
+      if (name === 'li') items.push('');
+    },
+    ontext(text) {
+      if (items.length > 0) items[items.length - 1] += text;
+    },
   }).end(html.slice(start, start + MAX_NOTE_LENGTH));
   // An item reads "file.svg [description] (error: cause)".
   return items.map((item) => ({
