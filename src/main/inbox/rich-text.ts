@@ -3,7 +3,6 @@ import type { RichNode } from '../../shared/rich-text.ts';
 import type { Emoji } from '../mastodon/types.ts';
 import { cleanText } from './rich-text/clean-text.ts';
 import { foldLeadingHandles } from './rich-text/leading-handles.ts';
-import { matchedText } from './rich-text/matched-text.ts';
 import { MAX_HTML_LENGTH, readHtml } from './rich-text/read-html.ts';
 import { toText } from './rich-text/to-text.ts';
 import { type RichTextOptions, TreeBuilder } from './rich-text/tree-builder.ts';
@@ -26,5 +25,4 @@ export function parseRichText(html: string, options: RichTextOptions): RichNode[
 }
 
 /** For people to read. Keywords are looked for in `matchedText`. */
-export const htmlToText = (html: string, { fullLinks = false } = {}): string =>
-  fullLinks ? matchedText(html) : toText(parseRichText(html, { emojis: [] }));
+export const htmlToText = (html: string): string => toText(parseRichText(html, { emojis: [] }));

@@ -1,1 +1,0 @@
-export * from '../oauth/sign-in-error.ts';
