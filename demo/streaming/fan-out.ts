@@ -14,6 +14,10 @@ export function carriesNotifications(world: World, { token }: Connection, [strea
   return stream === 'user:notification' || (stream === 'user' && allows(world, token, 'read:notifications'));
 }
 
+/** Mastodon's streaming server labels public posts itself, and knows only the actions `warn` and `hide`. */
+const withoutBlur = (key: string, value: unknown) =>
+  key === 'filter_action' && value === 'blur' ? undefined : value;
+
 function postMessage(
   world: World,
   user: User,
@@ -35,7 +39,9 @@ function postMessage(
     return change === 'update'
       ? ['conversation', JSON.stringify(conversationJson(world, post, user))]
       : undefined;
-  return [change, change === 'delete' ? post.id : JSON.stringify(statusJson(world, post, user))];
+  const labelsItself = world.profile.software === 'mastodon' && (isHashtag || stream.startsWith('public'));
+  const replacer = labelsItself ? withoutBlur : undefined;
+  return [change, change === 'delete' ? post.id : JSON.stringify(statusJson(world, post, user), replacer)];
 }
 
 /** What one subscription hears of an event. */

@@ -1,7 +1,7 @@
 import type { FilterRule, KeywordFilter } from '../types.ts';
 import { fields, isFields, list, oneOf, text, time } from './json.ts';
 
-export function parseFilterRule(value: unknown): FilterRule | undefined {
+function parseFilterRule(value: unknown): FilterRule | undefined {
   if (!isFields(value)) return undefined;
   return {
     title: text(value.title) || text(value.phrase),
@@ -9,6 +9,11 @@ export function parseFilterRule(value: unknown): FilterRule | undefined {
     contexts: list(value.context, text),
     expiresAt: time(value.expires_at),
   };
+}
+
+/** The filter that a post is labelled with. Mastodon's streaming server has no name for `blur`, and leaves it out. */
+export function parseFilterLabel(value: unknown): FilterRule | undefined {
+  return isFields(value) ? parseFilterRule({ filter_action: 'blur', ...value }) : undefined;
 }
 
 /** A v2 filter lists its keywords, and a v1 filter is one. */

@@ -1,6 +1,6 @@
 import type { Media, Poll, ScheduledPost } from '../../../shared/vocabulary.ts';
 import type { Announcement, Post } from '../types.ts';
-import { parseFilterRule } from './filter.ts';
+import { parseFilterLabel } from './filter.ts';
 import { count, type Fields, fields, id, isFields, list, oneOf, text, time, webUrl } from './json.ts';
 import { parseEmoji, parsePerson } from './person.ts';
 import { parsePlaceholderAttachments } from './placeholder-attachments.ts';
@@ -52,7 +52,7 @@ function readPost(status: Fields, quote: Post | undefined): Post | undefined {
     quote,
     forbids: parseForbidden(status.interaction_policy),
     filtered: Array.isArray(status.filtered)
-      ? list(status.filtered, (match) => parseFilterRule(fields(match).filter))
+      ? list(status.filtered, (match) => parseFilterLabel(fields(match).filter))
       : undefined,
     favourited: status.favourited === true,
     boosted: status.reblogged === true,
