@@ -75,7 +75,7 @@ export class Inbox {
     this.watermarks.confirmed = this.watermarks.streamed = this.watermarks.marker = undefined;
     this.read.forgetAbove(limitId);
     this.list.remove(({ newestId }) => isAbove(newestId, limitId));
-    for (const [key, id] of [...this.dismissed]) this.dismissed.set(key, olderId(id, limitId));
+    for (const [key, id] of this.dismissed) if (isAbove(id, limitId)) this.dismissed.set(key, limitId);
   }
 
   setFilters(filters: Filters): void {

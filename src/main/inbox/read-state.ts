@@ -51,7 +51,7 @@ export class ReadState {
 
   forgetAbove(limitId: string): void {
     this.rewindPosition(limitId);
-    for (const [key, id] of [...this.groups]) this.groups.set(key, olderId(id, limitId));
+    for (const [key, id] of this.groups) if (isAbove(id, limitId)) this.groups.set(key, limitId);
   }
 
   /** Returns whether the position moved. */

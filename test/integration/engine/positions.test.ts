@@ -26,7 +26,7 @@ async function restart(app) {
 }
 
 /** Leaves the state as release 0.1.0 would have written it. */
-async function asEarlierRelease(app, change = (_) => {}) {
+async function asEarlierRelease(app, positionId?) {
   await app.quit();
   const document = app.storage.openDocument({
     kind: 'sync',
@@ -36,7 +36,7 @@ async function asEarlierRelease(app, change = (_) => {}) {
   });
   const state = structuredClone(document.loaded);
   delete state.inbox.watermarks;
-  change(state);
+  if (positionId) state.inbox.read.positionId = positionId;
   document.save(() => state);
   await app.quit();
 }
@@ -73,7 +73,7 @@ describe.each([
   test.each(['corrected', 'never corrected'])('and %s lets go of an install that is stuck', async (fate) => {
     const app = await withHistory({ profile });
     app.script.setMarker(stray);
-    await asEarlierRelease(app, (state) => (state.inbox.read.positionId = stray));
+    await asEarlierRelease(app, stray);
     if (fate === 'corrected') app.script.read(app.first);
     const made = await mentions(app, 2);
     await app.start();
