@@ -8,17 +8,20 @@ import { World } from './model/world.ts';
 import { PROFILES, type ProfileName } from './profiles.ts';
 import { pushNotification, type PushSender } from './push.ts';
 import { accountRoutes } from './routes/accounts.ts';
+import { collectionRoutes } from './routes/collections.ts';
 import { consentRoutes } from './routes/consent.ts';
 import { discoveryRoutes } from './routes/discovery.ts';
 import { filterRoutes } from './routes/filters.ts';
 import { groupRoutes } from './routes/groups.ts';
 import { interactionRoutes } from './routes/interactions.ts';
+import { listRoutes } from './routes/lists.ts';
 import { markerRoutes } from './routes/markers.ts';
 import { notificationRoutes } from './routes/notifications.ts';
 import { oauthRoutes } from './routes/oauth.ts';
 import { policyRoutes } from './routes/policy.ts';
 import { postingRoutes } from './routes/posting.ts';
 import { pushRoutes } from './routes/push.ts';
+import { reportRoutes } from './routes/reports.ts';
 import { statusRoutes } from './routes/statuses.ts';
 import { timelineRoutes } from './routes/timelines.ts';
 import { webRoutes } from './routes/web.ts';
@@ -40,6 +43,9 @@ const ROUTES = [
   postingRoutes,
   filterRoutes,
   timelineRoutes,
+  listRoutes,
+  collectionRoutes,
+  reportRoutes,
   pushRoutes,
   webRoutes,
 ].flat();

@@ -41,6 +41,8 @@ export interface Traits {
   /** By the moderators. */
   limited: boolean;
   suspended: boolean;
+  /** Is told of reports. */
+  moderator?: boolean;
   createdAt: number;
   /** Instead of the generated picture. */
   avatarUrl?: string;
@@ -213,6 +215,13 @@ export interface List {
   id: string;
   title: string;
   members: Set<Person>;
+}
+
+export interface Collection {
+  owner: Person;
+  members: Person[];
+  /** In wire form. Its notifications share it, so they all show the latest name. */
+  entity: Json;
 }
 
 export interface Announcement {

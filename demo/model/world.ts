@@ -6,6 +6,7 @@ import type {
   App,
   Cancel,
   Clock,
+  Collection,
   Grant,
   Notification,
   Person,
@@ -33,6 +34,7 @@ export class World {
   /** Oldest first. */
   readonly posts = new Map<string, Post>();
   readonly announcements: Announcement[] = [];
+  readonly collections = new Map<string, Collection>();
   readonly apps = new Map<string, App>();
   readonly grants = new Map<string, Grant>();
   readonly tokens = new Map<string, Token>();

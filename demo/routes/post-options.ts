@@ -3,14 +3,14 @@ import { SECOND_MS } from '../model/time.ts';
 import { INTERACTIONS, VISIBILITIES, type Approval, type PostOptions } from '../model/types.ts';
 import { visiblePost } from './statuses.ts';
 
-/** Only `public` is understood among a rule's audiences. */
+/** Only the lists' old names are read, as in GoToSocial 0.20. Of their audiences, only `public` is understood. */
 function interactionPolicy({ params }: UserCall): PostOptions['interactionPolicy'] {
-  const rules = INTERACTIONS.flatMap((type): [string, Approval][] => {
-    const [automatic = [], manual = []] = ['automatic', 'manual'].map((kind) =>
-      params.all(`interaction_policy[can_${type}][${kind}_approval]`),
-    );
-    if (automatic.length + manual.length === 0 || automatic.includes('public')) return [];
-    return [[type, manual.includes('public') ? 'manual' : 'denied']];
+  if (params.namesUnder('interaction_policy').length === 0) return {};
+  const rules = INTERACTIONS.map((type): [string, Approval] => {
+    const isPublic = (list: string) =>
+      params.all(`interaction_policy[can_${type}][${list}]`).includes('public');
+    if (isPublic('always')) return [type, 'automatic'];
+    return [type, isPublic('with_approval') ? 'manual' : 'denied'];
   });
   return Object.fromEntries(rules);
 }
