@@ -26,6 +26,7 @@ export default defineConfig({
       suite('standin', 60, 0),
       suite('simulation', 300, 0),
       suite('integration', 60, 0),
+      suite('journeys', 60, 0),
       suite('desktop', 120, 1),
       suite('install', 300, 1),
     ],

@@ -4,54 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { expect, onTestFinished } from 'vitest';
-import { createTransport } from '../../src/main/network/transport.ts';
-import { systemRandom } from '../../src/main/runtime/system.ts';
 import { createMemoryKeychain } from '../../src/main/storage/memory-keychain.ts';
-import { createDisk } from '../../src/main/storage/real-disk.ts';
 import { tokenEntry } from '../../src/main/storage/storage-api.ts';
-import { openStorage } from '../../src/main/storage/storage.ts';
-import { createEngine } from '../../src/main/sync/engine.ts';
 import { accountRulesSchema } from '../../src/shared/settings.ts';
-import { FakeClock, settle } from './fake-clock.ts';
+import { assembleEngine, busyness } from './engine-parts.ts';
+import { FakeClock } from './fake-clock.ts';
 import { useStandin } from './standin.ts';
 
 const STEP_MS = 100;
-
-/** Counts real work under way, so that fake time passes only while there is none. */
-function busyness() {
-  const work = new Set();
-  function track(promise) {
-    const done = Promise.allSettled([promise]).then(() => work.delete(done));
-    work.add(done);
-    return promise;
-  }
-  const trackOpening = (open) => (request, handlers) => {
-    let finish;
-    void track(new Promise((resolve) => (finish = resolve)));
-    const after = (call) => (value) => {
-      finish();
-      call(value);
-    };
-    const channel = open(request, {
-      ...handlers,
-      onOpen: after(handlers.onOpen),
-      onEnd: after(handlers.onEnd),
-    });
-    return {
-      send: (text) => channel.send(text),
-      ping: () => channel.ping(),
-      close: after(() => channel.close()),
-    };
-  };
-  /** A loopback write is read in the next turn of the event loop, and its answer in the one after. */
-  async function idle() {
-    for (let calmTurns = 0; calmTurns < 3; calmTurns = work.size > 0 ? 0 : calmTurns + 1) {
-      await Promise.all(work);
-      await settle();
-    }
-  }
-  return { track, trackOpening, idle };
-}
 
 /** Not yet started, so that a test can first give the account a past. */
 export async function useEngine({ profile = 'mastodon', readOnly = false, signedIn = true } = {}) {
@@ -59,7 +19,8 @@ export async function useEngine({ profile = 'mastodon', readOnly = false, signed
   const server = await useStandin({ profile, clock });
   const folder = mkdtempSync(join(tmpdir(), 'tootbell-engine-'));
   const keychain = createMemoryKeychain();
-  const { track, trackOpening, idle } = busyness();
+  const work = busyness();
+  const { idle } = work;
   const errors = [];
   const log = { info() {}, warn() {}, error: (...entry) => errors.push(entry) };
   const alerts = [];
@@ -72,28 +33,7 @@ export async function useEngine({ profile = 'mastodon', readOnly = false, signed
     withdraw: (_, key) => onScreen.delete(key),
   };
 
-  function assemble() {
-    const disk = createDisk(folder);
-    const storage = openStorage({
-      disk: {
-        ...disk,
-        write: (...input) => track(disk.write(...input)),
-        exclusively: (...input) => track(disk.exclusively(...input)),
-      },
-      clock,
-      log,
-      stateFolder: 'state',
-    });
-    const real = createTransport({ settings: storage.settings, env: {}, log });
-    const transport = {
-      request: (request) => track(real.request(request)),
-      openSocket: trackOpening((...input) => real.openSocket(...input)),
-      openEventStream: trackOpening((...input) => real.openEventStream(...input)),
-      reset: () => real.reset(),
-    };
-    const parts = { clock, random: systemRandom, transport, storage, keychain, log };
-    return { parts, storage, engine: createEngine({ ...parts, banners, timeZone: () => 'UTC', readOnly }) };
-  }
+  const assemble = () => assembleEngine({ clock, folder, keychain, log, banners, work, readOnly });
 
   const app = {
     ...assemble(),

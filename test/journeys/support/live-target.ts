@@ -1,0 +1,66 @@
+/** A real server. The engine's clock is still moved by the journey, and the server's runs by itself. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SECOND_MS } from '../../../src/shared/time.ts';
+import { FakeClock } from '../../support/fake-clock.ts';
+import { consentInBrowser } from './browser.ts';
+import { USERS_PER_JOURNEY } from './live-setup.ts';
+
+const PATIENCE_MS = 90 * SECOND_MS;
+const FIRST_PAUSE_MS = 100;
+/** Asking more often would spend a user's rate limit. */
+const LONGEST_PAUSE_MS = 2 * SECOND_MS;
+
+const breathe = (wantedMs) => sleep(Math.min(wantedMs, LONGEST_PAUSE_MS));
+
+async function eventually(check) {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs *= 2) {
+    await breathe(pauseMs);
+    try {
+      return await check();
+    } catch (error) {
+      if (performance.now() > deadline) throw error;
+    }
+  }
+}
+
+/** `setup` is what `readSetup` returns. No more journeys may run at once than it has groups of users. */
+export function liveTarget(setup) {
+  const { origin, software, version, users, moderator, relay, browser, quick } = setup;
+  /** Longest unused first. */
+  const freeGroups = Array.from({ length: Math.floor(users.length / USERS_PER_JOURNEY) }, (_, index) => ({
+    users: users.slice(index * USERS_PER_JOURNEY, (index + 1) * USERS_PER_JOURNEY),
+    wereUsed: false,
+  }));
+  const missing = {
+    relay: !relay && 'no --relay was given',
+    moderator: !moderator && 'the file names no moderator',
+    time: quick && 'it waits for minutes, and --quick was given',
+    browser: !browser
+      ? 'no Chromium was found: give --browser'
+      : users.some(({ password }) => !password) && 'the file does not give every user’s password',
+  };
+
+  function open() {
+    const group = freeGroups.shift();
+    // The next journey has another first user, as that one spends most of its rate limit.
+    const [first, ...rest] = group.users;
+    return {
+      ...group,
+      origin,
+      clock: new FakeClock(Date.now()),
+      moderator,
+      relay,
+      close: () => void freeGroups.push({ users: [...rest, first], wereUsed: true }),
+
+      serverNow: () => Date.now(),
+      serverTimePasses: (_, durationMs) => sleep(durationMs),
+      consent: (url, user) => consentInBrowser(setup, url, user),
+      eventually,
+      breathe,
+      patienceMs: PATIENCE_MS,
+    };
+  }
+
+  return { software, version, open, lacks: (name) => missing[name] || undefined };
+}
