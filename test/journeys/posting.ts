@@ -4,8 +4,8 @@ import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../src/shared/time.ts';
 import { uniqueWord } from './support/actor.ts';
 import { journey } from './support/journey.ts';
 
-/** Just over the five minutes that servers ask for. */
-const SOONEST_MS = 5 * MINUTE_MS + 40 * SECOND_MS;
+/** Servers ask for five minutes. The rest is for the engine’s clock, which runs ahead between answers. */
+const SOONEST_MS = 6.5 * MINUTE_MS;
 const LAST_MOMENT_MS = 40 * SECOND_MS;
 
 const wholeSeconds = (at) => at - (at % SECOND_MS);

@@ -79,6 +79,10 @@ const SAVED = [
   ['iceshrimp.net', 'iceshrimp.net-2024.1/instance-v1', '/api/v1/instance'],
 ];
 
+const MASTODON_TYPES = `mention favourite reblog follow follow_request poll status update quote quoted_update
+  added_to_collection collection_update admin.report admin.sign_up annual_report moderation_warning
+  severed_relationships`.split(/\s+/);
+
 const CAPTURED_SERVERS = [
   ['gotosocial', 'gotosocial-0.20.3'],
   ['hollo', 'hollo-0.10.0-dev'],
@@ -131,6 +135,15 @@ describe.skipIf(!folder)('against the recordings', () => {
     expect(departures(ours, read(folder, 'pleroma-2.4-fork/notification-mention.json'))).toEqual([
       '.status.edited_at is invented',
     ]);
+  });
+
+  test.each(MASTODON_TYPES)('%s is shaped as on Mastodon 4.7.0, single and grouped', (type) => {
+    const { script, get } = direct();
+    script.notify(type);
+    const recorded = (version) => read(`${folder}-live`, 'mastodon-4.7.0', `${version}-${type}.json`);
+    const [single, grouped] = [get('/api/v1/notifications').json[0], get('/api/v2/notifications').json];
+    expect([...departures(single, recorded('v1')), ...departures(grouped, recorded('v2'))]).toEqual([]);
+    expect(Object.keys(single).sort()).toEqual(Object.keys(recorded('v1')).sort());
   });
 
   describe.each(CAPTURED_SERVERS)('%s', (profile, name) => {

@@ -17,7 +17,8 @@ const TICK_MS = 500;
 const FIRST_STEP_MS = 100;
 /** Real time, for work that no request or write of the engine's stands for. */
 const TURN_MS = 20;
-const LONGEST_STEP_MS = 5 * SECOND_MS;
+/** A wait takes about this many steps, as each may ask the server. */
+const STEPS = 20;
 /** Enough for two polls, or for a banner that has backed off once. */
 const USUAL_LIMIT_MS = 90 * SECOND_MS;
 
@@ -94,9 +95,10 @@ export class App {
    */
   async until(check, limitMs = USUAL_LIMIT_MS) {
     const { site } = this;
+    const longestStepMs = Math.max(SECOND_MS, limitMs / STEPS);
     const deadline = performance.now() + site.patienceMs;
     await this.work.idle();
-    for (let left = limitMs, stepMs = FIRST_STEP_MS; ; stepMs = Math.min(2 * stepMs, LONGEST_STEP_MS)) {
+    for (let left = limitMs, stepMs = FIRST_STEP_MS; ; stepMs = Math.min(2 * stepMs, longestStepMs)) {
       try {
         return await check();
       } catch (error) {
