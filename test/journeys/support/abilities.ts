@@ -12,7 +12,7 @@ const MISSING = {
   blur: 'has no filters that blur media',
   mutes: 'cannot mute through its API',
   locking: 'cannot lock an account through its API',
-  deleting: 'cannot delete a post through its API',
+  deleting: 'does not take a deleted post away from its other users',
   subscriptions: 'does not notify of a followed person’s posts',
   edits: 'does not notify of edits',
   editsOfFavourites: 'does not notify of edits to a favourited post',
@@ -52,7 +52,6 @@ const ABILITIES = {
   snac: [
     [0, 'marker clear publicPagesOnly hashtags'],
     [2.81, 'locking'],
-    [2.84, 'deleting'],
   ],
   hollo: [[0, 'marker']],
   pleroma: [[0, 'stream marker dismiss clear']],

@@ -7,21 +7,23 @@ const REQUEST_TIMEOUT_MS = 60_000;
 export const uniqueWord = () => `w${randomBytes(5).toString('hex')}`;
 
 export async function request(origin, method, path, { token, body } = {}) {
+  const isForm = body instanceof URLSearchParams;
   const response = await fetch(origin + path, {
     method,
     headers: {
       // snac closes every connection, and does not say so.
       connection: 'close',
       ...(token && { authorization: `Bearer ${token}` }),
-      ...(body && { 'content-type': 'application/json' }),
+      ...(body && !isForm && { 'content-type': 'application/json' }),
     },
-    body: body && JSON.stringify(body),
+    body: isForm ? body : body && JSON.stringify(body),
     redirect: 'manual',
     signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
   });
   const text = await response.text();
   const isJson = text !== '' && response.headers.get('content-type')?.includes('json');
-  return { status: response.status, ok: response.ok, text, json: isJson ? JSON.parse(text) : undefined };
+  const { status, ok, headers } = response;
+  return { status, ok, headers, text, json: isJson ? JSON.parse(text) : undefined };
 }
 
 export class Actor {
@@ -54,7 +56,9 @@ export class Actor {
   boost = (post) => this.call('POST', `/api/v1/statuses/${post.id}/reblog`, {});
   /** `verb` is `follow`, `mute`, `block` or one of their opposites. */
   relate = (verb, other, body = {}) => this.call('POST', `/api/v1/accounts/${other.id}/${verb}`, body);
-  updateProfile = (fields) => this.call('PATCH', '/api/v1/accounts/update_credentials', fields);
+  /** As a form: snac ignores JSON's booleans here. */
+  updateProfile = (fields) =>
+    this.call('PATCH', '/api/v1/accounts/update_credentials', new URLSearchParams(fields));
   setPolicy = (rules) => this.call('PATCH', '/api/v2/notifications/policy', rules);
   setMarker = (id) => this.call('POST', '/api/v1/markers', { notifications: { last_read_id: id } });
 

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND_MS } from '../../../src/shared/time.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
+import { request } from './actor.ts';
 import { consentInBrowser } from './browser.ts';
 import { USERS_PER_JOURNEY } from './live-setup.ts';
 
@@ -9,6 +10,9 @@ const PATIENCE_MS = 90 * SECOND_MS;
 const FIRST_PAUSE_MS = 100;
 /** Asking more often would spend a user's rate limit. */
 const LONGEST_PAUSE_MS = 2 * SECOND_MS;
+
+/** More than any journey makes with one token. Mastodon allows 300 in five minutes. */
+const REQUESTS_PER_JOURNEY = 120;
 
 const breathe = (wantedMs) => sleep(Math.min(wantedMs, LONGEST_PAUSE_MS));
 
@@ -22,6 +26,12 @@ async function eventually(check) {
       if (performance.now() > deadline) throw error;
     }
   }
+}
+
+async function waitForRateLimit(origin, { token }) {
+  const { headers } = await request(origin, 'GET', '/api/v1/accounts/verify_credentials', { token });
+  if (Number(headers.get('x-ratelimit-remaining') ?? Infinity) >= REQUESTS_PER_JOURNEY) return;
+  await sleep(Date.parse(headers.get('x-ratelimit-reset')) - Date.parse(headers.get('date')) + SECOND_MS);
 }
 
 /** `setup` is what `readSetup` returns. No more journeys may run at once than it has groups of users. */
@@ -41,8 +51,9 @@ export function liveTarget(setup) {
       : users.some(({ password }) => !password) && 'the file does not give every user’s password',
   };
 
-  function open() {
+  async function open() {
     const group = freeGroups.shift();
+    await Promise.allSettled(group.users.map((user) => waitForRateLimit(origin, user)));
     // The next journey has another first user, as that one spends most of its rate limit.
     const [first, ...rest] = group.users;
     return {
