@@ -1,10 +1,10 @@
-/** The Linux presenter on a real bus, against daemons that play GNOME's, KDE's and Xfce's parts. */
+/** The Linux backend on a real bus, against daemons that play GNOME's, KDE's and Xfce's parts. */
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Variant } from '@jellybrick/dbus-next';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { FreedesktopPresenter } from '../../src/main/desktop/banners/freedesktop.ts';
+import { FreedesktopBackend } from '../../src/main/desktop/banners/freedesktop.ts';
 import { NOTIFICATIONS, SessionBus } from '../../src/main/system/session-bus.ts';
 import { type Bus, callDaemon, startBus } from '../support/desktop/bus.ts';
 import { type Processes, createProcesses } from '../support/desktop/processes.ts';
@@ -45,18 +45,18 @@ async function startDaemon(name: string, capabilities: string[], methods = {}) {
   };
 }
 
-function startPresenter(address = bus.address) {
+function startBackend(address = bus.address) {
   const state = {};
   const responses: unknown[] = [];
   const report = (change) => Object.assign(state, change);
-  const presenter = new FreedesktopPresenter({
+  const backend = new FreedesktopBackend({
     bus: new SessionBus(address),
     clock: new FakeClock(),
     icon: '',
     report,
   });
   const show = (fields = {}) =>
-    presenter.show('key', {
+    backend.show('key', {
       title: 'A <b>\0title',
       body: '1 < 2 & <a href="x">3</a>',
       sound: true,
@@ -71,13 +71,13 @@ function startPresenter(address = bus.address) {
 
 test('a daemon without markup or buttons gets the text as it is, and no actions', async () => {
   const { calls } = await startDaemon('plain', ['body']);
-  await startPresenter().show();
+  await startBackend().show();
   expect(calls).toMatchObject([{ title: 'A <b>title', body: '1 < 2 & <a href="x">3</a>', actions: [] }]);
 });
 
 test('an update names the id that the daemon gave last', async () => {
   const { calls } = await startDaemon('plain', ['body']);
-  const { show, state } = startPresenter();
+  const { show, state } = startBackend();
   await expect.poll(() => state).toMatchObject({ bannerService: true });
   for (let count = 0; count < 3; count++) await show();
   expect(calls.map(({ replacesId }) => replacesId)).toEqual([0, 1, 2]);
@@ -85,7 +85,7 @@ test('an update names the id that the daemon gave last', async () => {
 
 test('a banner that was asked for before the daemon was known keeps its buttons', async () => {
   const daemon = await startDaemon('plain', ['actions']);
-  const { show, responses } = startPresenter();
+  const { show, responses } = startBackend();
   await show();
   daemon.signal(`${NOTIFICATIONS.interface}.ActionInvoked`, 'us', 1, 'favourite');
   await expect.poll(() => responses).toEqual([{ kind: 'action', action: 'favourite' }, { kind: 'gone' }]);
@@ -93,7 +93,7 @@ test('a banner that was asked for before the daemon was known keeps its buttons'
 
 test('inline reply is offered where the daemon has it, and signals about other banners are ignored', async () => {
   const daemon = await startDaemon('Plasma', ['actions', 'body-markup', 'inline-reply']);
-  const { show, responses } = startPresenter();
+  const { show, responses } = startBackend();
   await show();
   expect(daemon.calls[0].actions).toEqual([
     'default',
@@ -115,7 +115,7 @@ test("KDE's do-not-disturb is followed", async () => {
   const daemon = await startDaemon('Plasma', [], {
     Get: (_interface, name) => ['v', new Variant('b', name === 'Inhibited' && isOn)],
   });
-  const { state } = startPresenter();
+  const { state } = startBackend();
   await expect.poll(() => state).toMatchObject({ doNotDisturb: true });
   isOn = false;
   daemon.signal(
@@ -132,7 +132,7 @@ test("Xfce's do-not-disturb is followed", async () => {
   let isOn = true;
   await startDaemon('Xfce Notify Daemon', []);
   const { signal } = await bus.serve('org.xfce.Xfconf', { GetProperty: () => ['v', new Variant('b', isOn)] });
-  const { state } = startPresenter();
+  const { state } = startBackend();
   await expect.poll(() => state).toMatchObject({ doNotDisturb: true });
   isOn = false;
   signal(
@@ -153,7 +153,7 @@ test("GNOME's do-not-disturb is followed", async () => {
   showBanners(false);
   await startDaemon('gnome-shell', []);
   const { signal } = await bus.serve('ca.desrt.dconf', {});
-  const { state } = startPresenter();
+  const { state } = startBackend();
   await expect.poll(() => state).toMatchObject({ doNotDisturb: true });
   showBanners(true);
   signal(
@@ -173,14 +173,14 @@ test('a daemon that the bus would start counts as there until starting it fails'
     `[D-BUS Service]\nName=${NOTIFICATIONS.destination}\nExec=/bin/false\n`,
   );
   await callDaemon(bus.client, 'ReloadConfig', '');
-  const { state, show } = startPresenter();
+  const { state, show } = startBackend();
   await expect.poll(() => state).toMatchObject({ bannerService: true });
   await expect(show()).rejects.toThrow('No notification service');
   expect(state).toMatchObject({ bannerService: false });
 });
 
 test('without a bus, alerts are held', async () => {
-  const { state, show } = startPresenter(`unix:path=${root}/no-bus`);
+  const { state, show } = startBackend(`unix:path=${root}/no-bus`);
   await expect.poll(() => state).toMatchObject({ bannerService: false });
   await expect(show()).rejects.toThrow('No notification service');
 });

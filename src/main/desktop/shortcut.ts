@@ -4,7 +4,7 @@ import type { Settings } from '../../shared/settings.ts';
 import { UserError } from '../../shared/user-error.ts';
 import { errorMessage } from '../runtime/errors.ts';
 import type { SharedValue } from '../storage/storage-api.ts';
-import type { Notices } from './notices.ts';
+import type { PopoverNotices } from './popover-notices.ts';
 
 /** The one global shortcut. */
 export class Shortcut {
@@ -26,7 +26,7 @@ export class Shortcut {
   }
 
   /** The settings file can be edited by hand, so its shortcut may be one that cannot be had. */
-  follow(settings: SharedValue<Settings>, notices: Notices): void {
+  follow(settings: SharedValue<Settings>, notices: PopoverNotices): void {
     let wanted = '';
     const apply = () => {
       if (wanted === settings.get().shortcut) return;

@@ -6,16 +6,16 @@ import type { GivenServer } from '../given-account.ts';
 import { systemClock } from '../runtime/system.ts';
 import { startControlServer } from '../system/control-server.ts';
 import { Banners } from './banners/banners.ts';
-import type { BannerResponse } from './banners/presenter.ts';
+import type { BannerResponse } from './banners/banner-backend.ts';
 import { warnOfProxyTrouble } from './banners/proxy-warning.ts';
 import { respond } from './banners/respond.ts';
-import { systemPresenter } from './banners/system-presenter.ts';
+import { chooseBannerBackend } from './banners/choose-backend.ts';
 import { logSurprise, wordFailure } from './failure.ts';
 import { avatarLoader } from './images/avatars.ts';
 import { imageDownloader } from './images/download.ts';
 import { openInBrowser } from './links.ts';
 import { watchNetworkReturn } from './network-return.ts';
-import { Notices } from './notices.ts';
+import { PopoverNotices } from './popover-notices.ts';
 import { platform } from './platform.ts';
 import type { Opening, Popover } from './popover/popover.ts';
 import { watchPower } from './power.ts';
@@ -25,7 +25,7 @@ import { TrayIcon } from './tray/tray-icon.ts';
 
 export async function runTrayApp({ hidden, server }: { hidden: boolean; server: GivenServer | undefined }) {
   const banners: Banners = new Banners({
-    presenter: systemPresenter(
+    backend: chooseBannerBackend(
       (change) => engine.setDesktopState(change),
       () => engine.status().quiet !== undefined,
     ),
@@ -49,7 +49,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     core.transport,
     (account) => storage.accounts.get().find(({ handle }) => handle === account)?.origin,
   );
-  const notices = new Notices();
+  const notices = new PopoverNotices();
   const shortcut = new Shortcut(() => toggle());
   shortcut.follow(storage.settings, notices);
 

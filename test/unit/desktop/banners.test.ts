@@ -9,7 +9,7 @@ const alert = (fields): any => ({ account: 'ann', key: 'k', actions: [], ids: []
 
 function setUp(loadAvatar, answer: () => Promise<void> = async () => {}) {
   const steps: string[] = [];
-  const presenter = {
+  const backend = {
     show(key, { title, avatar }) {
       steps.push([key, title, avatar].join(' ').trim());
       return answer();
@@ -19,7 +19,7 @@ function setUp(loadAvatar, answer: () => Promise<void> = async () => {}) {
   };
   return {
     steps,
-    banners: new Banners({ presenter: Promise.resolve(presenter), loadAvatar, onResponse() {} }),
+    banners: new Banners({ backend: Promise.resolve(backend), loadAvatar, onResponse() {} }),
   };
 }
 

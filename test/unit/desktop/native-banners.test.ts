@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
-import { NativePresenter } from '../../../src/main/desktop/banners/native.ts';
-import { MAX_BANNERS } from '../../../src/main/desktop/banners/presenter.ts';
+import { NativeBackend } from '../../../src/main/desktop/banners/native.ts';
+import { MAX_BANNERS } from '../../../src/main/desktop/banners/banner-backend.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 
 function setUp() {
@@ -25,14 +25,14 @@ function setUp() {
     });
     return notification;
   }
-  const presenter = new NativePresenter({
+  const backend = new NativeBackend({
     create,
     clock,
     report: (change) => reports.push(change),
     isQuiet: () => system.isQuiet,
   });
   const show = (fields = {}, key = 'key') =>
-    presenter.show(key, {
+    backend.show(key, {
       title: 'Title',
       body: 'Body',
       sound: false,
@@ -47,7 +47,7 @@ function setUp() {
       ...fields,
     });
   const onScreen = () => posted.filter(({ isClosed }) => !isClosed).map(({ options }) => options.title);
-  return { clock, system, posted, reports, responses, presenter, show, onScreen };
+  return { clock, system, posted, reports, responses, backend, show, onScreen };
 }
 
 test('a banner carries its text as it is, its buttons and a reply field', async () => {
@@ -79,12 +79,12 @@ test('silent updates come ever more seldom, and end on the latest', async () => 
 });
 
 test('an update with sound does not wait, and a withdrawn banner gets none', async () => {
-  const { show, clock, presenter, onScreen } = setUp();
+  const { show, clock, backend, onScreen } = setUp();
   await show({ title: 'first' });
   await show({ title: 'news', sound: true });
   expect(onScreen()).toEqual(['news']);
   await show({ title: 'late' });
-  presenter.withdraw('key');
+  backend.withdraw('key');
   await clock.advance(300_000);
   expect(onScreen()).toEqual([]);
 });
@@ -154,12 +154,12 @@ test.each([
 });
 
 test('a toast that has timed out can still be clicked and withdrawn', async () => {
-  const { show, posted, responses, presenter, onScreen } = setUp();
+  const { show, posted, responses, backend, onScreen } = setUp();
   await show();
   posted[0].emit('close', {});
   posted[0].emit('click', {});
   expect(responses).toEqual([{ kind: 'gone' }, { kind: 'click' }]);
-  presenter.withdraw('key');
+  backend.withdraw('key');
   expect(onScreen()).toEqual([]);
 });
 

@@ -3,7 +3,7 @@ import { SECOND_MS } from '../../../shared/time.ts';
 import type { Alert, BannerSink } from '../../alerts/alert.ts';
 import { within } from '../../runtime/deadline.ts';
 import type { LoadAvatar } from '../images/avatars.ts';
-import { type Banner, BannerError, type BannerResponse, type Presenter } from './presenter.ts';
+import { type Banner, BannerError, type BannerResponse, type BannerBackend } from './banner-backend.ts';
 
 /** Leaves room, within 150 ms, for a late timer. */
 const AVATAR_WAIT_MS = 130;
@@ -12,7 +12,7 @@ const DECODING_WAIT_MS = SECOND_MS;
 const OWN_BANNER_WAIT_MS = 6 * SECOND_MS;
 
 interface BannersOptions {
-  presenter: Promise<Presenter>;
+  backend: Promise<BannerBackend>;
   loadAvatar: LoadAvatar;
   onResponse(alert: Alert, response: BannerResponse): void;
 }
@@ -30,8 +30,8 @@ export class Banners implements BannerSink {
     const { title, body, sound, actions, avatarUrl } = alert;
     const key = keyOf(alert.account, alert.key);
     const avatar = avatarUrl ? this.avatarInTime(avatarUrl, alert.account) : undefined;
-    return this.inTurn(key, async (presenter) =>
-      presenter.show(key, {
+    return this.inTurn(key, async (backend) =>
+      backend.show(key, {
         title,
         body,
         sound,
@@ -45,7 +45,7 @@ export class Banners implements BannerSink {
   }
 
   withdraw(account: string, key: string): void {
-    void this.inTurn(keyOf(account, key), (presenter) => presenter.withdraw(keyOf(account, key)));
+    void this.inTurn(keyOf(account, key), (backend) => backend.withdraw(keyOf(account, key)));
   }
 
   /** A banner of the app's own. Rejects with a `BannerError` unless the system takes it soon. */
@@ -54,10 +54,10 @@ export class Banners implements BannerSink {
     { title, body }: Pick<Banner, 'title' | 'body'>,
     onClick: () => void,
   ): Promise<void> {
-    const shown = this.inTurn(key, (presenter) => {
+    const shown = this.inTurn(key, (backend) => {
       // A replaced banner does not come to the front again.
-      presenter.withdraw(key);
-      return presenter.show(key, {
+      backend.withdraw(key);
+      return backend.show(key, {
         title,
         body,
         sound: true,
@@ -72,11 +72,11 @@ export class Banners implements BannerSink {
   }
 
   withdrawOwn(key: string): void {
-    void this.inTurn(key, (presenter) => presenter.withdraw(key));
+    void this.inTurn(key, (backend) => backend.withdraw(key));
   }
 
   async close(): Promise<void> {
-    await (await this.options.presenter).close();
+    await (await this.options.backend).close();
   }
 
   private async avatarInTime(url: string, account: string): Promise<NativeImage | undefined> {
@@ -84,9 +84,9 @@ export class Banners implements BannerSink {
     return avatar && within(DECODING_WAIT_MS, avatar.decoded, undefined);
   }
 
-  private inTurn(key: string, work: (presenter: Presenter) => void | Promise<void>): Promise<void> {
-    const step = Promise.all([this.options.presenter, this.lastSteps.get(key)]).then(([presenter]) =>
-      work(presenter),
+  private inTurn(key: string, work: (backend: BannerBackend) => void | Promise<void>): Promise<void> {
+    const step = Promise.all([this.options.backend, this.lastSteps.get(key)]).then(([backend]) =>
+      work(backend),
     );
     const settled: Promise<void> = step
       .catch(() => {})

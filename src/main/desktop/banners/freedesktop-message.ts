@@ -3,7 +3,7 @@ import type { NativeImage } from 'electron';
 import { t } from '../../../shared/messages/index.ts';
 import { printable, printableLine } from '../../runtime/printable.ts';
 import { Variant } from '../../system/session-bus.ts';
-import type { Banner } from './presenter.ts';
+import type { Banner } from './banner-backend.ts';
 
 export const NOTIFY_SIGNATURE = 'susssasa{sv}i';
 export const CLICK_ACTION = 'default';

@@ -12,9 +12,9 @@ import {
   BannerError,
   type BannerResponse,
   MAX_BANNERS,
-  type Presenter,
+  type BannerBackend,
   type ReportState,
-} from './presenter.ts';
+} from './banner-backend.ts';
 
 const HUNG_AFTER_MS = 5 * SECOND_MS;
 /** A hung daemon shows the banner when it recovers. Giving up on the call sooner would have it shown twice. */
@@ -38,7 +38,7 @@ interface FreedesktopOptions {
 }
 
 /** Linux banners, straight over D-Bus: Electron's cannot be replaced, have no buttons and can block the process. */
-export class FreedesktopPresenter implements Presenter {
+export class FreedesktopBackend implements BannerBackend {
   /** Oldest first. */
   private readonly shown = new Map<string, { id: number; banner: Banner }>();
   private readonly retry: Timer;

@@ -9,9 +9,9 @@ import {
   BannerError,
   type BannerResponse,
   MAX_BANNERS,
-  type Presenter,
+  type BannerBackend,
   type ReportState,
-} from './presenter.ts';
+} from './banner-backend.ts';
 
 /** These systems cannot update a banner quietly: each update slides in again, so they come ever more seldom. */
 const FIRST_UPDATE_WAIT_MS = 10 * SECOND_MS;
@@ -46,7 +46,7 @@ interface Entry {
 }
 
 /** Banners on macOS and Windows. */
-export class NativePresenter implements Presenter {
+export class NativeBackend implements BannerBackend {
   /** Oldest first. */
   private readonly entries = new Map<string, Entry>();
   private readonly retry: Timer;

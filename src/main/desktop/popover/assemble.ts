@@ -8,7 +8,7 @@ import { caFileProblem } from '../../network/certificates.ts';
 import type { Banners } from '../banners/banners.ts';
 import type { Download } from '../images/download.ts';
 import { openInBrowser } from '../links.ts';
-import type { Notices } from '../notices.ts';
+import type { PopoverNotices } from '../popover-notices.ts';
 import { platform } from '../platform.ts';
 import type { Shortcut } from '../shortcut.ts';
 import { autostart } from '../start-at-login.ts';
@@ -18,7 +18,7 @@ import { Popover } from './popover.ts';
 interface PopoverParts {
   core: Core;
   banners: Banners;
-  notices: Notices;
+  notices: PopoverNotices;
   shortcut: Shortcut;
   download: Download;
   trayBounds: () => Rectangle | undefined;

@@ -6,7 +6,7 @@ import { Timer } from '../../runtime/timer.ts';
 import type { Storage } from '../../storage/storage-api.ts';
 import { sessionBus, TRAY_WATCHER } from '../../system/session-bus.ts';
 import type { Banners } from '../banners/banners.ts';
-import type { Notices } from '../notices.ts';
+import type { PopoverNotices } from '../popover-notices.ts';
 
 /** At login the panel may well start after us. */
 const PATIENCE_MS = 15 * SECOND_MS;
@@ -14,7 +14,7 @@ const PATIENCE_MS = 15 * SECOND_MS;
 interface TrayHostOptions {
   storage: Storage;
   banners: Banners;
-  notices: Notices;
+  notices: PopoverNotices;
   /** A host has come, after a time without one. */
   onArrival(): void;
   open: () => void;

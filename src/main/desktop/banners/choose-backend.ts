@@ -3,19 +3,22 @@ import path from 'node:path';
 import { app, Notification } from 'electron';
 import { systemClock as clock } from '../../runtime/system.ts';
 import { builtFile, platform } from '../platform.ts';
-import type { Presenter, ReportState } from './presenter.ts';
+import type { BannerBackend, ReportState } from './banner-backend.ts';
 
-export async function systemPresenter(report: ReportState, isQuiet: () => boolean): Promise<Presenter> {
+export async function chooseBannerBackend(
+  report: ReportState,
+  isQuiet: () => boolean,
+): Promise<BannerBackend> {
   if (platform !== 'linux') {
-    const { NativePresenter } = await import('./native.ts');
-    return new NativePresenter({ create: (options) => new Notification(options), clock, report, isQuiet });
+    const { NativeBackend } = await import('./native.ts');
+    return new NativeBackend({ create: (options) => new Notification(options), clock, report, isQuiet });
   }
-  const [{ FreedesktopPresenter }, { sessionBus }, icon] = await Promise.all([
+  const [{ FreedesktopBackend }, { sessionBus }, icon] = await Promise.all([
     import('./freedesktop.ts'),
     import('../../system/session-bus.ts'),
     iconForDaemon(),
   ]);
-  return new FreedesktopPresenter({ bus: sessionBus(), clock, icon, report });
+  return new FreedesktopBackend({ bus: sessionBus(), clock, icon, report });
 }
 
 /** Another program cannot read inside the app's archive, and only a deb puts our icon in the theme. */

@@ -19,7 +19,7 @@ export interface Banner extends Pick<Alert, 'title' | 'body' | 'sound' | 'action
 }
 
 /** One system's way to put banners on screen. A call for a key is made only when the one before it has settled. */
-export interface Presenter {
+export interface BannerBackend {
   /** Replaces the banner with this key. Rejects with a `BannerError`. */
   show(key: string, banner: Banner): Promise<void>;
   withdraw(key: string): void;

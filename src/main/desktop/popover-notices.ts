@@ -4,7 +4,7 @@ import { Signal } from '../runtime/signal.ts';
 type Topic = 'no-tray' | 'shortcut' | 'start' | 'action' | 'sign-out';
 
 /** What the desktop side has to say in the popover: at most one notice a topic. */
-export class Notices {
+export class PopoverNotices {
   private readonly byId = new Map<string, Notice>();
   private readonly changed = new Signal();
   readonly listen = this.changed.listen;
