@@ -70,7 +70,11 @@ export function store(
   quote?.quotes.add(post);
   boostOf?.boosts.set(author, post);
   if (!pending) world.emit({ kind: 'post', change: 'update', post });
-  if (poll && options.pollMs) world.after(options.pollMs, () => void (post.deleted || endPoll(world, post)));
+  if (poll && options.pollMs) {
+    world.after(options.pollMs, () => {
+      if (!post.deleted) endPoll(world, post);
+    });
+  }
   return post;
 }
 

@@ -52,12 +52,10 @@ export const accounts = [
       await cleo.post(`@${ada.username} @${bo.username} Both of you`);
       const mentions = [await ada.receives('mention', cleo), await bo.receives('mention', cleo)];
       await app.until(() =>
-        expect(
-          app
-            .onScreen()
-            .map(({ account }) => account)
-            .sort(),
-        ).toEqual([first, second].sort()),
+        expect(app.onScreen().map(({ account }) => account)).toBeOneOf([
+          [first, second],
+          [second, first],
+        ]),
       );
 
       await app.send('markAllRead', { account: second });

@@ -1,12 +1,11 @@
 /** How notifications arrive: by stream, by push, and by catching up. */
 import { expect } from 'vitest';
 import { SECOND_MS } from '../../src/shared/time.ts';
+import { sortedIds } from './support/actor.ts';
 import { journey } from './support/journey.ts';
 
 /** Too soon for a poll. */
 const AT_ONCE_MS = 3 * SECOND_MS;
-
-const sortedIds = (notifications) => notifications.map(({ id }) => id).sort();
 
 export const delivery = [
   journey(

@@ -1,6 +1,7 @@
 /** Every type of notification that other users can cause through the API. */
 import { expect } from 'vitest';
 import { MINUTE_MS, SECOND_MS } from '../../src/shared/time.ts';
+import { sortedIds } from './support/actor.ts';
 import { offered, textOf } from './support/app.ts';
 import { journey } from './support/journey.ts';
 
@@ -47,7 +48,7 @@ export const notificationTypes = [
       await fan.boost(post);
       await fan.follow(ada);
       for (const type of ['favourite', 'reblog', 'follow']) made.push(await ada.receives(type, fan));
-      await app.until(() => expect(app.announcedIds()).toEqual(made.map(({ id }) => id).sort()));
+      await app.until(() => expect(app.announcedIds()).toEqual(sortedIds(made)));
     }
     await agrees();
     expect(

@@ -1,5 +1,6 @@
 /** Follow requests, the notification policy, and what it holds back. */
 import { expect } from 'vitest';
+import { sortedIds } from './support/actor.ts';
 import { journey } from './support/journey.ts';
 
 const PRIVATELY = { visibility: 'direct', held: true };
@@ -126,7 +127,7 @@ export const requests = [
       await requestFrom(app, dev, 'notifications');
       await app.send('answerRequests', { accept: true });
       await app.until(async () => expect(await ada.notifications()).toHaveLength(3));
-      await app.until(() => expect(app.announcedIds()).toEqual(held.map(({ id }) => id).sort()));
+      await app.until(() => expect(app.announcedIds()).toEqual(sortedIds(held)));
       await agrees();
       expect([await ada.requests(), app.status().requests]).toEqual([[], 0]);
     },

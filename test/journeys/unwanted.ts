@@ -45,9 +45,9 @@ export const unwanted = [
   ),
 
   ...[
-    ['block', 'blocking', []],
-    ['mute', 'muting', ['mutes']],
-  ].map(([action, state, needs]) =>
+    { action: 'block', state: 'blocking', needs: [] },
+    { action: 'mute', state: 'muting', needs: ['mutes'] },
+  ].map(({ action, state, needs }) =>
     journey(`${state} from a row removes that person’s rows`, { needs }, async ({ app, ada, bo, cleo }) => {
       await app.start(ada);
       const kept = await ada.mentionedBy(cleo);

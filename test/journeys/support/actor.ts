@@ -6,6 +6,9 @@ const REQUEST_TIMEOUT_MS = 60_000;
 /** A word that no earlier journey has used. */
 export const uniqueWord = () => `w${randomBytes(5).toString('hex')}`;
 
+/** In no order that means anything: it is for comparing two lists. */
+export const sortedIds = (items) => items.map(({ id }) => id).sort((a, b) => a.localeCompare(b));
+
 export async function request(origin, method, path, { token, body } = {}) {
   const isForm = body instanceof URLSearchParams;
   const response = await fetch(origin + path, {

@@ -11,6 +11,7 @@ import { createSignIn } from '../../../src/main/sync/sign-in/sign-in.ts';
 import { accountRulesSchema } from '../../../src/shared/settings.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { assembleEngine, busyness } from '../../support/engine-parts.ts';
+import { sortedIds } from './actor.ts';
 import { controlledNetwork } from './network.ts';
 
 const TICK_MS = 500;
@@ -64,7 +65,7 @@ export class App {
   rows = (account = this.account) => this.view().rows.filter((row) => row.account === account);
   status = (account = this.account) => this.engine.status().accounts.find((one) => one.account === account);
   onScreen = () => [...this.shown.values()];
-  announcedIds = () => this.alerts.flatMap(({ ids }) => ids).sort();
+  announcedIds = () => sortedIds(this.alerts.flatMap(({ ids }) => ids.map((id) => ({ id }))));
   storedToken = (account = this.account) => this.keychain.get(tokenEntry(account));
   send = (name, input = {}) => this.finish(this.engine.commands[name]({ account: this.account, ...input }));
   setRules = (rules) => this.send('setRules', { rules: v.parse(accountRulesSchema, rules) });

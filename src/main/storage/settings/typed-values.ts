@@ -12,7 +12,8 @@ const DAY_GROUPS: [RegExp, readonly string[]][] = [
 const CLOCK_TIME = /^(\d{1,2})(?:[:.h]?([0-5]\d)(?::00)?|(h))?(?:([ap])\.?m?\.?)?$/;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 
-const wordOf = (typed: unknown): string => (typeof typed === 'object' ? '' : fold(String(typed)));
+const scalarText = (typed: unknown): string =>
+  typeof typed === 'string' || typeof typed === 'number' || typeof typed === 'boolean' ? String(typed) : '';
 
 export const readText = (typed: unknown): string | undefined =>
   typeof typed === 'string' ? typed.trim() : undefined;
@@ -22,7 +23,7 @@ export function readChoice(
   options: readonly string[],
   synonyms: Record<string, string> = {},
 ): string | undefined {
-  const word = wordOf(typed);
+  const word = fold(scalarText(typed));
   return (
     options.find((option) => fold(option) === word) ??
     (Object.hasOwn(synonyms, word) ? synonyms[word] : undefined)
@@ -30,7 +31,7 @@ export function readChoice(
 }
 
 export function readBoolean(typed: unknown): boolean | undefined {
-  const word = typeof typed === 'object' ? '' : String(typed).trim().toLowerCase();
+  const word = scalarText(typed).trim().toLowerCase();
   if (['true', 'yes', 'on', '1'].includes(word)) return true;
   return ['false', 'no', 'off', '0'].includes(word) ? false : undefined;
 }
