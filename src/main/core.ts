@@ -11,8 +11,8 @@ import { keychainService } from './storage/data-folder.ts';
 import { createMemoryKeychain } from './storage/memory-keychain.ts';
 import { openProfile, type Role } from './storage/profile.ts';
 import { SystemKeychain } from './storage/system-keychain.ts';
-import { createEngine } from './sync/engine.ts';
-import { createSignIn } from './sync/sign-in/sign-in.ts';
+import { createEngine } from './engine/engine.ts';
+import { createSignIn } from './sign-in/sign-in.ts';
 
 export interface CoreOptions {
   role: Role;

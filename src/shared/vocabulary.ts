@@ -4,8 +4,6 @@
 export const VISIBILITIES = ['public', 'unlisted', 'private', 'direct'] as const;
 export type Visibility = (typeof VISIBILITIES)[number];
 
-export { NOTIFICATION_TYPES, type NotificationType } from './notification-types.ts';
-
 /** What only some servers can do. */
 export type ServerAbility = 'schedule' | 'bookmark' | 'mute' | 'muteThread' | 'clear';
 

@@ -1,6 +1,6 @@
 /** The checker is worth something only if it fails a broken engine. */
 import { afterEach, expect, test, vi } from 'vitest';
-import * as engine from '../../src/main/sync/engine.ts';
+import * as engine from '../../src/main/engine/engine.ts';
 import { INSIDES } from './insides.ts';
 import { simulate } from './simulate.ts';
 

@@ -3,7 +3,7 @@ import { createTransport } from '../../src/main/network/transport.ts';
 import { systemRandom } from '../../src/main/runtime/system.ts';
 import { createDisk } from '../../src/main/storage/real-disk.ts';
 import { openStorage } from '../../src/main/storage/storage.ts';
-import { createEngine } from '../../src/main/sync/engine.ts';
+import { createEngine } from '../../src/main/engine/engine.ts';
 import { settle } from './fake-clock.ts';
 
 /** Counts real work under way, so that fake time passes only while there is none. */

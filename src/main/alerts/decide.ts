@@ -3,7 +3,7 @@ import { hasSender } from '../inbox/kinds.ts';
 import { filterOn, isListed, levelOf, type Viewer } from '../inbox/visibility.ts';
 import type { Relationship, Subject } from '../mastodon/types.ts';
 
-export interface Circumstances extends Viewer {
+export interface AlertContext extends Viewer {
   /** `except-private` lets private mentions through. */
   quiet: 'no' | 'except-private' | 'yes';
   screenLocked: boolean;
@@ -21,19 +21,19 @@ export function needsRelationship(type: string, { rules }: Viewer): boolean {
  */
 export function decide(
   subject: Subject & { held?: boolean },
-  circumstances: Circumstances,
+  alertContext: AlertContext,
   relationship?: Relationship,
 ): Verdict {
-  const { rules, quiet } = circumstances;
+  const { rules, quiet } = alertContext;
   const level = levelOf(subject.type, rules);
   // A `blur` filter covers only a post's media.
-  const filter = filterOn(subject, circumstances);
+  const filter = filterOn(subject, alertContext);
   const isWanted =
     !subject.held &&
     level !== 'list' &&
-    isListed(subject, circumstances) &&
+    isListed(subject, alertContext) &&
     (!filter || filter.action === 'blur') &&
-    isInAudience(subject.type, circumstances, relationship);
+    isInAudience(subject.type, alertContext, relationship);
   if (!isWanted) return { interrupt: 'never' };
 
   const isPrivate = subject.post?.visibility === 'direct';
@@ -44,7 +44,7 @@ export function decide(
 }
 
 /** How much a banner may say. */
-export function privacyFor({ post }: Subject, { rules, screenLocked }: Circumstances): PrivacyLevel {
+export function privacyFor({ post }: Subject, { rules, screenLocked }: AlertContext): PrivacyLevel {
   const hidesText = screenLocked || (post?.visibility === 'direct' && !rules.showPrivateMentionText);
   return hidesText && rules.privacy === 'everything' ? 'names' : rules.privacy;
 }

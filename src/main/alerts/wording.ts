@@ -12,7 +12,7 @@ import { readableHandle } from '../inbox/rich-text/domain-names.ts';
 import { filterOnPost, type Viewer } from '../inbox/visibility.ts';
 import type { Group, Person } from '../mastodon/types.ts';
 import type { Alert } from './alert.ts';
-import type { Member } from './banner-slot.ts';
+import type { ShownGroup } from './banner-state.ts';
 import { MAX_BODY_LENGTH, postText } from './post-text.ts';
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
@@ -48,15 +48,19 @@ export function groupWords(group: Group, context: WordingContext): Words {
 }
 
 /** `cappedAt` is given when there were more than could be fetched. */
-export function summaryWords(members: Member[], privacy: PrivacyLevel, cappedAt: number | undefined): Words {
+export function summaryWords(
+  members: ShownGroup[],
+  privacy: PrivacyLevel,
+  cappedAt: number | undefined,
+): Words {
   const count = total(members);
   const title = cappedAt ? t('alert.summaryCapped', { count: cappedAt }) : t('alert.summary', { count });
   return plainWords('summary', title, privacy === 'nothing' ? '' : tally(members), count);
 }
 
-const total = (members: Member[]): number => members.reduce((sum, member) => sum + member.count, 0);
+const total = (members: ShownGroup[]): number => members.reduce((sum, member) => sum + member.count, 0);
 
-function tally(members: Member[]): string {
+function tally(members: ShownGroup[]): string {
   const counts = NOTIFICATION_TYPES.flatMap((type) => {
     const message = typeRules(type).tally;
     const count = total(members.filter((member) => member.type === type));

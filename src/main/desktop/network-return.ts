@@ -2,7 +2,7 @@ import os from 'node:os';
 import { SECOND_MS } from '../../shared/time.ts';
 import type { Clock } from '../runtime/ports.ts';
 import { Timer } from '../runtime/timer.ts';
-import type { Engine } from '../sync/engine-api.ts';
+import type { Engine } from '../engine/engine-api.ts';
 
 const LOOK_INTERVAL_MS = 2 * SECOND_MS;
 

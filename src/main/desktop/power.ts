@@ -1,5 +1,5 @@
 import { powerMonitor } from 'electron';
-import type { Engine } from '../sync/engine-api.ts';
+import type { Engine } from '../engine/engine-api.ts';
 import { platform } from './platform.ts';
 
 /** Tells the engine of resume, lock and unlock. */

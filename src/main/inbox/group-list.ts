@@ -2,7 +2,7 @@ import { compareIds, isAbove, newerId } from '../mastodon/ids.ts';
 import type { Group, Notification, Person, Post, Subject } from '../mastodon/types.ts';
 import { GroupEntry } from './group-entry.ts';
 import { groupKeyOf } from './kinds.ts';
-import { approvedTypeOf } from './twins.ts';
+import { approvedTypeOf } from './duplicates.ts';
 
 export const MAX_GROUPS = 1000;
 /** Evicting in batches keeps a flood from sorting the list at each item. */
@@ -46,14 +46,14 @@ export class GroupList {
 
   /** With those of a `status` that has given way to it, which would otherwise take its place. */
   memberIds(key: string): string[] {
-    const twins = this.twins().filter(
+    const duplicates = this.duplicates().filter(
       ({ lesser, preferred }) => preferred.key === key && lesser.type === preferred.type,
     );
-    return [...(this.entries.get(key)?.memberIds ?? []), ...twins.map(({ lesser }) => lesser.newestId)];
+    return [...(this.entries.get(key)?.memberIds ?? []), ...duplicates.map(({ lesser }) => lesser.newestId)];
   }
 
   /** The group that tells of the same event, and is shown in place of this one. */
-  preferredTwin(key: string): Group | undefined {
+  preferredDuplicate(key: string): Group | undefined {
     const entry = this.entries.get(key);
     if (!entry) return undefined;
     const type = entry.isRetyped ? entry.group.type : approvedTypeOf(entry.group.type);
@@ -71,13 +71,13 @@ export class GroupList {
     return undefined;
   }
 
-  twins(): { lesser: Group; preferred: Group }[] {
-    const twins = [];
+  duplicates(): { lesser: Group; preferred: Group }[] {
+    const duplicates = [];
     for (const [key, { group: lesser }] of this.entries) {
-      const preferred = this.preferredTwin(key);
-      if (preferred) twins.push({ lesser, preferred });
+      const preferred = this.preferredDuplicate(key);
+      if (preferred) duplicates.push({ lesser, preferred });
     }
-    return twins;
+    return duplicates;
   }
 
   people(key: string): Person[] {

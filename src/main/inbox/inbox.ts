@@ -6,9 +6,9 @@ import type { Group, Post } from '../mastodon/types.ts';
 import { Overlay } from './decisions.ts';
 import { Filters } from './filters.ts';
 import { GroupList, MAX_GROUPS } from './group-list.ts';
-import { isCrowdType, isWatchKey } from './kinds.ts';
+import { isGroupedType, isWatchKey } from './kinds.ts';
 import { ReadState, readStateSchema } from './read-state.ts';
-import { shownTypeOf } from './twins.ts';
+import { shownTypeOf } from './duplicates.ts';
 import { isListed, type Viewer } from './visibility.ts';
 import type { WatchFeed } from './watch-feed.ts';
 import { Watermarks, watermarksSchema } from './watermarks.ts';
@@ -127,9 +127,9 @@ export class Inbox {
     if (isWatchKey(key) && !this.feeds.get(key)?.has(id)) return false;
     const group = this.group(key);
     if (!group) return !this.list.covers(id);
-    // A banner that already says what its twin would say goes on standing for both.
-    const twin = this.list.preferredTwin(key);
-    if (twin?.type === group.type) return this.awaitsReading(twin.key, twin.newestId);
+    // A banner that already says what its duplicate would say goes on standing for both.
+    const duplicate = this.list.preferredDuplicate(key);
+    if (duplicate?.type === group.type) return this.awaitsReading(duplicate.key, duplicate.newestId);
     return this.isUnread(key, group.newestId) && this.isShown(group, this.viewer);
   }
 
@@ -140,7 +140,7 @@ export class Inbox {
   /** The posts of other people that a listed notification already brings. */
   notifiedPostIds(): Set<string> {
     const { viewer } = this;
-    const groups = this.list.all().filter((group) => !isCrowdType(group.type) && isListed(group, viewer));
+    const groups = this.list.all().filter((group) => !isGroupedType(group.type) && isListed(group, viewer));
     return new Set(groups.flatMap(({ post }) => post?.id ?? []));
   }
 
@@ -175,15 +175,15 @@ export class Inbox {
     if (feed) feed.read(id);
     else this.read.readGroup(key, id);
     // The banner of a `status` may stand for its mention.
-    const twin = this.list.preferredTwin(key);
-    if (twin?.type === group.type) this.read.readGroup(twin.key, twin.newestId);
+    const duplicate = this.list.preferredDuplicate(key);
+    if (duplicate?.type === group.type) this.read.readGroup(duplicate.key, duplicate.newestId);
   }
 
-  /** To have read one of two twins is to have read both, whichever came first. */
-  readTwins(): void {
+  /** To have read one of two duplicates is to have read both, whichever came first. */
+  readDuplicates(): void {
     const isDone = ({ key, newestId }: Group) =>
       !this.isUnread(key, newestId) || this.isDismissed(key, newestId);
-    for (const { lesser, preferred } of this.list.twins()) {
+    for (const { lesser, preferred } of this.list.duplicates()) {
       // The preferred one may bring more: other people, or a mention that an edit has added.
       const isEdited = lesser.type === preferred.type && preferred.post?.editedAt !== undefined;
       if (isDone(lesser) && preferred.count === 1 && !isEdited && isListed(lesser, this.viewer))
@@ -200,7 +200,7 @@ export class Inbox {
 
   /** Moves the position over the groups that were read one by one, as far as nothing unread is passed. */
   advancePosition(): void {
-    this.readTwins();
+    this.readDuplicates();
     if (this.confirmed === undefined || !this.list.covers(this.read.positionId)) return;
     const unread = this.unreadGroups().filter(({ key }) => !isWatchKey(key));
     const id = this.read.furthestSafeId(unread, this.confirmed);
@@ -221,7 +221,7 @@ export class Inbox {
       isListed(group, viewer) &&
       !this.overlay.hides(group) &&
       !this.isDismissed(group.key, group.newestId) &&
-      !this.list.preferredTwin(group.key)
+      !this.list.preferredDuplicate(group.key)
     );
   }
 }

@@ -8,7 +8,7 @@ export const WATCH_KEY_PREFIX = 'watch:';
 export const isWatchKey = (key: string): boolean => key.startsWith(WATCH_KEY_PREFIX);
 
 /** Types that come by the thousand, and so must never crowd out the others. */
-export const isCrowdType = (type: string): boolean => typeRules(type).groupedBy !== 'nothing';
+export const isGroupedType = (type: string): boolean => typeRules(type).groupedBy !== 'nothing';
 export const isImportant = (type: string): boolean => typeRules(type).important === true;
 
 /** These name the user as their sender. */

@@ -3,7 +3,7 @@ import { isKnownType, typeRules } from '../../shared/notification-types.ts';
 import type { AccountRules, AlertLevel } from '../../shared/settings.ts';
 import type { FilterRule, Post, ServerInfo, Subject } from '../mastodon/types.ts';
 import type { Filters } from './filters.ts';
-import { hasLostItsPost, isCrowdType } from './kinds.ts';
+import { hasLostItsPost, isGroupedType } from './kinds.ts';
 
 export interface Viewer {
   selfId: string;
@@ -24,7 +24,7 @@ export function filterOnPost(post: Post, { selfId, filters, now }: Viewer): Filt
 }
 
 export function filterOn({ type, post }: Subject, viewer: Viewer): FilterRule | undefined {
-  return post && !isCrowdType(type) ? filterOnPost(post, viewer) : undefined;
+  return post && !isGroupedType(type) ? filterOnPost(post, viewer) : undefined;
 }
 
 export function isListed(subject: Subject, viewer: Viewer): boolean {

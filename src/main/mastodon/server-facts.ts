@@ -101,7 +101,7 @@ export class ServerFacts {
 }
 
 /** `certain` is false when a passing fault may have hidden a better answer. */
-interface Reading<Value> {
+interface Lookup<Value> {
   value: Value;
   certain: boolean;
 }
@@ -111,7 +111,7 @@ function isPassing({ failure, facts: { status = 0 } }: ApiError): boolean {
 }
 
 /** The token goes along, as a server in limited federation shows itself to its users only. */
-async function readInstance(send: Send): Promise<Reading<Instance | undefined>> {
+async function readInstance(send: Send): Promise<Lookup<Instance | undefined>> {
   let certain = true;
   for (const path of ['/api/v2/instance', '/api/v1/instance']) {
     try {
@@ -127,7 +127,7 @@ async function readInstance(send: Send): Promise<Reading<Instance | undefined>> 
   return { value: undefined, certain: false };
 }
 
-async function readSoftwareName(send: Send): Promise<Reading<string | undefined>> {
+async function readSoftwareName(send: Send): Promise<Lookup<string | undefined>> {
   const read = async (path: string) =>
     (await send({ path, anonymous: true, timeoutMs: NODEINFO_TIMEOUT_MS })).json;
   try {

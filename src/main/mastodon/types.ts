@@ -1,8 +1,8 @@
 /** Our own shapes for what servers send. Times are Unix ms; URLs are http(s) or absent. */
+import type { NotificationType } from '../../shared/notification-types.ts';
 import type {
   LocalOnly,
   Media,
-  NotificationType,
   Policy,
   Poll,
   PostLimits,

@@ -7,7 +7,7 @@ import { naming } from './problems.ts';
 import { salvage } from './salvage.ts';
 import { Saver, type SaverContext } from './saver.ts';
 import type { Migration, SharedValue } from './storage-api.ts';
-import { type Reading, VersionedFile } from './versioned-file.ts';
+import { type FileContent, VersionedFile } from './versioned-file.ts';
 
 export const SAVE_DELAY_MS = 50;
 /** Editors save in several steps. */
@@ -80,7 +80,7 @@ export class SharedFile<Value> implements SharedValue<Value> {
   }
 
   /** While the file cannot be used, as in the middle of an edit, the last good values stay in force. */
-  private reload(): Reading {
+  private reload(): FileContent {
     const reading = this.file.read();
     if (reading.kind === 'damaged') this.file.report('damaged', { line: reading.line });
     if (reading.kind === 'damaged' || reading.kind === 'unreadable') return reading;

@@ -13,7 +13,7 @@ export interface FileContext {
   problems: Problems;
 }
 
-export type Reading =
+export type FileContent =
   | { kind: 'absent' | 'unreadable' }
   /** `line` is 0 when it is not known. */
   | { kind: 'damaged'; line: number }
@@ -44,7 +44,7 @@ export class VersionedFile {
     this.backupName = `${name}.before-migration`;
   }
 
-  read(): Reading {
+  read(): FileContent {
     this.unmigrated = undefined;
     const reading = this.readAndParse();
     this.report('newer', reading.kind === 'newer' ? {} : undefined);
@@ -83,7 +83,7 @@ export class VersionedFile {
     problems.set(trouble, this.name, values && { file: disk.locate(this.name), ...values });
   }
 
-  private readAndParse(): Reading {
+  private readAndParse(): FileContent {
     let bytes: Uint8Array | undefined;
     try {
       bytes = this.context.disk.read(this.name);
@@ -93,12 +93,12 @@ export class VersionedFile {
     }
     this.report('unreadable', undefined);
     const decoded = bytes && decodeText(bytes);
-    const reading: Reading = decoded ? this.parse(decoded.text) : { kind: 'absent' };
+    const reading: FileContent = decoded ? this.parse(decoded.text) : { kind: 'absent' };
     this.report('encoding', decoded?.guessed && 'content' in reading ? {} : undefined);
     return reading;
   }
 
-  private parse(text: string): Reading {
+  private parse(text: string): FileContent {
     let parsed: unknown;
     try {
       parsed = parseLeniently(text);
@@ -114,7 +114,7 @@ export class VersionedFile {
     return { kind: found > this.format.version ? 'newer' : 'current', content, text, isMigrated: false };
   }
 
-  private migrate(found: number, older: JsonObject, olderText: string): Reading {
+  private migrate(found: number, older: JsonObject, olderText: string): FileContent {
     const { version, migrations = {} } = this.format;
     let content: unknown = older;
     try {

@@ -1,4 +1,4 @@
-import type { EngineStatus } from '../sync/engine-api.ts';
+import type { EngineStatus } from '../engine/engine-api.ts';
 import { type AppStatus, STATES_WORST_FIRST } from './control-protocol.ts';
 
 const isoTime = (time: number | undefined) => (time === undefined ? null : new Date(time).toISOString());

@@ -1,5 +1,5 @@
 /** Every view and state of the popover. Controls are found by their words, which the pseudo-locale keeps. */
-import { NOTIFICATION_TYPES } from '../../../src/shared/vocabulary.ts';
+import { NOTIFICATION_TYPES } from '../../../src/shared/notification-types.ts';
 import { type Popover, expect } from './fixture.ts';
 
 /** Called while a view is showing. */

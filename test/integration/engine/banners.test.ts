@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
-import { NOTIFICATION_TYPES } from '../../../src/shared/vocabulary.ts';
+import { NOTIFICATION_TYPES } from '../../../src/shared/notification-types.ts';
 import { idsOf, startEngine, useEngine } from '../../support/engine.ts';
 
 const newBanners = ({ alerts }) => alerts.filter(({ replaces }) => !replaces);

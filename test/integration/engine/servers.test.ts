@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createSignIn } from '../../../src/main/sync/sign-in/sign-in.ts';
+import { createSignIn } from '../../../src/main/sign-in/sign-in.ts';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
 import { useEngine } from '../../support/engine.ts';
 import { authorize, PROFILE_NAMES } from '../../support/standin.ts';

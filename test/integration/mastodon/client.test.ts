@@ -5,7 +5,7 @@ import { htmlToText } from '../../../src/main/inbox/rich-text.ts';
 import { createClient } from '../../../src/main/mastodon/client.ts';
 import { systemClock } from '../../../src/main/runtime/system.ts';
 import { HOUR_MS } from '../../../src/shared/time.ts';
-import { NOTIFICATION_TYPES } from '../../../src/shared/vocabulary.ts';
+import { NOTIFICATION_TYPES } from '../../../src/shared/notification-types.ts';
 import { PROFILE_NAMES, PROFILES, useStandin } from '../../support/standin.ts';
 import { realTransport } from '../network/support/harness.ts';
 

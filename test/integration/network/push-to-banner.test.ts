@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { webPushSender } from '../../../demo/web-push.ts';
 import { systemRandom } from '../../../src/main/runtime/system.ts';
-import { createEngine } from '../../../src/main/sync/engine.ts';
-import { createSignIn } from '../../../src/main/sync/sign-in/sign-in.ts';
+import { createEngine } from '../../../src/main/engine/engine.ts';
+import { createSignIn } from '../../../src/main/sign-in/sign-in.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { scratchFolder } from '../../support/scratch-folder.ts';
 import { authorize, useStandin } from '../../support/standin.ts';

@@ -4,7 +4,7 @@ import { webPushSender } from '../../../demo/web-push.ts';
 import { createClient } from '../../../src/main/mastodon/client.ts';
 import { KeychainError } from '../../../src/main/runtime/ports.ts';
 import { pushEntry } from '../../../src/main/storage/storage-api.ts';
-import { PushLink } from '../../../src/main/sync/push/push-link.ts';
+import { PushLink } from '../../../src/main/account/fetch/push/push-link.ts';
 import { checkPush } from '../../../src/main/system/doctor/push-check.ts';
 import { accountRulesSchema } from '../../../src/shared/settings.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';

@@ -6,7 +6,7 @@ import { KeychainError, NetworkError } from '../../../src/main/runtime/ports.ts'
 import { systemRandom } from '../../../src/main/runtime/system.ts';
 import { memoryAccountList } from '../../../src/main/storage/account-list.ts';
 import { tokenEntry } from '../../../src/main/storage/storage-api.ts';
-import { createSignIn } from '../../../src/main/sync/sign-in/sign-in.ts';
+import { createSignIn } from '../../../src/main/sign-in/sign-in.ts';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { authorize, makeCertificate, PROFILE_NAMES, useStandin } from '../../support/standin.ts';

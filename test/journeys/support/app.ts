@@ -7,7 +7,7 @@ import * as v from 'valibot';
 import { expect } from 'vitest';
 import { createMemoryKeychain } from '../../../src/main/storage/memory-keychain.ts';
 import { tokenEntry } from '../../../src/main/storage/storage-api.ts';
-import { createSignIn } from '../../../src/main/sync/sign-in/sign-in.ts';
+import { createSignIn } from '../../../src/main/sign-in/sign-in.ts';
 import { accountRulesSchema } from '../../../src/shared/settings.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { assembleEngine, busyness } from '../../support/engine-parts.ts';

@@ -1,8 +1,8 @@
 import { KeychainError } from '../../../src/main/runtime/ports.ts';
 import { tokenEntry } from '../../../src/main/storage/storage-api.ts';
 import { openStorage } from '../../../src/main/storage/storage.ts';
-import type { Engine } from '../../../src/main/sync/engine-api.ts';
-import { createEngine } from '../../../src/main/sync/engine.ts';
+import type { Engine } from '../../../src/main/engine/engine-api.ts';
+import { createEngine } from '../../../src/main/engine/engine.ts';
 import { SECOND_MS } from '../../../src/shared/time.ts';
 import { checkForSecrets } from '../checker/secrets.ts';
 

@@ -31,11 +31,11 @@ test('what the policy held back, or has lost its post, never interrupts', () => 
 test.each(['hide', 'warn', 'blur'])(
   'a %s filter stops a banner, but not for the user’s own post',
   (action) => {
-    const circumstances = given({ filters: [filter('hello', { action })] });
+    const alertContext = given({ filters: [filter('hello', { action })] });
     const own = post('Hello', { author: person('Me') });
-    expect(interrupts(mention, circumstances)).toBe('never');
-    expect(interrupts(notification(1, 'favourite', 'Bo', { post: own }), circumstances)).toBe('now');
-    expect(interrupts(notification(1, 'poll', 'Me', { post: own }), circumstances)).toBe('now');
+    expect(interrupts(mention, alertContext)).toBe('never');
+    expect(interrupts(notification(1, 'favourite', 'Bo', { post: own }), alertContext)).toBe('now');
+    expect(interrupts(notification(1, 'poll', 'Me', { post: own }), alertContext)).toBe('now');
   },
 );
 

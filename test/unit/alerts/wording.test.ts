@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { groupWords, summaryWords } from '../../../src/main/alerts/wording.ts';
-import { NOTIFICATION_TYPES } from '../../../src/shared/vocabulary.ts';
+import { NOTIFICATION_TYPES } from '../../../src/shared/notification-types.ts';
 import { group, person, post, viewer } from '../../support/notifications.ts';
 
 const words = (subject, context = {}) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { prefill } from '../../../src/main/sync/posting/prefill.ts';
+import { prefill } from '../../../src/main/account/send/posting/prefill.ts';
 
 const me = { id: '1', acct: 'ann' };
 const bo = { id: '2', acct: 'bo@example.org' };

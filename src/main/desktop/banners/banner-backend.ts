@@ -2,7 +2,7 @@ import type { NativeImage } from 'electron';
 import { t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import type { Alert, AlertAction } from '../../alerts/alert.ts';
-import type { DesktopState } from '../../sync/engine-api.ts';
+import type { DesktopState } from '../../engine/engine-api.ts';
 
 /** More than the engine keeps track of for several accounts. The oldest beyond it are withdrawn. */
 export const MAX_BANNERS = 1000;

@@ -4,7 +4,7 @@ import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import type { Clock } from '../../runtime/ports.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { Storage } from '../../storage/storage-api.ts';
-import type { Engine } from '../../sync/engine-api.ts';
+import type { Engine } from '../../engine/engine-api.ts';
 
 /** Long enough for an editor that saves in the middle of a line. */
 const FAULT_PATIENCE_MS = 5 * SECOND_MS;

@@ -2,7 +2,7 @@
 import { currentLocale, t } from '../../../shared/messages/index.ts';
 import { DAY_MS } from '../../../shared/time.ts';
 import type { AccountStatus, Quiet } from '../../../shared/view.ts';
-import type { EngineStatus } from '../../sync/engine-api.ts';
+import type { EngineStatus } from '../../engine/engine-api.ts';
 import type { IconState } from './icon.ts';
 
 const COUNT_CAP = 99;

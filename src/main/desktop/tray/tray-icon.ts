@@ -2,7 +2,7 @@ import { Menu, type NativeImage, nativeImage, type Rectangle, Tray } from 'elect
 import { t } from '../../../shared/messages/index.ts';
 import { systemClock } from '../../runtime/system.ts';
 import { Timer } from '../../runtime/timer.ts';
-import type { EngineStatus } from '../../sync/engine-api.ts';
+import type { EngineStatus } from '../../engine/engine-api.ts';
 import { platform } from '../platform.ts';
 import { type Appearance, appearanceOf } from './appearance.ts';
 import { colourIcon, templateIcon } from './icon.ts';

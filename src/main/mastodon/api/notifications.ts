@@ -1,4 +1,4 @@
-import { NOTIFICATION_TYPES } from '../../../shared/vocabulary.ts';
+import { NOTIFICATION_TYPES } from '../../../shared/notification-types.ts';
 import { failedWith } from '../api-error.ts';
 import type { Api } from '../client-api.ts';
 import type { Reply } from '../http.ts';

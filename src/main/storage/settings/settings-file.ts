@@ -7,7 +7,7 @@ import { isSame } from '../json.ts';
 import { Saver, type SaverContext } from '../saver.ts';
 import { RELOAD_DELAY_MS, SAVE_DELAY_MS } from '../shared-file.ts';
 import type { SharedValue } from '../storage-api.ts';
-import { type Reading, VersionedFile } from '../versioned-file.ts';
+import { type FileContent, VersionedFile } from '../versioned-file.ts';
 import type { KnownAccounts } from './account-keys.ts';
 import type { ProxyFault } from './fail-closed.ts';
 import { FALLBACK_SETTINGS, readSettings, type SettingsReading } from './read-settings.ts';
@@ -100,7 +100,7 @@ export class SettingsFile implements SharedValue<Settings> {
     this.apply(this.value);
   }
 
-  private obstacleIn({ kind }: Reading): 'damaged' | 'unreadable' | 'setAside' | undefined {
+  private obstacleIn({ kind }: FileContent): 'damaged' | 'unreadable' | 'setAside' | undefined {
     if (kind === 'damaged' || kind === 'unreadable') return kind;
     if (kind !== 'absent') return undefined;
     // Earlier versions moved a damaged file.

@@ -16,7 +16,7 @@ import {
   WEEKDAYS,
 } from '../../../shared/settings.ts';
 import { fold, nearest } from '../../../shared/spelling.ts';
-import { NOTIFICATION_TYPES } from '../../../shared/vocabulary.ts';
+import { NOTIFICATION_TYPES } from '../../../shared/notification-types.ts';
 import { handleOf, type KnownAccounts } from './account-keys.ts';
 import { type JsonNode, valueOf } from './json-tree.ts';
 import { checked, type ListShape, type ObjectShape, type Shape, type ValueShape } from './shape.ts';

@@ -1,0 +1,94 @@
+import type { PrivacyLevel } from '../../../shared/settings.ts';
+import { type BannerScheduler, SUMMARY_KEY } from '../../alerts/banner-scheduler.ts';
+import type { ShownGroup } from '../../alerts/banner-state.ts';
+import { type AlertContext, isInAudience, needsRelationship, privacyFor } from '../../alerts/decide.ts';
+import { groupWords, summaryWords, type Words } from '../../alerts/wording.ts';
+import type { Inbox } from '../../inbox/inbox.ts';
+import { isGroupedType } from '../../inbox/kinds.ts';
+import { compareIds, isAbove } from '../../mastodon/ids.ts';
+import type { Group } from '../../mastodon/types.ts';
+import type { RelationshipLoader } from '../fetch/relationship-loader.ts';
+
+interface Shown {
+  group: Group;
+  privacy: PrivacyLevel;
+  words: Words;
+}
+
+/** Words banners, and remembers what each says so as to notice when that is no longer true. */
+export class BannerWords {
+  /** Set while the summary stands for more than could be fetched. */
+  summaryCap: number | undefined;
+  private readonly shown = new Map<string, Shown>();
+
+  constructor(
+    private readonly inbox: Inbox,
+    private readonly scheduler: BannerScheduler,
+    private readonly relationships: RelationshipLoader,
+  ) {}
+
+  /** Absent for a group that has left the list, or has nobody left to name. */
+  of(key: string, alertContext: AlertContext): Words | undefined {
+    if (key === SUMMARY_KEY)
+      return summaryWords(this.scheduler.summaryMembers, alertContext.rules.privacy, this.summaryCap);
+    const group = this.inbox.group(key);
+    if (!group) return undefined;
+    const shown = this.word(group, alertContext);
+    if (!shown) return undefined;
+    this.shown.set(key, shown);
+    return shown.words;
+  }
+
+  /** Of the visible banners, those that an edit, an undo or the screen's lock has overtaken. */
+  outdated(alertContext: AlertContext): string[] {
+    const visible = new Set(this.scheduler.visibleKeys());
+    for (const key of this.shown.keys()) if (!visible.has(key)) this.shown.delete(key);
+    return [...this.shown]
+      .filter(([key, shown]) => this.isOutdated(key, shown, alertContext))
+      .map(([key]) => key);
+  }
+
+  /** The group without the people whom the rule about senders keeps off the screen. Absent if nobody is left. */
+  wantedPartOf(group: Group, member: ShownGroup | undefined, alertContext: AlertContext): Group | undefined {
+    const { type, actors, count, newestId } = group;
+    if (!isGroupedType(type) || !needsRelationship(type, alertContext)) return group;
+    // The server names only a sample of a large group, so an undo does not always show.
+    const senders = [...(member?.senders?.values() ?? [])]
+      .filter(({ id }) => !isAbove(id, newestId))
+      .filter(({ actor }) => actors.length < count || actors.some(({ id }) => id === actor.id))
+      .filter(({ actor }) => isInAudience(type, alertContext, this.relationships.get(actor.id)))
+      .sort((a, b) => compareIds(b.id, a.id));
+    const [newest] = senders;
+    if (!newest) return undefined;
+    return {
+      ...group,
+      actors: senders.map(({ actor }) => actor),
+      count: senders.length,
+      detail: newest.detail,
+    };
+  }
+
+  private isOutdated(key: string, shown: Shown, alertContext: AlertContext): boolean {
+    const group = this.inbox.group(key);
+    if (!group) return false;
+    if (privacyFor(group, alertContext) === shown.privacy) {
+      if (group === shown.group) return false;
+      // A newer member brings its own update, unless the rules keep it off the screen.
+      const namesAll = !needsRelationship(group.type, alertContext);
+      if (namesAll && isAbove(group.newestId, shown.group.newestId)) return false;
+    }
+    const current = this.word(group, alertContext);
+    if (!current) return false;
+    const isSame = current.words.title === shown.words.title && current.words.body === shown.words.body;
+    if (isSame) this.shown.set(key, current);
+    return !isSame;
+  }
+
+  private word(group: Group, alertContext: AlertContext): Shown | undefined {
+    const wanted = this.wantedPartOf(group, this.scheduler.memberOf(group.key), alertContext);
+    if (!wanted) return undefined;
+    const privacy = privacyFor(group, alertContext);
+    const watch = this.inbox.feeds.get(group.key)?.watch;
+    return { group, privacy, words: groupWords(wanted, { ...alertContext, privacy, watch }) };
+  }
+}

@@ -1,0 +1,81 @@
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { Words } from '../../alerts/wording.ts';
+import { Timer } from '../../runtime/timer.ts';
+import type { SyncContext } from '../resources.ts';
+import type { BannerSender } from './banner-sender.ts';
+
+const RETRY_MS = 30 * SECOND_MS;
+
+type StatusKey = 'requests' | 'signed-out' | 'access-refused' | 'not-sent';
+
+interface StatusBanner {
+  words: Words;
+  sound: boolean;
+  onShown?(): void;
+}
+
+/** Banners that stand for no notification. They too wait out quiet time. */
+export class StatusBanners {
+  private readonly waiting = new Map<StatusKey, StatusBanner>();
+  private readonly visible = new Set<string>();
+  private readonly retry: Timer;
+  private isStopped = false;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly sender: BannerSender,
+  ) {
+    this.retry = new Timer(context.clock);
+  }
+
+  post(key: StatusKey, banner: StatusBanner): void {
+    this.waiting.set(key, banner);
+    this.showWaiting();
+  }
+
+  has(key: StatusKey): boolean {
+    return this.waiting.has(key) || this.visible.has(key);
+  }
+
+  /** Changes the words of one that waits or is on screen, without a sound. */
+  reword(key: StatusKey, words: Words): void {
+    if (this.has(key)) this.post(key, { sound: false, ...this.waiting.get(key), words });
+  }
+
+  withdraw(key: StatusKey): void {
+    this.waiting.delete(key);
+    if (this.visible.delete(key)) this.sender.withdraw(key);
+  }
+
+  gone(key: string): void {
+    this.visible.delete(key);
+  }
+
+  showWaiting(): void {
+    if (this.isStopped || this.retry.pending || this.context.host.quiet()) return;
+    for (const [key, banner] of this.waiting) {
+      const manner = { key, ids: [], replaces: this.visible.has(key), sound: banner.sound };
+      this.waiting.delete(key);
+      this.visible.add(key);
+      this.sender.show(banner.words, manner, (wasShown) =>
+        wasShown ? banner.onShown?.() : this.failed(key, banner),
+      );
+    }
+  }
+
+  withdrawAll(): void {
+    for (const key of this.visible) this.sender.withdraw(key);
+    this.visible.clear();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.retry.clear();
+  }
+
+  private failed(key: StatusKey, banner: StatusBanner): void {
+    if (!this.visible.delete(key) || this.isStopped) return;
+    if (!this.waiting.has(key)) this.waiting.set(key, banner);
+    this.retry.set(RETRY_MS, () => this.showWaiting());
+  }
+}

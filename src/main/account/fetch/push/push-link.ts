@@ -1,0 +1,241 @@
+import { t } from '../../../../shared/messages/index.ts';
+import { MINUTE_MS } from '../../../../shared/time.ts';
+import { UserError } from '../../../../shared/user-error.ts';
+import type { PushStatus } from '../../../../shared/view.ts';
+import { failedWith } from '../../../mastodon/api-error.ts';
+import type { Api, Client } from '../../../mastodon/client-api.ts';
+import { decryptPush, unfoldHeaders } from '../../../mastodon/push/decrypt.ts';
+import { HintPacer } from '../../../mastodon/push/hint-pacer.ts';
+import {
+  createReceiver,
+  endpointOf,
+  publicKeysOf,
+  type Receiver,
+  receiverSchema,
+} from '../../../mastodon/push/receiver.ts';
+import { parseRelay, type Relay } from '../../../mastodon/push/relay-address.ts';
+import { refusesPushes } from '../../../mastodon/push/relay-check.ts';
+import { RelayConnection } from '../../../mastodon/push/relay-connection.ts';
+import { secretRecord } from '../../../mastodon/secret-record.ts';
+import { errorMessage } from '../../../runtime/errors.ts';
+import { type Keychain, KeychainError, type Transport } from '../../../runtime/ports.ts';
+import { pushEntry } from '../../../storage/storage-api.ts';
+import { describeFailure } from '../../support/server-calls.ts';
+import type { SessionContext } from '../../session-context.ts';
+import { pushRulesOf } from './push-rules.ts';
+
+interface PushLinkOptions {
+  transport: Transport;
+  keychain: Keychain;
+  /** Something may be new: fetch. At most one call in two seconds. */
+  onHint(): void;
+}
+
+/** A server drops a subscription without a word, after one refusal from the relay. Each five-minute round looks. */
+const CHECK_EVERY_MS = 4 * MINUTE_MS;
+
+/** Keeps one account's push subscription and its relay connection in step with the account's rules. */
+export class PushLink {
+  private readonly record;
+  private readonly pacer: HintPacer;
+  private receiver: Receiver | undefined;
+  private connection: RelayConnection | undefined;
+  /** The setting and the client that the connection and the subscription are for. */
+  private basis: { setting: string; client: Client | undefined } | undefined;
+  /** The last finished check. Without one, the next `follow` makes it. */
+  private checked: { rules: string; at: number } | undefined;
+  /** As they were sent. The server echoes only the types that it knows, so its copy cannot be compared. */
+  private subscribedRules: string | undefined;
+  private problem: string | undefined;
+  /** The server has dropped the subscription, and no push has shown since that the new one works. */
+  private wasDropped = false;
+  private work: Promise<void> | undefined;
+  private calledMeanwhile = false;
+  private stopped = false;
+
+  constructor(
+    private readonly context: SessionContext,
+    private readonly options: PushLinkOptions,
+  ) {
+    this.record = secretRecord(options.keychain, pushEntry(context.account.handle), receiverSchema);
+    this.pacer = new HintPacer(context.clock, () => options.onHint());
+  }
+
+  /** Costs nothing unless something has changed, has failed, or is due to be checked. */
+  follow(): void {
+    if (this.stopped || this.context.readOnly) return;
+    this.calledMeanwhile = this.work !== undefined;
+    this.work ??= this.step().finally(() => {
+      this.work = undefined;
+      if (this.calledMeanwhile) this.follow();
+    });
+  }
+
+  wake(): void {
+    this.connection?.reconnect();
+    this.follow();
+  }
+
+  status(): PushStatus | undefined {
+    if (this.context.readOnly || !this.setting()) return undefined;
+    const problem =
+      this.problem ?? this.connection?.problem ?? (this.wasDropped ? t('push.dropped') : undefined);
+    if (problem) return { state: 'failed', problem };
+    return { state: this.connection?.isOpen && this.subscribedRules ? 'active' : 'connecting', problem };
+  }
+
+  /** The subscription stays, for the next start. */
+  stop(): void {
+    this.stopped = true;
+    this.disconnect();
+  }
+
+  /** For signing out. It does what it can and never rejects: revoking the token also ends the subscription. */
+  async remove(): Promise<void> {
+    const client = this.context.client();
+    this.stop();
+    if (this.context.readOnly) return;
+    await this.work;
+    try {
+      this.receiver ??= await this.record.read();
+      await this.unsubscribe(client?.foreground);
+    } catch (error) {
+      this.logFailure(error);
+      await this.record.remove().catch(() => {});
+    }
+  }
+
+  private setting(): string {
+    return this.context.rules().pushRelay.trim();
+  }
+
+  private async step(): Promise<void> {
+    const { context } = this;
+    const [setting, client] = [this.setting(), context.client()];
+    if (this.basis?.setting !== setting || this.basis.client !== client) {
+      this.disconnect();
+      this.basis = { setting, client };
+      this.checked = this.subscribedRules = this.problem = undefined;
+      this.wasDropped = false;
+      context.changed();
+    }
+    const check = { rules: JSON.stringify(pushRulesOf(context.rules())), at: context.clock.now() };
+    const isFresh =
+      this.checked?.rules === check.rules && Math.abs(check.at - this.checked.at) < CHECK_EVERY_MS;
+    if (!client || isFresh) return;
+
+    this.checked = check;
+    try {
+      await this.align(client.background, setting);
+      this.problem = undefined;
+    } catch (error) {
+      this.logFailure(error);
+      this.problem = describe(error);
+      // Asking again at once would get the same answer, and nothing will come through the relay meanwhile.
+      if (isFinal(error)) this.disconnect();
+      else this.checked = undefined;
+    }
+    context.changed();
+  }
+
+  private async align(api: Api, setting: string): Promise<void> {
+    const relay = setting ? parseRelay(setting) : undefined;
+    this.receiver ??= await this.record.read();
+    if (this.receiver?.relay !== relay?.base) await this.unsubscribe(api);
+    if (setting && !relay) throw new UserError(t('push.badRelay'));
+    if (!relay || this.stopped) return;
+
+    const receiver = this.receiver ?? createReceiver(relay.base);
+    if (!this.receiver) await this.record.write(receiver);
+    this.receiver = receiver;
+    if (this.stopped) return;
+    this.connection ??= this.listen(relay, receiver);
+    // Not before: ntfy can refuse pushes to a topic that nobody has listened to, and the address may be a slip.
+    if (this.connection.isOpen) await this.subscribe(api, relay, receiver);
+  }
+
+  private listen(relay: Relay, receiver: Receiver): RelayConnection {
+    const { clock, random } = this.context;
+    return new RelayConnection({
+      relay,
+      topic: receiver.topic,
+      transport: this.options.transport,
+      clock,
+      random,
+      onPush: (body) => {
+        this.pacer.hint(decryptPush(unfoldHeaders(body), receiver) !== undefined);
+        if (!this.wasDropped) return;
+        this.wasDropped = false;
+        this.context.changed();
+      },
+      onChange: () => {
+        this.context.changed();
+        if (!this.connection?.isOpen) return;
+        // In the gap, pushes may have been missed and the subscription dropped.
+        if (this.subscribedRules) this.pacer.hint(true);
+        this.checked = undefined;
+        this.follow();
+      },
+    });
+  }
+
+  private async subscribe(api: Api, relay: Relay, receiver: Receiver): Promise<void> {
+    const rules = pushRulesOf(this.context.rules());
+    const endpoint = endpointOf(receiver);
+    if ((await api.readPush())?.endpoint !== endpoint) {
+      const wasDropped = this.subscribedRules !== undefined;
+      if (wasDropped) this.context.log.warn('the push subscription was dropped', this.logFields());
+      this.subscribedRules = undefined;
+      if (await refusesPushes(this.options.transport, endpoint))
+        throw new UserError(t('push.relayRefusesPushes', { relay: relay.host }));
+      const created = await api.createPush({ ...rules, endpoint, keys: publicKeysOf(receiver) });
+      if (!created) throw new UserError(t('push.unsupported'));
+      this.wasDropped ||= wasDropped;
+      if (!this.stopped) this.pacer.hint(true);
+    } else if (this.subscribedRules !== JSON.stringify(rules)) {
+      await api.updatePush(rules);
+    }
+    this.subscribedRules = JSON.stringify(rules);
+  }
+
+  /** The keys go last, so that a removal which fails is tried again, also after a restart. */
+  private async unsubscribe(api: Api | undefined): Promise<void> {
+    if (!this.receiver) return;
+    try {
+      // With a token that was pasted, the subscription may be another program's.
+      if ((await api?.readPush())?.endpoint === endpointOf(this.receiver)) await api?.deletePush();
+    } catch (error) {
+      if (!isFinal(error)) throw error;
+    }
+    await this.record.remove();
+    this.receiver = undefined;
+  }
+
+  private disconnect(): void {
+    this.connection?.close();
+    this.connection = undefined;
+    this.pacer.stop();
+  }
+
+  private logFields() {
+    return { account: this.context.account.handle };
+  }
+
+  private logFailure(error: unknown): void {
+    this.context.log.warn('push failed', { ...this.logFields(), cause: errorMessage(error) });
+  }
+}
+
+/** Hollo and snac answer a path that they do not know with a page. */
+const lacksPush = (error: unknown): boolean => failedWith(error, 'unavailable') && error.facts.status === 404;
+
+const isFinal = (error: unknown): boolean =>
+  error instanceof UserError || failedWith(error, 'refused') || lacksPush(error);
+
+function describe(error: unknown): string {
+  if (lacksPush(error)) return t('push.unsupported');
+  if (error instanceof KeychainError) return t('push.keychain');
+  return failedWith(error, 'refused') && error.facts.status === 403
+    ? t('push.forbidden')
+    : describeFailure(error);
+}

@@ -1,0 +1,54 @@
+import type { PushStatus } from '../../../../shared/view.ts';
+import { pushEntry } from '../../../storage/storage-api.ts';
+import { logFailure } from '../../support/log-failure.ts';
+import type { PushLink } from './push-link.ts';
+import type { SyncContext } from '../../resources.ts';
+
+/** Loads Web Push only for an account that uses it, or has a subscription left from when it did. */
+export class PushOnDemand {
+  private link: PushLink | undefined;
+  private hasLeftover: Promise<boolean> | undefined;
+  private isStopped = false;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly onHint: () => void,
+  ) {}
+
+  get status(): PushStatus | undefined {
+    return this.link?.status();
+  }
+
+  follow(): void {
+    // While the settings file cannot be read, the relay is unknown and the subscription must stay.
+    if (this.context.readOnly || this.context.storage.settings.get().isFallback) return;
+    this.load().then(
+      (link) => {
+        if (!this.isStopped) link?.follow();
+      },
+      (error: unknown) => logFailure(this.context.log, 'loading Web Push', error),
+    );
+  }
+
+  wake(): void {
+    this.link?.wake();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.link?.stop();
+  }
+
+  async remove(): Promise<void> {
+    await (await this.load())?.remove();
+  }
+
+  private async load(): Promise<PushLink | undefined> {
+    const { context, onHint } = this;
+    const { keychain, transport } = context.host;
+    this.hasLeftover ??= keychain.get(pushEntry(context.account.handle)).then(Boolean, () => false);
+    if (this.link || (!context.rules().pushRelay && !(await this.hasLeftover))) return this.link;
+    const module = await import('./push-link.ts');
+    return (this.link ??= new module.PushLink(context, { transport, keychain, onHint }));
+  }
+}

@@ -1,0 +1,29 @@
+import { failedWith } from '../../../mastodon/api-error.ts';
+import type { Log } from '../../../runtime/ports.ts';
+import type { Round } from './round.ts';
+
+/** Some minutes of backoff. */
+const MAX_FAILURES = 10;
+
+/** For something that alerts wait for. A server on which it never loads must not silence the account for good. */
+export class FailureBudget {
+  private failures = 0;
+
+  constructor(
+    private readonly log: Log,
+    private readonly awaited: string,
+  ) {}
+
+  loaded(): void {
+    this.failures = 0;
+  }
+
+  /** Throws `error`, unless it is time to go on without. */
+  async failed(round: Round, error: unknown): Promise<void> {
+    if (!failedWith(error, 'unavailable', 'network')) throw error;
+    // Only its own failures count, and not those of a server that is down.
+    await round.notifications();
+    if (++this.failures < MAX_FAILURES) throw error;
+    if (this.failures === MAX_FAILURES) this.log.warn(`going on without ${this.awaited}`);
+  }
+}

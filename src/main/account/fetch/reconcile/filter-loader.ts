@@ -1,0 +1,31 @@
+import { Filters } from '../../../inbox/filters.ts';
+import { failedWith } from '../../../mastodon/api-error.ts';
+import type { SyncContext } from '../../resources.ts';
+import type { Round } from './round.ts';
+import { FailureBudget } from './failure-budget.ts';
+
+/** Reads the keyword filters. Until they are known, its failure holds back every alert. */
+export class FilterLoader {
+  private fingerprint: string | undefined;
+  private readonly budget: FailureBudget;
+
+  constructor(private readonly context: SyncContext) {
+    this.budget = new FailureBudget(context.log, 'keyword filters');
+  }
+
+  async refresh(round: Round): Promise<void> {
+    try {
+      const filters = await round.askIfAllowed((api) => api.filters());
+      // A refusal does not unsay the filters that we know.
+      if (!filters) return void (this.fingerprint ??= '');
+      const fingerprint = JSON.stringify(filters);
+      if (fingerprint === this.fingerprint) return;
+      this.fingerprint = fingerprint;
+      this.context.inbox.setFilters(new Filters(filters));
+      this.context.changed();
+    } catch (error) {
+      if (this.fingerprint === undefined) return this.budget.failed(round, error);
+      if (!failedWith(error, 'unavailable', 'network')) throw error;
+    }
+  }
+}

@@ -1,0 +1,204 @@
+import { SECOND_MS } from '../../../../shared/time.ts';
+import { type ListPages, MAX_GROUPS } from '../../../inbox/group-list.ts';
+import { isGroupedType } from '../../../inbox/kinds.ts';
+import { failedWith } from '../../../mastodon/api-error.ts';
+import type { Api } from '../../../mastodon/client-api.ts';
+import { isAbove, olderId } from '../../../mastodon/ids.ts';
+import type { Group, Notification, Page } from '../../../mastodon/types.ts';
+import { askServer } from '../../support/server-calls.ts';
+import type { SyncContext } from '../../resources.ts';
+import type { MarkerLoader } from './marker-loader.ts';
+import { readPages } from '../../support/paging.ts';
+import type { Round } from './round.ts';
+import { reachesDownTo, readImportant } from './walk.ts';
+
+/** How long a read replica is given to show a change. */
+export const REPLICA_LAG_MS = 10 * SECOND_MS;
+const MAX_GROUP_PAGES = 3;
+const MAX_ITEM_PAGES = 10;
+const MAX_OLDER_PAGES = 10;
+
+interface LoadedPages extends ListPages {
+  isGrouped: boolean;
+  next: string | undefined;
+  /** Whether it has every unread notification that is not of a crowd type, although its pages end sooner. */
+  hasAllImportant?: boolean;
+}
+
+/** Fills the list from REST: with the server's groups where it has them, else with single notifications. */
+export class ListLoader {
+  private end: Pick<LoadedPages, 'isGrouped' | 'next'> = { isGrouped: false, next: undefined };
+  /** The groups on the pages that lead to `end`. */
+  private pagedKeys = new Set<string>();
+  /** The newest page as it was at the last refresh. */
+  private fingerprint: string | undefined;
+  private hasGroupingFailed = false;
+  private loadingOlder: Promise<void> | undefined;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly marker: MarkerLoader,
+  ) {}
+
+  get isGrouped(): boolean {
+    return this.end.isGrouped;
+  }
+
+  get hasOlder(): boolean {
+    return this.end.next !== undefined && this.context.inbox.list.size < MAX_GROUPS;
+  }
+
+  /**
+   * `rulesRead` is the marker, which says how deep to go, and the filters, without which no row may show.
+   * Returns whether a streamed group was spared that REST does not show.
+   */
+  async refresh(round: Round, rulesRead: Promise<void>[]): Promise<boolean> {
+    const { inbox, host } = this.context;
+    const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !host.isPopoverOpen();
+    if (isIdle && fingerprintOf(await round.notifications()) === this.fingerprint) return false;
+
+    const [firstGroups, firstItems] = await Promise.all([
+      this.firstGroups(round),
+      round.notifications(),
+      ...rulesRead,
+    ]);
+    const loaded = await (firstGroups && canMerge(firstItems.items, firstGroups.items)
+      ? this.readGroups(round, firstGroups)
+      : this.readItems(round));
+    const keepsOlder = ({ key, newestId, type }: Group) =>
+      inbox.isUnread(key, newestId)
+        ? !loaded.hasAllImportant || isGroupedType(type)
+        : host.isPopoverOpen() || inbox.releasedAt(key) !== undefined;
+    const sparedAny = inbox.list.replaceNewest(loaded, round.startedAt - REPLICA_LAG_MS, keepsOlder);
+    this.end = { isGrouped: loaded.isGrouped, next: loaded.next };
+    this.pagedKeys = new Set(loaded.groups.map(({ key }) => key));
+    this.fingerprint = sparedAny ? undefined : fingerprintOf(firstItems);
+    this.context.changed();
+    return sparedAny;
+  }
+
+  /** Asks the server about the unread groups that lie below the list, if any do. */
+  async countUnloaded(round: Round): Promise<void> {
+    const { inbox } = this.context;
+    const { positionId } = inbox.read;
+    if (inbox.list.covers(positionId)) inbox.unloadedUnread = 0;
+    else if (this.isGrouped && this.marker.agrees) {
+      const total = (await round.askIfAllowed((api) => api.unreadGroups())) ?? 0;
+      const held = inbox.list.all().filter(({ newestId }) => isAbove(newestId, positionId));
+      inbox.unloadedUnread = Math.max(0, total - held.length);
+    }
+  }
+
+  loadOlder(): Promise<void> {
+    this.loadingOlder ??= askServer(this.context, (api) => this.appendOlder(api)).finally(() => {
+      this.loadingOlder = undefined;
+      this.context.changed();
+    });
+    return this.loadingOlder;
+  }
+
+  /** A page can bring no new row: all of it may be held already, or hidden. */
+  private async appendOlder(api: Api): Promise<void> {
+    const { inbox } = this.context;
+    const rowsBefore = inbox.shownGroups().length;
+    for (let count = 0; count < MAX_OLDER_PAGES && this.hasOlder; count++) {
+      const { end, pagedKeys } = this;
+      const loaded = end.isGrouped
+        ? ofGroups(endUnlessNew(await api.groups(end.next), pagedKeys))
+        : ofItems(await api.notifications({ next: end.next }));
+      if (end !== this.end) continue;
+      inbox.list.appendOlder(loaded);
+      this.end = { isGrouped: end.isGrouped, next: loaded.next === end.next ? undefined : loaded.next };
+      if (inbox.shownGroups().length > rowsBefore) return;
+    }
+  }
+
+  /** One failure keeps the list as it is. After that, grouping locally beats having no list. */
+  private async firstGroups(round: Round): Promise<Page<Group> | undefined> {
+    try {
+      const page = await round.askIfAllowed((api) => api.groups());
+      this.hasGroupingFailed = false;
+      return page;
+    } catch (error) {
+      if (!failedWith(error, 'unavailable', 'network')) throw error;
+      const keepsList = this.context.inbox.list.loaded && !this.hasGroupingFailed;
+      this.hasGroupingFailed = true;
+      if (keepsList) throw error;
+      return undefined;
+    }
+  }
+
+  /** All that is unread must be read again, and so must the rows that an open popover goes on showing. */
+  private wantedDownTo(): string | undefined {
+    const { inbox, host } = this.context;
+    const { positionId } = inbox.read;
+    if (positionId === undefined || !host.isPopoverOpen()) return positionId;
+    return inbox.list.all().reduce((oldest, { oldestId }) => olderId(oldestId, oldest), positionId);
+  }
+
+  private async readGroups(round: Round, first: Page<Group>): Promise<LoadedPages> {
+    const wantedId = this.wantedDownTo();
+    const keys = new Set<string>();
+    const pages = await readPages(
+      async (next) =>
+        endUnlessNew(next === undefined ? first : await round.ask((api) => api.groups(next)), keys),
+      MAX_GROUP_PAGES,
+      (page) => page.some(({ oldestId }) => !isAbove(oldestId, wantedId)),
+    );
+    return ofGroups(pages);
+  }
+
+  private async readItems(round: Round): Promise<LoadedPages> {
+    const wantedId = this.wantedDownTo();
+    const isEnough = (page: Notification[]) => reachesDownTo(page, wantedId);
+    const pages = await readPages((next) => round.notifications(next), MAX_ITEM_PAGES, isEnough);
+    const { positionId } = this.context.inbox.read;
+    const loaded = ofItems(pages);
+    if (pages.next === undefined || reachesDownTo(pages.items, positionId)) return loaded;
+
+    // No number of favourites may keep an unread mention out of the list and the count.
+    const important = await readImportant(round, positionId);
+    return {
+      ...loaded,
+      items: [...loaded.items, ...ofItems(important).items.filter(({ type }) => !isGroupedType(type))],
+      hasAllImportant: important.next === undefined || reachesDownTo(important.items, positionId),
+    };
+  }
+}
+
+/** Notifications can be merged into the server's groups only if they name theirs, and it lists those. */
+function canMerge(items: Notification[], groups: Group[]): boolean {
+  if (items.some(({ groupKey }) => groupKey === undefined)) return false;
+  return items.length === 0 || groups.some(({ key }) => items.some(({ groupKey }) => groupKey === key));
+}
+
+/** After the last group, Mastodon pages on through the older members of the same ones, a few at a time. */
+function endUnlessNew(page: Page<Group> | undefined, pagedKeys: Set<string>): Page<Group> {
+  const { items = [], next } = page ?? {};
+  const isRepeat = items.length > 0 && items.every(({ key }) => pagedKeys.has(key));
+  for (const { key } of items) pagedKeys.add(key);
+  return { items, next: isRepeat ? undefined : next };
+}
+
+const fingerprintOf = ({ items }: Page<Notification>): string => items.map(({ id }) => id).join();
+
+const floorOf = (ids: string[], next: string | undefined): string | undefined =>
+  next === undefined
+    ? undefined
+    : ids.reduce<string | undefined>((oldest, id) => olderId(id, oldest), undefined);
+
+function ofGroups({ items: groups, next }: Page<Group>): LoadedPages {
+  const floorId = floorOf(
+    groups.map(({ oldestId }) => oldestId),
+    next,
+  );
+  return { isGrouped: true, groups, items: [], floorId, next };
+}
+
+function ofItems({ items, next }: Page<Notification>): LoadedPages {
+  const floorId = floorOf(
+    items.map(({ id }) => id),
+    next,
+  );
+  return { isGrouped: false, groups: [], items: items.filter(({ held }) => !held), floorId, next };
+}

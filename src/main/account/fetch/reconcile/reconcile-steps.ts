@@ -1,0 +1,105 @@
+import { SECOND_MS } from '../../../../shared/time.ts';
+import type { Arrival } from '../../../alerts/banner-scheduler.ts';
+import { backoffMs } from '../../../runtime/backoff.ts';
+import { waitAtMost } from '../../../runtime/deadline.ts';
+import { logFailure } from '../../support/log-failure.ts';
+import type { Requests } from '../request-loader.ts';
+import type { SyncContext } from '../../resources.ts';
+import type { CatchUp } from './catch-up.ts';
+import { FilterLoader } from './filter-loader.ts';
+import { type ListLoader, REPLICA_LAG_MS } from './list-loader.ts';
+import type { MarkerLoader } from './marker-loader.ts';
+import type { PositionCheck } from './position-check.ts';
+import type { Depth, Round } from './round.ts';
+import { hasUnreadChanged } from './unread-check.ts';
+
+/** The list gives a banner its group's true size, which is worth a short wait and no more. */
+const LIST_WAIT_MS = SECOND_MS;
+const MAX_SIDE_RETRIES = 4;
+export const AFTER_REPLICA_LAG_MS = REPLICA_LAG_MS + 2 * SECOND_MS;
+
+interface RoutineParts {
+  marker: MarkerLoader;
+  catchUp: CatchUp;
+  positions: PositionCheck;
+  list: ListLoader;
+  requests: Requests;
+  requestLater(depth: Depth, delayMs: number): void;
+  /** After a full or deep round. `isWhole` is false if the list or the requests could not be read. */
+  onReconciled(round: Round, arrival: Arrival, isWhole: boolean): void;
+}
+
+/** What a round asks, and in which order. Only the marker, the filters and the catch-up can fail it. */
+export class ReconcileSteps {
+  private readonly filters: FilterLoader;
+  private sideFailures = 0;
+  private isFollowingUp = false;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly parts: RoutineParts,
+  ) {
+    this.filters = new FilterLoader(context);
+  }
+
+  async perform(round: Round): Promise<void> {
+    await (round.depth === 'full' || round.depth === 'deep'
+      ? this.reconcile(round)
+      : this.lookBriefly(round));
+    if (this.parts.positions.isInDoubt) this.parts.requestLater('full', AFTER_REPLICA_LAG_MS);
+  }
+
+  private async lookBriefly(round: Round): Promise<void> {
+    const { inbox } = this.context;
+    const { positionId } = inbox.read;
+    if (round.depth === 'poll') await this.parts.catchUp.run(round);
+    else await this.checkUnread(round);
+    round.confirmCurrent();
+    // The count of the groups below the list is now out of date.
+    if (inbox.read.positionId !== positionId && !inbox.list.covers(inbox.read.positionId)) {
+      this.parts.requestLater('full', 0);
+    }
+  }
+
+  private async checkUnread(round: Round): Promise<void> {
+    const { marker, list } = this.parts;
+    await marker.read(round);
+    if (this.context.inbox.unreadCount() === 0) return;
+    // Every server that groups also labels what its filters match.
+    if (!list.isGrouped) await this.filters.refresh(round);
+    if (await hasUnreadChanged(this.context, round)) this.parts.requestLater('full', 0);
+  }
+
+  private async reconcile(round: Round): Promise<void> {
+    const { marker, catchUp, list, requests } = this.parts;
+    const firstPage = round.notifications();
+    const markerRead = marker.read(round);
+    const filtersRead = this.filters.refresh(round);
+    const listRead = list
+      .refresh(round, [markerRead, filtersRead])
+      .then((sparedAny) => this.followUp(sparedAny));
+    const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
+
+    await Promise.all([firstPage, markerRead, filtersRead]);
+    const arrival = await catchUp.run(round, () => waitAtMost(this.context.clock, LIST_WAIT_MS, listRead));
+    const outcomes = [...(await sideWork), ...(await Promise.allSettled([list.countUnloaded(round)]))];
+    round.confirmCurrent();
+
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+    if (failure) this.retrySideWork(failure.reason);
+    else this.sideFailures = 0;
+    this.parts.onReconciled(round, arrival, !failure);
+  }
+
+  /** A spared group is either late on the replica or gone. One more look tells; a busy account would look for ever. */
+  private followUp(sparedAny: boolean): void {
+    this.isFollowingUp = sparedAny && !this.isFollowingUp;
+    if (this.isFollowingUp) this.parts.requestLater('full', AFTER_REPLICA_LAG_MS);
+  }
+
+  private retrySideWork(error: unknown): void {
+    if (this.sideFailures >= MAX_SIDE_RETRIES) return;
+    logFailure(this.context.log, 'reading the list or the requests', error);
+    this.parts.requestLater('deep', backoffMs(++this.sideFailures, this.context.random));
+  }
+}

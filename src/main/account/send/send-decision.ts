@@ -1,0 +1,113 @@
+/** How each decision is put to the server. All of them can safely be sent twice. */
+import { actionRules } from '../../../shared/actions.ts';
+import { t } from '../../../shared/messages/index.ts';
+import { SECOND_MS } from '../../../shared/time.ts';
+import type { Decision } from '../../inbox/decisions.ts';
+import { groupKeyOf, isGroupedType } from '../../inbox/kinds.ts';
+import { ApiError, failedWith } from '../../mastodon/api-error.ts';
+import type { Api } from '../../mastodon/client-api.ts';
+import { isAbove } from '../../mastodon/ids.ts';
+import type { Notification } from '../../mastodon/types.ts';
+import { followMarker } from '../fetch/reconcile/marker-loader.ts';
+import { readPages } from '../support/paging.ts';
+import { reachesDownTo } from '../fetch/reconcile/walk.ts';
+import type { SyncContext } from '../resources.ts';
+
+/** An older reading of the marker may have been overtaken, and writing on it could move the marker back. */
+const READING_FRESH_MS = 8 * SECOND_MS;
+const FORBIDDEN = 403;
+/** How far to look for members that came since the last catch-up. */
+const MAX_UNSEEN_PAGES = 3;
+
+/** Several are given only as answers to requests, all of one kind. */
+export async function sendDecisions(
+  context: SyncContext,
+  api: Api,
+  decisions: [Decision, ...Decision[]],
+): Promise<void> {
+  const [decision] = decisions;
+  switch (decision.kind) {
+    case 'marker':
+      return writeMarker(context, api, decision.id);
+    case 'dismiss':
+      return dismiss(context, api, decision);
+    case 'request':
+      return api.answerRequests(
+        decisions.flatMap((each) => (each.kind === 'request' ? each.requestId : [])),
+        decision.accept,
+      );
+    case 'announcement':
+      return unlessGone(api.dismissAnnouncement(decision.id));
+    case 'action': {
+      const { sets, target } = actionRules(decision.action);
+      await api.act(decision.action, decision.targetId);
+      // GoToSocial can keep a notification that has been answered.
+      const answered =
+        target === 'notification' &&
+        context.inbox.list.all().find(({ newestId }) => newestId === decision.targetId);
+      if (answered) context.inbox.dismissLocally(answered.key, answered.newestId);
+      if (sets) context.inbox.changePost(decision.targetId, (post) => ({ ...post, [sets.toggle]: sets.on }));
+    }
+  }
+}
+
+/** A 403 can be about the account's state, which may pass. Then every other call gets one too. */
+export async function isRefusedForGood(api: Api, error: unknown): Promise<boolean> {
+  if (!(error instanceof ApiError)) return true;
+  if (!failedWith(error, 'refused', 'gone')) return false;
+  if (error.facts.status !== FORBIDDEN) return true;
+  return api.self().then(
+    () => true,
+    () => false,
+  );
+}
+
+export function failureMessage(decision: Decision, cause: string): string {
+  return t(
+    decision.kind === 'action' ? `action.${decision.action}.failed` : `outbox.failed.${decision.kind}`,
+    { cause },
+  );
+}
+
+async function unlessGone(sending: Promise<unknown>): Promise<void> {
+  try {
+    await sending;
+  } catch (error) {
+    if (!failedWith(error, 'gone')) throw error;
+  }
+}
+
+async function writeMarker(context: SyncContext, api: Api, id: string): Promise<void> {
+  const { clock, inbox } = context;
+  const askedAt = clock.now();
+  const marker = await api.marker();
+  if (!marker) return;
+  await followMarker(context, marker, () => api.notifications());
+  if (inbox.read.hasReachedServer(id)) return;
+  if (Math.abs(clock.now() - askedAt) > READING_FRESH_MS) throw new ApiError('conflict');
+  await api.writeMarker(inbox.read.positionId ?? id);
+}
+
+/** Dismissing a group deletes all of it, so members that came after the user's decision must be spared. */
+async function dismiss(
+  { inbox }: SyncContext,
+  api: Api,
+  decision: Decision & { kind: 'dismiss' },
+): Promise<void> {
+  const { key, type, postId, ids, throughId } = decision;
+  const isEnough = (page: Notification[]) => reachesDownTo(page, inbox.confirmedId);
+  const newest = isGroupedType(type)
+    ? await readPages((next) => api.notifications({ next }), MAX_UNSEEN_PAGES, isEnough)
+    : { items: [], next: undefined };
+  const isAllSeen = newest.next === undefined || isEnough(newest.items);
+  const memberIds = newest.items.filter((item) => groupKeyOf(item) === key).map(({ id }) => id);
+  const hasGrown = [...memberIds, inbox.list.get(key)?.newestId ?? throughId].some((id) =>
+    isAbove(id, throughId),
+  );
+  const seenIds = [...new Set([...ids, ...memberIds.filter((id) => !isAbove(id, throughId))])];
+  // Two edits of one post are two rows, so only a crowd is named by its post.
+  const target = { key, type, postId: isGroupedType(type) ? postId : undefined, ids: seenIds };
+  await unlessGone(api.dismiss({ ...target, wholeGroup: isAllSeen && !hasGrown }));
+  // For servers that cannot dismiss, replicas that lag, and members that we could not name.
+  inbox.dismissLocally(key, throughId);
+}

@@ -1,0 +1,105 @@
+import { BoundedMap } from '../../shared/bounded-map.ts';
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
+import { newerId } from '../mastodon/ids.ts';
+import type { Notification } from '../mastodon/types.ts';
+
+const UPDATE_INTERVAL_MS = 2 * SECOND_MS;
+const REALERT_WAITS_MS = [MINUTE_MS, 5 * MINUTE_MS, 15 * MINUTE_MS, HOUR_MS];
+const WAITS_FORGOTTEN_AFTER_MS = 3 * HOUR_MS;
+const MAX_MEMBERS = 5000;
+const MAX_SENDERS = 1000;
+
+export type Sender = Pick<Notification, 'id' | 'actor' | 'detail'>;
+
+/** A notification on its way to a banner. */
+export interface PendingAlert {
+  id: string;
+  key: string;
+  type: string;
+  sound: boolean;
+  /** Given where the rule about senders may keep others of its group off the screen. */
+  sender?: Sender;
+}
+
+export interface ShownGroup {
+  type: string;
+  count: number;
+  newestId: string;
+  /** Of the offers that gave one, by person. */
+  senders?: Map<string, Sender>;
+}
+
+/** One banner: what waits for it, what it has shown, and when it may next change. */
+export class BannerState {
+  waiting: PendingAlert[] = [];
+  /** By group key. Only a summary has more than one. */
+  readonly members = new Map<string, ShownGroup>();
+  isVisible = false;
+  /** What it says on screen is no longer true. */
+  isOutdated = false;
+  shownAt = -Infinity;
+  private returnsAt = -Infinity;
+  private timesGone = 0;
+
+  /** `longestWaitMs` caps how long it stays away once it has gone. */
+  constructor(private readonly longestWaitMs = Infinity) {}
+
+  get dueAt(): number {
+    if (this.waiting.length === 0 && !this.isOutdated) return Infinity;
+    return Math.max(this.shownAt + UPDATE_INTERVAL_MS, this.isVisible ? -Infinity : this.returnsAt);
+  }
+
+  /** Skips the wait that follows a banner's going. */
+  hurry(): void {
+    this.returnsAt = -Infinity;
+  }
+
+  show(now: number): PendingAlert[] {
+    if (now - this.shownAt > WAITS_FORGOTTEN_AFTER_MS) this.timesGone = 0;
+    const offers = this.waiting;
+    this.waiting = [];
+    this.isVisible = true;
+    this.isOutdated = false;
+    this.shownAt = now;
+    for (const { id, key, type, sender } of offers) {
+      const member = this.members.get(key);
+      if (!member && this.members.size >= MAX_MEMBERS) continue;
+      const senders = sender
+        ? (member?.senders ?? new BoundedMap<string, Sender>(MAX_SENDERS)).set(sender.actor.id, sender)
+        : member?.senders;
+      this.members.set(key, {
+        type,
+        count: (member?.count ?? 0) + 1,
+        newestId: newerId(id, member?.newestId),
+        senders,
+      });
+    }
+    return offers;
+  }
+
+  /** Takes back what `show` counted. */
+  unshow(offers: PendingAlert[]): void {
+    for (const { key } of offers) {
+      const member = this.members.get(key);
+      if (member && --member.count <= 0) this.members.delete(key);
+    }
+  }
+
+  /** It left the screen unread. Each time that happens, it stays away for longer. */
+  close(now: number): void {
+    if (!this.isVisible) return;
+    const step = Math.min(this.timesGone, REALERT_WAITS_MS.length - 1);
+    this.returnsAt = now + Math.min(REALERT_WAITS_MS[step] ?? 0, this.longestWaitMs);
+    this.timesGone += 1;
+    this.isVisible = false;
+    this.isOutdated = false;
+  }
+
+  /** Nothing that it showed is being ignored any more, so more news is welcome at once. */
+  withdraw(): void {
+    this.hurry();
+    this.timesGone = 0;
+    this.isVisible = false;
+    this.isOutdated = false;
+  }
+}
