@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** A self-signed certificate for loopback and `names`, which is its own authority. */
@@ -13,4 +13,45 @@ export function makeCertificateIn(folder: string, names: string[] = []) {
     stdio: 'pipe',
   });
   return { key: readFileSync(keyFile, 'utf8'), cert: readFileSync(caFile, 'utf8'), keyFile, caFile };
+}
+
+const AUTHORITY_CONFIG = `
+[ca]
+default_ca = issuing
+[issuing]
+database = issued.txt
+serial = serial.txt
+new_certs_dir = .
+default_md = sha256
+unique_subject = no
+policy = names
+[names]
+commonName = supplied
+[authority]
+basicConstraints = critical,CA:true
+[server]
+subjectAltName = IP:127.0.0.1
+`;
+
+/** A server's chain through an intermediate authority, and an earlier issue of that intermediate which has expired. */
+export function makeRenewedChainIn(folder: string) {
+  const openssl = (line: string) => execFileSync('openssl', line.split(' '), { cwd: folder, stdio: 'pipe' });
+  const read = (name: string) => readFileSync(join(folder, name), 'utf8');
+  const { cert: root } = makeCertificateIn(folder);
+  const files = { 'ca.cnf': AUTHORITY_CONFIG, 'issued.txt': '', 'serial.txt': '01\n' };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const name of ['authority', 'server']) {
+    openssl(`req -newkey rsa:2048 -nodes -subj /CN=${name} -keyout ${name}.key -out ${name}.csr`);
+  }
+  function issue(name: string, issuer: string, validity: string) {
+    openssl(
+      `ca -batch -notext -config ca.cnf ${issuer} ${validity} -extensions ${name} -in ${name}.csr -out ${name}.pem`,
+    );
+    return read(`${name}.pem`);
+  }
+  const byRoot = '-cert cert.pem -keyfile key.pem';
+  const expired = issue('authority', byRoot, '-startdate 200101000000Z -enddate 210101000000Z');
+  const renewed = issue('authority', byRoot, '-days 2');
+  const server = issue('server', '-cert authority.pem -keyfile authority.key', '-days 2');
+  return { root, expired, key: read('server.key'), cert: server + renewed };
 }

@@ -1,52 +1,95 @@
 import { X509Certificate } from 'node:crypto';
-import { readFile, stat } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import tls, { type SecureContext } from 'node:tls';
 import { t } from '../../shared/messages/index.ts';
-import { errorCode, errorMessage } from '../runtime/errors.ts';
+import { errorMessage } from '../runtime/errors.ts';
 import type { Log } from '../runtime/ports.ts';
+import { readCertificates } from './certificate-files.ts';
 import type { Environment } from './proxy-choice.ts';
 
-const MAX_FILE_BYTES = 4 * 1024 * 1024;
-const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
-/** Debian and Arch, Fedora, openSUSE, Alpine and the BSDs. */
-const SYSTEM_BUNDLES = [
-  '/etc/ssl/certs/ca-certificates.crt',
-  '/etc/pki/tls/certs/ca-bundle.crt',
-  '/etc/ssl/ca-bundle.pem',
-  '/etc/ssl/cert.pem',
-];
+interface Authority {
+  pem: string;
+  validFrom: number;
+  validTo: number;
+}
 
-/**
- * Gives the authorities to trust: Node's own, the system's, and those in `caFile`. That file is read for
- * each connection, so putting it right needs no restart.
- */
-export function createTrust(env: Environment, log: Log): (caFile: string) => Promise<SecureContext> {
-  let cached: { key: string; context: Promise<SecureContext> } | undefined;
+/** The authorities to trust: Node's own, those in `caFile`, and the system's once they are asked for. */
+export class Trust {
+  private system: Authority[] | undefined;
+  private reading: Promise<Authority[]> | undefined;
+  private extra: Promise<Authority[]> | undefined;
+  private added: { key: string; authorities: Authority[] } | undefined;
+  private cached: { key: string; context: SecureContext } | undefined;
 
-  async function build(added: string[]): Promise<SecureContext> {
-    // Naming any authority replaces Node's whole list, NODE_EXTRA_CA_CERTS included.
-    const extra = await readCertificates(env.NODE_EXTRA_CA_CERTS);
-    const all = [
-      ...tls.rootCertificates,
-      ...(await systemCertificates(env)),
-      ...extra.certificates,
-      ...added,
-    ];
-    const distinct = new Map(all.map((pem) => [pem.replace(/\s/g, ''), pem]));
-    return tls.createSecureContext({ ca: [...distinct.values()] });
+  constructor(
+    private readonly env: Environment,
+    private readonly log: Log,
+  ) {}
+
+  get hasSystemAuthorities(): boolean {
+    return this.system !== undefined;
   }
 
-  return async (caFile) => {
+  /** `caFile` is read for each connection, so putting it right needs no restart. */
+  async context(caFile: string): Promise<SecureContext> {
+    // Naming any authority replaces Node's whole list, NODE_EXTRA_CA_CERTS included.
+    this.extra ??= readCertificates(this.env.NODE_EXTRA_CA_CERTS).then(({ certificates }) =>
+      beyondNodesOwn(certificates),
+    );
+    const others = [...(await this.extra), ...(await this.fromCaFile(caFile)), ...(this.system ?? [])];
+    // OpenSSL would take an expired copy from this list over the valid one that a server sends.
+    const now = Date.now();
+    const current = others.flatMap(({ pem, validFrom, validTo }) =>
+      validFrom <= now && now <= validTo ? pem : [],
+    );
+    const key = current.join();
+    if (this.cached?.key !== key) {
+      this.cached = { key, context: tls.createSecureContext({ ca: [...tls.rootCertificates, ...current] }) };
+    }
+    return this.cached.context;
+  }
+
+  /** Reading them can take macOS 40 s, so it waits until a server needs one. Says whether any is new. */
+  async addSystemAuthorities(): Promise<boolean> {
+    this.reading ??= import('./system-certificates.ts')
+      .then(({ systemCertificates }) => systemCertificates(this.env))
+      .then(beyondNodesOwn);
+    try {
+      this.system = await this.reading;
+      return this.system.length > 0;
+    } catch (error) {
+      this.reading = undefined;
+      this.log.warn('the system’s authorities could not be read', { cause: errorMessage(error) });
+      return false;
+    }
+  }
+
+  private async fromCaFile(caFile: string): Promise<Authority[]> {
     const { certificates, problem } = await readCaFile(caFile);
     const key = problem ? `${caFile}: ${problem}` : certificates.join();
-    if (cached?.key !== key) {
-      if (problem) log.warn('the caFile setting is ignored', { file: caFile, problem });
-      cached = { key, context: build(certificates) };
+    if (this.added?.key !== key) {
+      if (problem) this.log.warn('the caFile setting is ignored', { file: caFile, problem });
+      this.added = { key, authorities: beyondNodesOwn(certificates) };
     }
-    return cached.context;
-  };
+    return this.added.authorities;
+  }
+}
+
+/** Leaves out repeats, what Node trusts anyway and what is damaged. */
+function beyondNodesOwn(certificates: string[]): Authority[] {
+  if (certificates.length === 0) return [];
+  const compact = (pem: string) => pem.replace(/\s/g, '');
+  const distinct = new Map(certificates.map((pem) => [compact(pem), pem]));
+  for (const pem of tls.rootCertificates) distinct.delete(compact(pem));
+  return [...distinct.values()].flatMap((pem) => {
+    try {
+      const { validFrom, validTo } = new X509Certificate(pem);
+      return { pem, validFrom: Date.parse(validFrom), validTo: Date.parse(validTo) };
+    } catch {
+      return [];
+    }
+  });
 }
 
 /** Why a `caFile` setting is of no use, in words. An empty one is fine. */
@@ -62,42 +105,4 @@ async function readCaFile(typed: string): ReturnType<typeof readCertificates> {
     .replace(/^(~|\$HOME|%USERPROFILE%)(?=[/\\])/, () => os.homedir());
   if (file && !path.isAbsolute(file)) return { certificates: [], problem: t('certificates.relative') };
   return readCertificates(file);
-}
-
-async function systemCertificates(env: Environment): Promise<string[]> {
-  // From Node 22.15. It also reads the macOS keychain and the Windows store.
-  if (!env.SSL_CERT_FILE && 'getCACertificates' in tls && typeof tls.getCACertificates === 'function') {
-    const found: unknown = tls.getCACertificates('system');
-    if (Array.isArray(found)) return found.filter((pem) => typeof pem === 'string');
-  }
-  for (const file of [env.SSL_CERT_FILE, ...(process.platform === 'win32' ? [] : SYSTEM_BUNDLES)]) {
-    const { certificates } = await readCertificates(file);
-    if (certificates.length > 0) return certificates;
-  }
-  return [];
-}
-
-async function readCertificates(file?: string): Promise<{ certificates: string[]; problem?: string }> {
-  const refused = (problem?: string) => ({ certificates: [], problem });
-  if (!file) return refused();
-  try {
-    const facts = await stat(file);
-    if (!facts.isFile()) return refused(t('certificates.notFile'));
-    if (facts.size > MAX_FILE_BYTES) return refused(t('certificates.tooLarge'));
-    const certificates = parseCertificates(await readFile(file));
-    return certificates.length > 0 ? { certificates } : refused(t('certificates.none'));
-  } catch (error) {
-    return refused(t('certificates.unreadable', { code: errorCode(error) ?? errorMessage(error) }));
-  }
-}
-
-/** PEM, or the DER and UTF-16 that Windows tools write. */
-function parseCertificates(bytes: Buffer): string[] {
-  const blocks = bytes.toString('latin1').replaceAll('\0', '').match(PEM_CERTIFICATE);
-  if (blocks) return blocks;
-  try {
-    return [new X509Certificate(bytes).toString()];
-  } catch {
-    return [];
-  }
 }

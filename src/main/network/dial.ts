@@ -5,7 +5,7 @@ import { SECOND_MS } from '../../shared/time.ts';
 import { errorCode } from '../runtime/errors.ts';
 import { type Log, NetworkError } from '../runtime/ports.ts';
 import { AbortScope } from './abort-scope.ts';
-import { createTrust } from './certificates.ts';
+import { Trust } from './certificates.ts';
 import { chooseProxies, type ProxyServer, type ProxySources } from './proxy-choice.ts';
 import { connectTcp, type Endpoint, endpointOf, type Hold, isSecure, startTls } from './sockets.ts';
 
@@ -22,9 +22,20 @@ const DIAL_TIMEOUT_MS = 60 * SECOND_MS;
 
 export function createDial(options: DialOptions): Dial {
   const { log } = options;
-  const trust = createTrust(options.env, log);
-  const secureContext = () => trust(options.settings().caFile);
+  const trust = new Trust(options.env, log);
+  const secureContext = () => trust.context(options.settings().caFile);
   let lastLogged = '';
+
+  /** A certificate that Node's own authorities refuse gets a second try with the system's. */
+  async function withSystemAuthorities(attempt: () => Promise<Socket>): Promise<Socket> {
+    const hadThem = trust.hasSystemAuthorities;
+    try {
+      return await attempt();
+    } catch (error) {
+      if (hadThem || !isRefusedCertificate(error) || !(await trust.addSystemAuthorities())) throw error;
+      return attempt();
+    }
+  }
 
   async function connect(url: URL, scope: AbortScope, hold: Hold, publicOnly: boolean): Promise<Socket> {
     const target = endpointOf(url);
@@ -44,7 +55,8 @@ export function createDial(options: DialOptions): Dial {
       try {
         return await openTunnel(proxy, target, secureContext, hold);
       } catch (error) {
-        failure = error;
+        // A refused certificate may yet be put right, so a later proxy's failure does not hide it.
+        if (!isRefusedCertificate(failure)) failure = error;
       }
     }
     throw failure;
@@ -63,7 +75,7 @@ export function createDial(options: DialOptions): Dial {
     const scope = new AbortScope(DIAL_TIMEOUT_MS, signal);
     let connected = false;
     const hold = (socket: Socket) => scope.onEnd(() => connected || socket.destroy());
-    const connecting = connect(url, scope, hold, publicOnly).then((socket) => {
+    const connecting = withSystemAuthorities(() => connect(url, scope, hold, publicOnly)).then((socket) => {
       connected = true;
       return socket;
     });
@@ -75,6 +87,10 @@ export function createDial(options: DialOptions): Dial {
     }
   };
 }
+
+/** A server's or a proxy's. */
+const isRefusedCertificate = (error: unknown): boolean =>
+  error instanceof NetworkError && /CERT|ISSUER|SIGNATURE|INVALID_CA/.test(errorCode(error.cause) ?? '');
 
 /** A proxy looks the name up itself, and asking DNS here as well would give away what the proxy is there to hide. */
 async function requirePublic({ host }: Endpoint): Promise<LookupFunction> {

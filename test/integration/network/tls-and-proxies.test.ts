@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import net from 'node:net';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { makeRenewedChainIn } from '../../support/certificate.ts';
 import { scratchFolder } from '../../support/scratch-folder.ts';
 import { makeCertificate } from '../../support/standin.ts';
 import { fakeDns, realTransport, serve, serveHello } from './support/harness.ts';
@@ -34,6 +35,30 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
     const certificate = makeCertificate();
     const { origin } = await serveHello(certificate);
     expect(await tryAll(realTransport(options(certificate.caFile)), origin)).toEqual(thrice('hello'));
+  });
+
+  test.each([
+    ['the system’s store', (file) => ({ env: { SSL_CERT_FILE: file } })],
+    ['the caFile setting', (caFile) => ({ caFile })],
+  ])('an expired authority in %s does not hide the valid one that a server sends', async (_, options) => {
+    const folder = scratchFolder();
+    const { root, expired, key, cert } = makeRenewedChainIn(folder.root);
+    folder.write('store.pem', expired + root);
+    const { origin } = await serveHello({ key, cert });
+    expect(await realTransport(options(folder.path('store.pem'))).get(origin)).toBe('hello');
+  });
+
+  test('reads the system’s store only for a server that needs it, and only once', async () => {
+    const [known, inStore] = [makeCertificate(), makeCertificate()];
+    const [first, second] = await Promise.all([serveHello(known), serveHello(inStore)]);
+    const folder = scratchFolder();
+    const { get } = realTransport({ caFile: known.caFile, env: { SSL_CERT_FILE: folder.path('store.pem') } });
+    expect(await get(first.origin)).toBe('hello');
+    folder.write('store.pem', inStore.cert);
+    expect(await get(second.origin)).toBe('hello');
+    const stranger = await serveHello(makeCertificate());
+    expect(await get(stranger.origin)).toBe('tls');
+    expect([first, second, stranger].map(({ connections }) => connections.length)).toEqual([1, 2, 1]);
   });
 
   test('refuses a trusted certificate for another name', async () => {
@@ -99,6 +124,8 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
     );
     expect(proxy.connections).toHaveLength(3);
     expect(await realTransport({ proxy: proxy.origin }).get(site.origin)).toBe('proxy');
+    const env = { SSL_CERT_FILE: caFile };
+    expect(await realTransport({ proxy: proxy.origin, env }).get(site.origin)).toBe('hello');
   });
 });
 
