@@ -14,17 +14,17 @@ const RULED_TYPES = ['mention', 'favourite', 'reblog', 'follow', 'follow_request
 /** Each with the share of the seeds that draw it. They combine freely. */
 export const SCENARIOS = {
   accounts: 0.08,
-  backup: 0,
+  backup: 0.06,
   filters: 0.1,
   follows: 0.15,
   outbox: 0.12,
   posting: 0.12,
   push: 0.05,
-  removal: 0,
+  removal: 0.1,
   rest: 0,
   revocation: 0.08,
   rules: 0.1,
-  'stray-marker': 0,
+  'stray-marker': 0.08,
   watches: 0.1,
 };
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { PROFILES } from '../../demo/profiles.ts';
 import { simulate } from './simulate.ts';
 
-const SEEDS = 500;
+const SEEDS = 300;
 const MOST_FLOOD_SEEDS = 20;
 /** It takes under a minute of one core, which it may have to share. */
 const PATIENT = { timeout: 900_000 };

@@ -28,7 +28,7 @@ function patchPort(port: string, method: string, replacement) {
 }
 
 /** What is taken away: the rule that must then break, how it is done, and what brings that about sooner. */
-const SABOTAGE = {
+const SABOTAGE: Record<string, [string, () => void, object?]> = {
   'catch-up': ['missed', () => patch(INSIDES.takeFetched, (real, _items, arrival) => real([], arrival))],
   'de-duplication': [
     'twice',

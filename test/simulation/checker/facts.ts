@@ -113,6 +113,16 @@ export class Facts {
     journal.note('server', `the backup is restored, up to ${server.user.notifications.at(-1)?.id}`);
   }
 
+  /** Until an id comes again nothing shows a restore, so a reading from before it can leave a stray marker. */
+  noteMarkerOnLostId() {
+    const id = this.marker;
+    if (!this.lost.has(id) || this.byId.has(id) || this.sim.server.profile.notificationIds !== 'serial')
+      return false;
+    this.sim.journal.reach('allowed: a marker was written for a notification that a restore had lost');
+    this.strayIds.add(id);
+    return true;
+  }
+
   /** Whether a row is of a notification that a restore took away, whose id may be another's by now. */
   isLost({ newestId, at }) {
     if (!this.lost.has(newestId)) return false;
@@ -193,6 +203,8 @@ export class Facts {
     const fact = { id, notification, group: this.groupOf(notification), isOvertaken };
     this.byId.set(id, fact);
     this.noteConditions(fact);
+    // A stray marker that has come to name a notification cannot be told from a true one.
+    if (this.strayIds.has(id)) for (const covered of this.byId.values()) covered.isInDoubt = true;
     if (this.lost.has(id)) journal.reach('an id was given out again');
     journal.note('server', () => {
       const remarks = [post?.visibility === 'direct' && 'direct', committedAt > createdAt && 'late'];

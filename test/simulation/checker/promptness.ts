@@ -135,7 +135,7 @@ class Trials {
 
   /** What comes while signed out is announced after the next sign-in. */
   async revocation() {
-    const { timeline, server, dice, checker, journal, status, banners } = this.sim;
+    const { timeline, dice, checker, journal, status, banners } = this.sim;
     const { admin, community } = this.cast;
     journal.note('fault', 'the token is revoked');
     admin.revokeToken();

@@ -19,7 +19,7 @@ interface WatchedPost {
 
 export class Watched {
   readonly byId = new Map<string, WatchedPost>();
-  /** By path, in uptime: when the app first saw each timeline. */
+  /** By path, in uptime: when the app first saw all of each timeline. */
   private readonly firstSeenAt = new Map<string, number>();
 
   constructor(
@@ -33,7 +33,8 @@ export class Watched {
     this.sim.journal.note('server', `${post.id}: in ${path}, "${post.text}"`);
   }
 
-  timelineAnswered(path: string) {
+  /** A watch begins with the first reading that gets to the end. What is there by then is history. */
+  timelineEnded(path: string) {
     if (!this.firstSeenAt.has(path)) this.firstSeenAt.set(path, this.sim.timeline.uptime);
   }
 

@@ -74,8 +74,9 @@ export class Wire {
     const { marker, highestMarker } = this.facts;
     const before = [...server.user.notifications];
     const answer = serve();
+    const isForLost = this.facts.noteMarkerOnLostId();
     this.facts.catchUp();
-    if (this.facts.marker !== marker) this.checkMarkerWrite(exchange, marker, highestMarker);
+    if (this.facts.marker !== marker && !isForLost) this.checkMarkerWrite(exchange, marker, highestMarker);
     if (/notifications\/(?!requests).*dismiss$/.test(path)) this.checkDismissal(exchange, before);
     return answer;
   }
@@ -101,7 +102,7 @@ export class Wire {
       this.markerAskedAt = Math.max(this.markerAskedAt, sentAt);
       this.markerHeardAt = timeline.now;
     } else if (url.pathname.startsWith('/api/v1/timelines/')) {
-      checker.watched.timelineAnswered(url.pathname);
+      if (JSON.parse(body).length === 0) checker.watched.timelineEnded(url.pathname);
     } else if (url.pathname.endsWith('/requests')) {
       for (const request of requests) this.fetchedRequests.add(request);
     } else if (LIST_PATH.test(url.pathname)) {
