@@ -41,10 +41,14 @@ export const union =
   (x, y) =>
     shapes.reduce((nearest, shape) => Math.min(nearest, shape(x, y)), Infinity);
 
-export const intersection =
-  (a: Shape, b: Shape): Shape =>
-  (x, y) =>
-    Math.max(a(x, y), b(x, y));
+/** The corners go clockwise. */
+export function triangle(a: Point, b: Point, c: Point): Shape {
+  const outline = path([a, b, c, a], 0);
+  const isRightOf = ([fromX, fromY]: Point, [toX, toY]: Point, x: number, y: number) =>
+    (toX - fromX) * (y - fromY) > (toY - fromY) * (x - fromX);
+  return (x, y) =>
+    isRightOf(a, b, x, y) && isRightOf(b, c, x, y) && isRightOf(c, a, x, y) ? -outline(x, y) : outline(x, y);
+}
 
 export const grown =
   (shape: Shape, by: number): Shape =>
