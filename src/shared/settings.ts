@@ -58,6 +58,8 @@ export const accountRulesSchema = v.object({
 
 export const appSettingsSchema = v.object({
   markReadOnOpen: v.optional(v.boolean(), true),
+  /** An icon in the macOS Dock or on the Windows taskbar. */
+  showInDock: v.optional(v.boolean(), false),
   /** An Electron accelerator. Empty means none. */
   shortcut: v.optional(text(100), ''),
   /** A BCP 47 tag, or `system`. */

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config.js';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { projectRoot } from '../../scripts/lib/project.mjs';
+import { setAppIdentity } from '../../src/main/desktop/windows/app-identity.ts';
 
 const config: any = await getConfig(projectRoot, null, null);
 const validate = (candidate) => validateConfiguration(candidate, { isEnabled: false } as any);
@@ -27,6 +27,7 @@ test('the files that it names exist', () => {
 });
 
 test('the app uses the AppUserModelID that the Windows installer stamps on its shortcut', () => {
-  const search = spawnSync('grep', ['-rlF', `'${config.appId}'`, 'src/main/desktop'], { cwd: projectRoot });
-  expect(search.status).toBe(0);
+  const setAppUserModelId = vi.fn();
+  setAppIdentity({ isPackaged: true, setAppUserModelId });
+  expect(setAppUserModelId).toHaveBeenCalledWith(config.appId);
 });

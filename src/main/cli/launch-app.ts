@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import os from 'node:os';
 import path from 'node:path';
 import { t } from '../../shared/messages/index.ts';
+import { electronArguments } from './raw-arguments.ts';
 
 /** A program and its first arguments. */
 export type Command = [string, ...string[]];
@@ -29,7 +30,7 @@ export async function launchApp(args: string[]): Promise<number> {
     return 1;
   }
   const command = appCommand();
-  return command ? runToEnd([...command, ...args]) : 1;
+  return command ? runToEnd([...command, ...electronArguments(args)]) : 1;
 }
 
 /** Without an Electron the answer is `undefined`, and the reason has been printed. */

@@ -6,6 +6,7 @@ import { EXIT } from './exit-codes.ts';
 import { readLines, readSecret } from './input.ts';
 import { UsageError } from './invocation.ts';
 import { hasBrowser, openBrowser } from './open-browser.ts';
+import { standardInput } from './standard-input.ts';
 import { print, untilStopped, warn } from './terminal.ts';
 import { withCore } from './with-core.ts';
 
@@ -13,7 +14,7 @@ type SignIn = Core['signIn'];
 type Outcome = Extract<SignInView, { step: 'done' | 'failed' }>;
 
 export async function login(server: string, isTokenOnStdin: boolean): Promise<number> {
-  if (isTokenOnStdin && process.stdin.isTTY) warn(t('cli.login.pasteToken'));
+  if (isTokenOnStdin && standardInput().isTTY) warn(t('cli.login.pasteToken'));
   const token = isTokenOnStdin ? await readSecret() : undefined;
   if (token === '') throw new UsageError(t('cli.login.noToken'));
 

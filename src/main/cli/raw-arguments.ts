@@ -10,9 +10,14 @@ export const withoutChromiumSwitches = (args: string[]): string[] =>
 /** From Electron's `process.argv`. Unpackaged, Chromium's switches and the app's folder come first. */
 export function userArguments(argv: string[], isPackaged: boolean): string[] {
   const args = argv.slice(1);
-  if (!isPackaged) return args.slice(args.findIndex((arg) => !arg.startsWith('-')) + 1);
-  return isCliInvocation(args) ? withoutChromiumSwitches(args) : args;
+  const ours = isPackaged ? args : args.slice(args.findIndex((arg) => !arg.startsWith('-')) + 1);
+  if (ours[0] === '--') ours.shift();
+  return isPackaged && isCliInvocation(ours) ? withoutChromiumSwitches(ours) : ours;
 }
+
+/** On Windows, Electron exits with -1 if an argument follows a URL, unless two dashes come before it. */
+export const electronArguments = (args: string[], platform = process.platform): string[] =>
+  platform === 'win32' && args.some((arg) => /^[a-z][^\s:]+:/i.test(arg)) ? ['--', ...args] : args;
 
 export const isCliInvocation = (args: string[]): boolean =>
   commandIndex(args) >= 0 || args.some((arg) => ANSWERING_FLAGS.includes(arg));

@@ -2,10 +2,7 @@ import { app, Menu, protocol } from 'electron';
 import { APP_ORIGIN } from '../../shared/bridge.ts';
 import { chromiumFolder } from '../storage/data-folder.ts';
 import { platform } from './platform.ts';
-
-/** The installer's `appId`. Windows shows toasts only for the id on the Start Menu shortcut. */
-const APP_USER_MODEL_ID = 'app.tootbell.Tootbell';
-const TOAST_ACTIVATOR = '{6F0B5C1E-8A47-4D2B-9C35-7E1D40A9B6F2}';
+import { setAppIdentity } from './windows/app-identity.ts';
 
 export const APP_SCHEME = new URL(APP_ORIGIN).protocol.slice(0, -1);
 
@@ -39,8 +36,5 @@ export function configureChromium(): void {
   }
   // The package's Info.plist does this too, but a checkout runs in Electron's own bundle.
   app.dock?.hide();
-  if (platform === 'windows') {
-    app.setAppUserModelId(APP_USER_MODEL_ID);
-    if (typeof app.setToastActivatorCLSID === 'function') app.setToastActivatorCLSID(TOAST_ACTIVATOR);
-  }
+  if (platform === 'windows') setAppIdentity(app);
 }

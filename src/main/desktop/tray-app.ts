@@ -21,6 +21,7 @@ import type { Opening, Popover } from './popover/popover.ts';
 import { watchPower } from './power.ts';
 import { stopBeforeQuit } from './quit.ts';
 import { Shortcut } from './shortcut.ts';
+import { startSystemFeatures } from './system-features.ts';
 import { TrayIcon } from './tray/tray-icon.ts';
 
 export async function runTrayApp({ hidden, server }: { hidden: boolean; server: GivenServer | undefined }) {
@@ -106,6 +107,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
   });
   watchNetworkReturn(engine, systemClock);
   void watchPower(engine);
+  void startSystemFeatures({ core, notices, open: () => open() });
   if (platform === 'linux') {
     const { watchTrayHost } = await import('./tray/tray-host.ts');
     watchTrayHost({ storage, banners, notices, open, onArrival: () => tray.recreate() });

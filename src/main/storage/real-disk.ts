@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { SECOND_MS } from '../../shared/time.ts';
 import { errorCode } from '../runtime/errors.ts';
+import { longPath } from '../runtime/long-path.ts';
 import type { Cancel, Disk } from '../runtime/ports.ts';
 import { removeAbandonedDrafts, writeAtomically } from './atomic-write.ts';
 import { withFileLock } from './file-lock.ts';
@@ -50,7 +51,8 @@ function watchFile(file: string, onChange: () => void): Cancel {
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
     const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
     for (const watched of isLink ? [file, fs.realpathSync(file)] : [file]) {
-      const watcher = fs.watch(path.dirname(watched), { persistent: false }, (_event, changed) => {
+      // On Windows, a change in a folder that is watched by its short name aborts Node.
+      const watcher = fs.watch(longPath(path.dirname(watched)), { persistent: false }, (_event, changed) => {
         if (changed === null || changed === path.basename(watched)) onChange();
       });
       watchers.push(watcher.on('error', poll));

@@ -1,4 +1,5 @@
 import type { AutostartState } from '../../shared/view.ts';
+import { longPath } from '../runtime/long-path.ts';
 
 interface ItemIdentity {
   path?: string;
@@ -28,7 +29,8 @@ export function macLoginItem(items: LoginItems) {
 
 export function windowsLoginItem(items: LoginItems, executable: string) {
   // Windows finds the item only by the very path and arguments that it was written with.
-  const identity = { path: executable, args: ['--hidden'] };
+  // Electron 33 writes the path as it is given, and every version cuts it at a space when it looks for the item.
+  const identity = { path: `"${longPath(executable)}"`, args: ['--hidden'] };
   return {
     async status(): Promise<AutostartState> {
       // Task Manager's switch leaves the item in place, and shows in the second field alone.

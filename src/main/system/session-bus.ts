@@ -72,6 +72,15 @@ export class SessionBus {
     return reply.ok && reply.body[0] instanceof Variant ? reply.body[0].value : undefined;
   }
 
+  /** Sends a signal to whoever listens. */
+  async emit(source: Omit<BusTarget, 'destination'>, member: string, signature: string, body: unknown[]) {
+    try {
+      (await this.connect())?.send(Message.newSignal(source.path, source.interface, member, signature, body));
+    } catch {
+      // The bus has just gone, and its listeners with it.
+    }
+  }
+
   async hasOwner(name: string): Promise<boolean> {
     return (await this.ownerOf(name)) !== undefined;
   }

@@ -24,6 +24,7 @@ function languageName(tag: string): string {
 export function SettingsPage() {
   const accounts = useSnapshot((snapshot) => snapshot.accounts);
   const version = useSnapshot((snapshot) => snapshot.version);
+  const platform = useSnapshot((snapshot) => snapshot.platform);
   const [settings, change] = useSettings();
   return (
     <Page title={t('preferences.title')}>
@@ -54,6 +55,14 @@ export function SettingsPage() {
       </Group>
       <Group title={t('preferences.general')}>
         <StartAtLogin />
+        {platform !== 'linux' && (
+          <Switch
+            label={t(`${platform}.showInDock`)}
+            hint={t('preferences.showInDock.hint')}
+            on={settings.showInDock}
+            onChange={(showInDock) => change({ showInDock })}
+          />
+        )}
         <Switch
           label={t('preferences.markReadOnOpen')}
           hint={t('preferences.markReadOnOpen.hint')}

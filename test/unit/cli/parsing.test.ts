@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDurationMs } from '../../../src/main/cli/duration.ts';
-import { isCliInvocation, userArguments } from '../../../src/main/cli/raw-arguments.ts';
+import { electronArguments, isCliInvocation, userArguments } from '../../../src/main/cli/raw-arguments.ts';
 import { browserCommand } from '../../../src/main/cli/open-browser.ts';
 import { printable } from '../../../src/main/runtime/printable.ts';
 
@@ -42,8 +42,24 @@ test.each([
     ['--server', 'example.org', 'watch'],
     ['--server', 'example.org', 'watch'],
   ],
+  [
+    ['--', 'login', 'https://example.org', '--token-stdin'],
+    ['login', 'https://example.org', '--token-stdin'],
+  ],
+  [['--'], []],
 ])('the packaged executable keeps our part of %j', (given, expected) => {
   expect(userArguments(['tootbell', ...given], true)).toEqual(expected);
+});
+
+test.each([
+  ['win32', ['--server', 'https://example.org', '--hidden'], ['--']],
+  ['win32', ['--server', 'localhost:3000', '--hidden'], ['--']],
+  ['win32', ['--disable-gpu', '--server', 'example.org'], []],
+  ['linux', ['--server', 'https://example.org', '--hidden'], []],
+])('on %s, Electron is started with %j after %j, and gets them back', (platform, args, before) => {
+  const given = electronArguments(args, platform);
+  expect(given).toEqual([...before, ...args]);
+  expect(userArguments(['electron', '/app', ...given], false)).toEqual(args);
 });
 
 test.each([

@@ -153,6 +153,17 @@ test.each([
   expect(responses).toEqual([response, { kind: 'gone' }]);
 });
 
+test.each([
+  ['reply', { reply: 'Once' }, { kind: 'reply', text: 'Once' }],
+  ['action', { actionIndex: 0 }, { kind: 'action', action: 'accept' }],
+])('a %s that Windows reports twice is carried out once', async (event, details, response) => {
+  const { show, posted, responses } = setUp();
+  await show();
+  posted[0].emit(event, details);
+  posted[0].emit(event, details);
+  expect(responses).toEqual([response, { kind: 'gone' }]);
+});
+
 test('a toast that has timed out can still be clicked and withdrawn', async () => {
   const { show, posted, responses, backend, onScreen } = setUp();
   await show();

@@ -142,11 +142,11 @@ describe('with login items', () => {
     expect(written).toEqual([]);
   });
 
-  test('Windows is asked for the very item that was written', async () => {
+  test('Windows is asked for the very item that was written, with its path in quotes', async () => {
     const { autostart, asked, written } = system('win32', { openAtLogin: true });
     await autostart.set(true);
     await autostart.status();
-    const identity = { path: installation.executable, args: ['--hidden'] };
+    const identity = { path: `"${installation.executable}"`, args: ['--hidden'] };
     expect(written).toEqual([{ ...identity, openAtLogin: true }]);
     expect(asked).toEqual([identity]);
   });

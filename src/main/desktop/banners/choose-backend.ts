@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { app, Notification } from 'electron';
+import { app, Notification, type NotificationConstructorOptions } from 'electron';
 import { systemClock as clock } from '../../runtime/system.ts';
 import { builtFile, platform } from '../platform.ts';
 import type { BannerBackend, ReportState } from './banner-backend.ts';
@@ -11,7 +11,11 @@ export async function chooseBannerBackend(
 ): Promise<BannerBackend> {
   if (platform !== 'linux') {
     const { NativeBackend } = await import('./native.ts');
-    return new NativeBackend({ create: (options) => new Notification(options), clock, report, isQuiet });
+    const create =
+      platform === 'windows'
+        ? (await import('../windows/toasts.ts')).createToast
+        : (options: NotificationConstructorOptions) => new Notification(options);
+    return new NativeBackend({ create, clock, report, isQuiet });
   }
   const [{ FreedesktopBackend }, { sessionBus }, icon] = await Promise.all([
     import('./freedesktop.ts'),

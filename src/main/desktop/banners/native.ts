@@ -83,7 +83,7 @@ export class NativeBackend implements BannerBackend {
     for (const key of this.entries.keys()) this.withdraw(key);
   }
 
-  /** A new object each time, with no `id`: that alone behaves the same on every Electron. */
+  /** A new object each time, and never the same `id`: that alone behaves the same on every Electron. */
   private post(key: string, banner: Banner, updateWaitMs: number): Promise<void> {
     const { create, clock } = this.options;
     this.withdraw(key);
@@ -120,15 +120,18 @@ export class NativeBackend implements BannerBackend {
 
   private forwardResponses(key: string, entry: Entry): void {
     const { banner } = entry;
+    let isAnswered = false;
     const on = (name: string, read: (event: object, detail: unknown) => BannerResponse | undefined) =>
       entry.notification.on(name, (event, detail) => {
-        if (this.entries.get(key) !== entry) return;
+        // Windows can report one answer twice, by two routes.
+        if (isAnswered || this.entries.get(key) !== entry) return;
         // It is about to come back, so the engine must go on keeping its words in line with the rules.
         if (name === 'close' && entry.update.pending) return;
         // The entry stays: a toast that has timed out can still be clicked in the Action Center.
         const wasOnScreen = entry.isOnScreen;
         entry.isOnScreen = false;
         const response = read(event, detail);
+        isAnswered = response !== undefined;
         if (response) banner.onResponse(response);
         if (wasOnScreen) banner.onResponse({ kind: 'gone' });
       });

@@ -18,7 +18,7 @@ export interface Appearance {
 }
 
 export function appearanceOf({ accounts, quiet }: EngineStatus, now: number): Appearance {
-  const unread = accounts.reduce((sum, account) => sum + account.unread, 0);
+  const unread = unreadTotal({ accounts });
   const requests = accounts.reduce((sum, account) => sum + account.requests, 0);
   const needsSignIn = accounts.length === 0 || accounts.some(({ state }) => state === 'signed-out');
   const isOffline = accounts.some(({ state }) => state === 'offline');
@@ -32,14 +32,20 @@ export function appearanceOf({ accounts, quiet }: EngineStatus, now: number): Ap
   ];
   return {
     state: needsSignIn ? 'signed-out' : isOffline ? 'offline' : quiet ? 'paused' : 'ready',
-    count: unread > COUNT_CAP ? `${COUNT_CAP}+` : String(unread || ''),
+    count: countText(unread),
     lines: lines.filter((line) => typeof line === 'string'),
     isPaused: quiet?.reason === 'paused',
     needsSignIn,
   };
 }
 
-const describeUnread = (unread: number) =>
+export const unreadTotal = ({ accounts }: Pick<EngineStatus, 'accounts'>): number =>
+  accounts.reduce((sum, account) => sum + account.unread, 0);
+
+export const countText = (unread: number): string =>
+  unread > COUNT_CAP ? `${COUNT_CAP}+` : String(unread || '');
+
+export const describeUnread = (unread: number) =>
   t(unread > COUNT_CAP ? 'desktop.tray.unreadCapped' : 'desktop.tray.unread', {
     count: Math.min(unread, COUNT_CAP),
   });

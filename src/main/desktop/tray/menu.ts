@@ -3,6 +3,7 @@ import type { Arguments } from '../../../shared/commands.ts';
 import { t } from '../../../shared/messages/index.ts';
 import { pauseChoices } from '../../../shared/pause-choices.ts';
 import type { Snapshot } from '../../../shared/view.ts';
+import { commandMenuItems } from '../mac/command-menu-item.ts';
 import type { Appearance } from './appearance.ts';
 
 export interface MenuActions {
@@ -30,6 +31,7 @@ export function trayMenu(
     },
     { type: 'separator' },
     { label: t('desktop.menu.settings'), click: () => actions.open('settings') },
+    ...commandMenuItems(),
     { label: t('desktop.menu.quit'), click: () => actions.quit() },
   ];
 }

@@ -1,18 +1,14 @@
-import { Menu, type NativeImage, nativeImage, type Rectangle, Tray } from 'electron';
+import { Menu, type NativeImage, type Rectangle, screen, Tray } from 'electron';
 import { t } from '../../../shared/messages/index.ts';
 import { systemClock } from '../../runtime/system.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { EngineStatus } from '../../engine/engine-api.ts';
 import { platform } from '../platform.ts';
-import { type Appearance, appearanceOf } from './appearance.ts';
-import { colourIcon, templateIcon } from './icon.ts';
+import { appearanceOf } from './appearance.ts';
 import { type MenuActions, trayMenu } from './menu.ts';
-import { GRID, rasterise } from './shapes.ts';
+import { trayImage, traySidePx } from './tray-image.ts';
 
 const REDRAW_INTERVAL_MS = 500;
-/** Linux takes one bitmap and scales it. This one comes down evenly to 16 and 24 px. */
-const LINUX_SIDE_PX = 48;
-const SCALES = { mac: [1, 2], windows: [1, 1.25, 1.5, 2] };
 
 interface TrayOptions extends MenuActions {
   status(): EngineStatus;
@@ -26,7 +22,9 @@ export class TrayIcon {
   private drawnAt = -Infinity;
   private readonly redraw = new Timer(systemClock);
 
-  constructor(private readonly options: TrayOptions) {}
+  constructor(private readonly options: TrayOptions) {
+    if (platform === 'windows') screen.on('display-metrics-changed', () => this.tray && this.refresh());
+  }
 
   /** All zeros on Linux. */
   bounds(): Rectangle | undefined {
@@ -58,7 +56,7 @@ export class TrayIcon {
     const appearance = appearanceOf(this.options.status(), systemClock.now());
     const template = trayMenu(appearance, this.options);
     const wanted = {
-      image: `${appearance.state} ${appearance.count}`,
+      image: `${appearance.state} ${appearance.count} ${traySidePx()}`,
       tooltip: t('desktop.tray.tooltip', { status: appearance.lines.join('\n') }),
       menu: JSON.stringify(template),
     };
@@ -83,18 +81,4 @@ export class TrayIcon {
     }
     return tray;
   }
-}
-
-function trayImage({ state, count }: Appearance): NativeImage {
-  const layers = platform === 'mac' ? templateIcon(state) : colourIcon(state, count);
-  const bitmap = (sidePx: number, scaleFactor: number) =>
-    nativeImage.createFromBitmap(rasterise(layers, sidePx), { width: sidePx, height: sidePx, scaleFactor });
-  if (platform === 'linux') return bitmap(LINUX_SIDE_PX, 1);
-
-  const image = nativeImage.createEmpty();
-  for (const scaleFactor of SCALES[platform]) {
-    image.addRepresentation({ scaleFactor, buffer: bitmap(GRID * scaleFactor, 1).toPNG() });
-  }
-  image.setTemplateImage(platform === 'mac');
-  return image;
 }

@@ -201,6 +201,7 @@ export function settingsShape(known: KnownAccounts): ObjectShape {
     {
       version: value((typed) => typed, '1'),
       markReadOnOpen: boolean,
+      showInDock: boolean,
       shortcut: bounded(entries.shortcut, readText, '"Ctrl+Alt+M"'),
       language: bounded(entries.language, readLanguage, '"en-GB", "system"'),
       pausedUntil: bounded(entries.pausedUntil, readPauseEnd, '"2030-12-24T18:00:00Z"'),

@@ -11,6 +11,7 @@ import { preferences } from './preferences.ts';
 import { push } from './push.ts';
 import { signIn } from './sign-in.ts';
 import { storage } from './storage.ts';
+import { systems } from './systems.ts';
 import { typesAndActions } from './types-and-actions.ts';
 import { watches } from './watches.ts';
 
@@ -29,6 +30,7 @@ export const en = {
   ...push,
   ...signIn,
   ...storage,
+  ...systems,
   ...typesAndActions,
   ...watches,
 };

@@ -15,6 +15,7 @@ export const preferences = {
   'preferences.autostart.unavailable': 'Not available for this copy of Tootbell',
   'preferences.markReadOnOpen': 'Mark read when seen',
   'preferences.markReadOnOpen.hint': 'Only what has been on screen here',
+  'preferences.showInDock.hint': 'With the unread count',
   'preferences.shortcut': 'Shortcut',
   'preferences.shortcut.hint': 'Opens this from any app',
   'preferences.shortcut.how': 'Backspace removes it',
