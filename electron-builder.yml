@@ -26,8 +26,14 @@ electronFuses:
   # Flipping a fuse breaks the signature, without which Apple silicon refuses even an unsigned build.
   resetAdHocDarwinSignature: true
 
+toolsets:
+  # The default one puts --no-sandbox in the AppImage's desktop entry, and needs libfuse2.
+  appimage: 1.0.3
+
 linux:
-  target: [deb, AppImage]
+  target: [deb, rpm, AppImage]
+  # A PNG would be installed at its own size only, which no icon theme lists.
+  icon: assets/icon.svg
   executableName: tootbell
   syncDesktopName: true
   category: Network
@@ -58,14 +64,30 @@ deb:
     - gnome-keyring | kwallet6 | keepassxc
     - notification-daemon
 
+rpm:
+  # By library, as Fedora and openSUSE name the packages differently.
+  depends:
+    - libasound.so.2()(64bit)
+    - libatspi.so.0()(64bit)
+    - libgbm.so.1()(64bit)
+    - libgtk-3.so.0()(64bit)
+    - libnss3.so()(64bit)
+    - libsecret-1.so.0()(64bit)
+    - xdg-utils
+  afterRemove: build/linux/rpm-after-remove.sh
+  fpm:
+    # Links by build id would clash with those of any other app on the same Electron.
+    - --rpm-rpmbuild-define=_build_id_links none
+    - --directories=/opt/Tootbell
+
 mac:
   target:
     - target: dmg
       arch: [arm64, x64]
   category: public.app-category.social-networking
   hardenedRuntime: true
-  entitlements: build/entitlements.mac.plist
-  entitlementsInherit: build/entitlements.mac.plist
+  entitlements: build/mac/entitlements.plist
+  entitlementsInherit: build/mac/entitlements.plist
   # Happens when the APPLE_* variables are set, as signing does with CSC_LINK.
   notarize: true
   extendInfo:
@@ -75,6 +97,8 @@ mac:
     NSUserNotificationAlertStyle: alert
     # App Nap would delay the connection's timers.
     NSAppSleepDisabled: true
+  extraResources:
+    - { from: build/mac/tootbell, to: bin/tootbell }
   files:
     - from: keytar
       to: node_modules/keytar
@@ -84,6 +108,8 @@ win:
   target:
     - target: nsis
       arch: [x64]
+  extraResources:
+    - { from: build/windows/tootbell.cmd, to: bin/tootbell.cmd }
   files:
     - from: keytar
       to: node_modules/keytar
@@ -93,4 +119,4 @@ nsis:
   # Toasts need this shortcut, on which the installer stamps appId as the AppUserModelID.
   createStartMenuShortcut: true
   createDesktopShortcut: false
-  include: build/installer.nsh
+  include: build/windows/installer.nsh

@@ -1,10 +1,10 @@
 // Builds the installers for this system. See docs/releasing.md.
-// Usage: node scripts/package.mjs [--dir | --dpkg-deb] [--allow-test-runtime] [--out DIR]
+// Usage: node scripts/package.mjs [--dir | --dpkg-deb | --target NAME] [--allow-test-runtime] [--out DIR]
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { LinuxPackager } from 'app-builder-lib';
-import { build } from 'electron-builder';
+import { build, Platform } from 'electron-builder';
 import { bundle } from './lib/bundle.mjs';
 import { findElectron } from './lib/find-electron.mjs';
 import { projectRoot, readJson } from './lib/project.mjs';
@@ -14,6 +14,7 @@ import { wrapDeb } from './lib/wrap-deb.mjs';
 const { values: flags } = parseArgs({
   options: {
     dir: { type: 'boolean' },
+    target: { type: 'string', multiple: true },
     'dpkg-deb': { type: 'boolean' },
     'allow-test-runtime': { type: 'boolean' },
     out: { type: 'string', default: path.join(projectRoot, 'release') },
@@ -57,6 +58,7 @@ let packed;
 await build({
   projectDir: projectRoot,
   dir: flags.dir || flags['dpkg-deb'],
+  ...(flags.target && { targets: Platform.current().createTarget(flags.target) }),
   publish: 'never',
   config: {
     ...runtime,

@@ -21,13 +21,18 @@ test('the files that it names exist', () => {
     config.icon,
     config.mac.entitlements,
     config.nsis.include,
+    config.linux.icon,
+    config.rpm.afterRemove,
+    ...[config.mac, config.win].map(({ extraResources }) => extraResources[0].from),
     ...keytarBinaries.map((binary) => `node_modules/keytar/${binary}`),
   ];
   expect(files.filter((file) => !fs.existsSync(path.join(projectRoot, file)))).toEqual([]);
 });
 
-test('the app uses the AppUserModelID that the Windows installer stamps on its shortcut', () => {
-  const setAppUserModelId = vi.fn();
-  setAppIdentity({ isPackaged: true, setAppUserModelId });
+test('the app uses the id that the Windows installer stamps, and the activator that it removes', () => {
+  const [setAppUserModelId, setToastActivatorCLSID] = [vi.fn(), vi.fn()];
+  setAppIdentity({ isPackaged: true, setAppUserModelId, setToastActivatorCLSID });
+  const installer = fs.readFileSync(path.join(projectRoot, config.nsis.include), 'utf8');
+  expect(installer).toContain(setToastActivatorCLSID.mock.calls[0][0]);
   expect(setAppUserModelId).toHaveBeenCalledWith(config.appId);
 });
