@@ -50,8 +50,9 @@ const totals = count(vitest);
 
 if (obstacle) {
   console.log(`Skipped the ${NEED_A_DESKTOP.join(' and ')} suites. ${obstacle}`);
-  if (process.env.CI) console.log('In CI that is a failure.');
-  totals[process.env.CI ? 'failed' : 'skipped'] += NEED_A_DESKTOP.length;
+  const isFailure = process.env.CI && process.platform === 'linux';
+  if (isFailure) console.log('In CI that is a failure.');
+  totals[isFailure ? 'failed' : 'skipped'] += NEED_A_DESKTOP.length;
 }
 console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
 if (totals.failed > 0) process.exitCode = 1;

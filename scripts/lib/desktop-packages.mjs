@@ -52,7 +52,7 @@ function installCommand() {
  * @returns {string | undefined} Why the desktop suite cannot run, with the remedy.
  */
 export function ensureDesktopPackages() {
-  if (process.platform !== 'linux') return 'It runs on Linux only.';
+  if (process.platform !== 'linux') return 'They run on Linux only.';
   let command = installCommand();
   if (command && process.getuid?.() === 0 && succeeds(program('apt-get'))) {
     console.error('Installing the packages of the test desktop…');

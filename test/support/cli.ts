@@ -1,4 +1,4 @@
-/** The built command line as a child process, with no desktop and no keychain. */
+/** The built command line as a child process, with no desktop, and on Linux no keychain. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -7,6 +7,12 @@ import path from 'node:path';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { bundle } from '../../scripts/lib/bundle.mjs';
 import { projectRoot } from '../../scripts/lib/project.mjs';
+
+const isWindows = process.platform === 'win32';
+/** Windows can only kill another process, so there a message raises the event that Ctrl+C would. */
+const SIGNALS_BY_MESSAGE = `data:text/javascript,${encodeURIComponent(
+  "process.on('message', (signal) => process.emit(signal) || process.exit(1)); process.channel.unref()",
+)}`;
 
 export const jsonLines = (output: string) =>
   output
@@ -31,22 +37,35 @@ export function useCli() {
     const dataDir = path.join(home, 'data');
     const baseEnv = {
       PATH: process.env.PATH,
-      HOME: home,
+      // macOS finds the keychain through it.
+      HOME: process.platform === 'darwin' ? process.env.HOME : home,
       TOOTBELL_HOME: dataDir,
       DBUS_SESSION_BUS_ADDRESS: `unix:path=${home}/no-bus`,
     };
 
-    /** `wrap` turns the command into another that runs it. */
+    /** `input` is text or an open file. `wrap` turns the command into another that runs it. */
     function start(args: string[], { env = {}, input = '', wrap = (command: string[]) => command } = {}) {
-      const [program, ...rest] = wrap([process.execPath, path.join(root, 'bin/tootbell.js'), ...args]);
-      const child = spawn(program, rest, { env: { ...baseEnv, ...env } });
+      const [program, ...rest] = wrap([
+        process.execPath,
+        ...(isWindows ? ['--import', SIGNALS_BY_MESSAGE] : []),
+        path.join(root, 'bin/tootbell.js'),
+        ...args,
+      ]);
+      const stdio = [
+        typeof input === 'number' ? input : 'pipe',
+        'pipe',
+        'pipe',
+        ...(isWindows ? ['ipc'] : []),
+      ];
+      const child = spawn(program, rest, { env: { ...baseEnv, ...env }, stdio });
       const output = { stdout: '', stderr: '' };
       child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
       child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
-      child.stdin.on('error', () => {}).end(input);
+      child.stdin?.on('error', () => {}).end(input);
       const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
       function stop(signal: NodeJS.Signals = 'SIGTERM') {
-        child.kill(signal);
+        if (isWindows && signal !== 'SIGKILL') child.send(signal, () => {});
+        else child.kill(signal);
         return ended;
       }
       onTestFinished(async () => {

@@ -2,6 +2,7 @@
 import type { Locator, Page } from 'playwright';
 import { expect as playwrightExpect } from 'playwright/test';
 import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest';
+import { startChromium } from '../../support/chromium-page.ts';
 import { type App, type Desktop, startDesktop } from '../../support/desktop/index.ts';
 import { startStandin } from '../../support/standin.ts';
 
@@ -13,6 +14,8 @@ type Name = string | RegExp;
 export class Popover {
   desktop: Desktop;
   app: App;
+  /** With `TOOTBELL_CHROMIUM`, that browser draws the page. */
+  chromium: Awaited<ReturnType<typeof startChromium>> | undefined;
   page: Page;
   server: Server;
   servers: Server[] = [];
@@ -22,7 +25,7 @@ export class Popover {
   async launch({ signedIn = false } = {}) {
     this.app = await this.desktop.launch();
     if (signedIn) await this.desktop.tray.click();
-    this.page = await this.app.popover();
+    this.page = await (this.chromium ? this.chromium.openPage(this.app) : this.app.popover());
     this.page.setDefaultTimeout(20_000);
     this.page.on('pageerror', (error) => this.pageErrors.push(error));
     await this.page.locator('main').waitFor();
@@ -121,6 +124,8 @@ export function usePopover(): Popover {
   const ui = new Popover();
   beforeAll(async () => {
     ui.desktop = await startDesktop();
+    const { TOOTBELL_CHROMIUM } = process.env;
+    if (TOOTBELL_CHROMIUM) ui.chromium = await startChromium(TOOTBELL_CHROMIUM, await ui.desktop.appDir());
     await ui.launch();
   });
   beforeEach(async () => {
@@ -133,6 +138,9 @@ export function usePopover(): Popover {
     await ui.reset();
     expect(ui.pageErrors.splice(0)).toEqual([]);
   });
-  afterAll(() => ui.desktop?.close());
+  afterAll(async () => {
+    await ui.chromium?.close();
+    await ui.desktop?.close();
+  });
   return ui;
 }

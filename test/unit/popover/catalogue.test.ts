@@ -13,7 +13,7 @@ test('every message is valid ICU', () => {
 
 test('each key is in one file only, and each file is in the catalogue', async () => {
   const files = fs.readdirSync(folder).filter((name) => name !== 'index.ts');
-  const modules = await Promise.all(files.map((name) => import(new URL(name, folder).pathname)));
+  const modules = await Promise.all(files.map((name) => import(new URL(name, folder).href)));
   const keys = modules.flatMap((module) => Object.values<object>(module).flatMap(Object.keys));
   expect(keys.toSorted()).toEqual(Object.keys(en).toSorted());
 });

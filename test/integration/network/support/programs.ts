@@ -6,12 +6,12 @@ import { onTestFinished } from 'vitest';
 import { waitFor } from '../../../support/desktop/processes.ts';
 import { scratchFolder } from '../../../support/scratch-folder.ts';
 
-/** For `skipIf`. It says what is skipped, and in CI nothing may be. */
+/** For `skipIf`. It says what is skipped, and in CI on Linux nothing may be. */
 export function lacks(...programs: string[]): boolean {
   const missing = programs.filter((name) => spawnSync(name, ['-h']).error);
   if (missing.length === 0) return false;
   const message = `These network tests need ${missing.join(' and ')}.`;
-  if (process.env.CI) throw new Error(message);
+  if (process.env.CI && process.platform === 'linux') throw new Error(message);
   console.warn(`${message} They are skipped.`);
   return true;
 }
