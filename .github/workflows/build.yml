@@ -11,7 +11,11 @@ permissions:
 
 jobs:
   check:
-    runs-on: ubuntu-24.04
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
     timeout-minutes: 40
     steps:
       - uses: actions/checkout@v5
@@ -20,15 +24,20 @@ jobs:
       - run: npm ci
       # By itself, so that a failed download fails the job rather than falling back to the test runtime.
       - run: npx install-electron
-      - run: sudo "$(command -v node)" scripts/desktop-packages.mjs
-      - name: Allow Chromium's sandbox outside an installed package
-        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - run: npm run lint
-      - run: npm run typecheck
+      - name: Install the test desktop, and allow Chromium's sandbox outside an installed package
+        if: runner.os == 'Linux'
+        run: |
+          sudo "$(command -v node)" scripts/desktop-packages.mjs
+          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: npm run lint && npm run typecheck
+        if: runner.os == 'Linux'
       - run: npm test
       - uses: actions/upload-artifact@v4
         if: failure()
-        with: { name: test-results, path: test-results, if-no-files-found: ignore }
+        with:
+          name: test-results-${{ runner.os }}
+          path: test-results
+          if-no-files-found: ignore
 
   package:
     needs: check
@@ -44,6 +53,8 @@ jobs:
         with: { node-version: 24, cache: npm }
       - run: npm ci
       - run: npx install-electron
+      - run: sudo apt-get update && sudo apt-get install -y rpm xvfb dbus-daemon
+        if: runner.os == 'Linux'
       - name: Package, and sign where there is a certificate
         shell: bash
         # To electron-builder an empty variable is not the same as none.
@@ -58,11 +69,36 @@ jobs:
           APPLE_ID: ${{ secrets.APPLE_ID }}
           APPLE_APP_SPECIFIC_PASSWORD: ${{ secrets.APPLE_APP_SPECIFIC_PASSWORD }}
           APPLE_TEAM_ID: ${{ secrets.APPLE_TEAM_ID }}
+      - name: Install the .deb and start it, then the AppImage and the .rpm
+        if: runner.os == 'Linux'
+        run: |
+          check() { xvfb-run -a dbus-run-session node scripts/run-ts.mjs scripts/try-installed.ts "$1"; }
+          sudo apt-get install -y ./release/*.deb
+          check tootbell
+          sudo apt-get purge -y tootbell
+          check ./release/*.AppImage
+          # Ubuntu's rpm does not know of the libraries that apt has installed.
+          sudo rpm --install --nodeps release/*.rpm
+          check /usr/bin/tootbell
+      - name: Install the .dmg and start it
+        if: runner.os == 'macOS'
+        run: |
+          hdiutil attach -nobrowse -mountpoint "$RUNNER_TEMP/dmg" release/*-arm64.dmg
+          ditto "$RUNNER_TEMP/dmg/Tootbell.app" /Applications/Tootbell.app
+          ln -s /Applications/Tootbell.app/Contents/Resources/bin/tootbell "$RUNNER_TEMP/tootbell"
+          node scripts/run-ts.mjs scripts/try-installed.ts "$RUNNER_TEMP/tootbell"
+      - name: Run the installer, and start the command that it puts on the PATH
+        if: runner.os == 'Windows'
+        run: |
+          Start-Process (Get-Item release/*.exe).FullName -ArgumentList /S -Wait
+          $env:Path += ';' + [Environment]::GetEnvironmentVariable('Path', 'User')
+          node scripts/run-ts.mjs scripts/try-installed.ts (Get-Command tootbell.cmd).Source
       - uses: actions/upload-artifact@v4
         with:
           name: tootbell-${{ runner.os }}
           path: |
             release/*.deb
+            release/*.rpm
             release/*.AppImage
             release/*.dmg
             release/*.exe

@@ -28,7 +28,6 @@ export function useCli() {
     for (const name of ['package.json', 'bin']) {
       fs.cpSync(path.join(projectRoot, name), path.join(root, name), { recursive: true });
     }
-    fs.symlinkSync(path.join(projectRoot, 'node_modules'), path.join(root, 'node_modules'), 'junction');
   });
   afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
 
@@ -40,6 +39,8 @@ export function useCli() {
       // macOS finds the keychain through it.
       HOME: process.platform === 'darwin' ? process.env.HOME : home,
       TOOTBELL_HOME: dataDir,
+      // For keytar, which is not bundled.
+      NODE_PATH: path.join(projectRoot, 'node_modules'),
       DBUS_SESSION_BUS_ADDRESS: `unix:path=${home}/no-bus`,
     };
 
