@@ -3,14 +3,7 @@ import * as v from 'valibot';
 import { ACTION_NAMES } from './actions.ts';
 import { accountRulesSchema, appSettingsSchema } from './settings.ts';
 import type { DoctorCheck, DraftView, PersonView, PostView, RowView } from './view.ts';
-import {
-  PERSON_ACTIONS,
-  POLICY_CHOICES,
-  POST_TOGGLES,
-  type Policy,
-  type ScheduledPost,
-  VISIBILITIES,
-} from './vocabulary.ts';
+import { POLICY_CHOICES, type Policy, type ScheduledPost, VISIBILITIES } from './vocabulary.ts';
 
 const name = v.pipe(v.string(), v.nonEmpty(), v.maxLength(2000));
 const prose = v.pipe(v.string(), v.maxLength(200_000));
@@ -36,9 +29,6 @@ export const engineCommands = {
   listPeople: v.object({ ...row, ...next }),
   loadPost: v.object({ ...account, postId: name }),
   act: v.object({ ...account, action: v.picklist(ACTION_NAMES), targetId: name, acct: v.optional(name) }),
-  togglePost: v.object({ ...account, postId: name, toggle: v.picklist(POST_TOGGLES), on: v.boolean() }),
-  actOnPerson: v.object({ ...account, personId: name, action: v.picklist(PERSON_ACTIONS) }),
-  answerFollowRequest: v.object({ ...account, personId: name, accept: v.boolean() }),
   /** Notification requests. Without `personId`, all that are listed. Dismissing can be undone. */
   answerRequests: v.object({ ...account, personId: v.optional(name), accept: v.boolean() }),
   listHeld: v.object({ ...account, personId: name }),

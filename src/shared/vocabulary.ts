@@ -20,9 +20,6 @@ export interface Policy {
 export const POST_TOGGLES = ['favourited', 'boosted', 'bookmarked', 'threadMuted'] as const;
 export type PostToggle = (typeof POST_TOGGLES)[number];
 
-export const PERSON_ACTIONS = ['follow', 'mute', 'block'] as const;
-export type PersonAction = (typeof PERSON_ACTIONS)[number];
-
 export interface Poll {
   options: { title: string; votes: number | undefined }[];
   voters: number;

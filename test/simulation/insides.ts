@@ -11,7 +11,7 @@ import { Cursor } from '../../src/main/account/store/cursor.ts';
 import { WakeDetector } from '../../src/main/engine/wake-detector.ts';
 
 export const INSIDES = {
-  fetchAgainLater: [Cursor.prototype, 'owe'],
+  fetchAgainLater: [Cursor.prototype, 'refetchFrom'],
   findSameEvent: [AnnouncedIds.prototype, 'repeatOf'],
   furthestSafeId: [ReadState.prototype, 'furthestSafeId'],
   isNewId: [AnnouncedIds.prototype, 'isNew'],

@@ -1,151 +1,260 @@
-import { typeRules } from '../../shared/notification-types.ts';
+import { actionRules } from '../../shared/actions.ts';
+import { t } from '../../shared/messages/index.ts';
 import { rulesFor } from '../../shared/settings.ts';
-import type { AccountStatus, AccountView } from '../../shared/view.ts';
-import { pageOf, rowIdOf } from '../inbox/row-view.ts';
-import type { Log, LogFields } from '../runtime/ports.ts';
+import type { AccountStatus, AccountView, Notice } from '../../shared/view.ts';
+import type { Decision } from '../inbox/decisions.ts';
 import { waitAtMost } from '../runtime/deadline.ts';
+import type { Log, LogFields } from '../runtime/ports.ts';
 import type { AccountRecord } from '../storage/storage-api.ts';
-import { Access } from './access.ts';
-import { AccountState } from './store/account-state.ts';
-import { linkStatus } from './view/connection-status.ts';
-import { tellSignedOut } from './announce/failure-banners.ts';
-import type { Destination } from '../engine/engine-api.ts';
+import type { AccountEvent } from './events.ts';
+import { AFTER_REPLICA_LAG_MS } from './fetch/reconcile/list-loader.ts';
+import { createParts, type Parts } from './parts.ts';
+import type { AllResources, SharedResources } from './resources.ts';
+import { Store } from './store.ts';
 import { logFailure } from './support/log-failure.ts';
-import { assembleParts, type SessionParts } from './parts.ts';
-import type { SessionHost, SyncContext } from './resources.ts';
+import { connectionStatus } from './view/connection-status.ts';
 
 /** How long stopping waits to learn whether the last banners were shown. */
 const LAST_BANNERS_MS = 1000;
 
-/** One account's life, from reading its token to signing out, and what the world outside does to it. */
+export interface SessionHost extends SharedResources {
+  publish(): void;
+  showNotice(account: string, tone: Notice['tone'], message: string): void;
+}
+
+/** One account's life, from reading its token to signing out. */
 export class Session {
-  readonly context: SyncContext;
-  readonly parts: SessionParts;
-  private readonly access: Access;
-  private needsReview = false;
-  private unread = 0;
-  private unreadSince = Infinity;
+  readonly resources: AllResources;
+  readonly parts: Parts;
+  private readonly store: Store;
+  /** Absent when the state has changed since it was last published. */
+  private unreadCount: number | undefined;
 
   constructor(
     host: SessionHost,
     public record: AccountRecord,
   ) {
-    this.context = this.createContext(host);
-    this.parts = assembleParts(this.context, () => this.unreadSince);
-    this.access = new Access(this.context, {
-      onOpen: () => this.connect(),
-      onSignedOut: () => {
-        this.disconnect();
-        tellSignedOut(this.context, this.parts.statusBanners);
-      },
+    const { handle, personId: selfId } = record;
+    const currentRecord = () => this.record;
+    const rules = () => rulesFor(host.storage.settings.get(), handle);
+    const client = () => this.parts.access.client;
+    // The server's details outlast the client, so that links stay right while the account is signed out.
+    const server = () => client()?.knownServer() ?? this.store.state.details.server;
+    const viewer = () => ({ selfId, rules: rules(), now: host.clock.now(), server: server() });
+    this.store = new Store(host.storage, record, viewer, () => {
+      this.unreadCount = undefined;
+      host.publish();
     });
-    this.parts.watches.followRules();
+    const { state, write, flush } = this.store;
+    this.resources = {
+      ...host,
+      state,
+      inbox: state.inbox,
+      write,
+      flush,
+      client,
+      rules,
+      get account() {
+        return currentRecord();
+      },
+      log: logFor(host.log, handle),
+      report: (event) => this.handle(event),
+      showNotice: (tone, message) => host.showNotice(handle, tone, message),
+    };
+    this.parts = createParts(this.resources);
   }
 
-  start(): void {
-    void this.access.open();
+  /** The one place that says what happens when. */
+  handle(event: AccountEvent): void {
+    const { state, write, publish } = this.store;
+    const { access, connection, reconciler, catchUp, ingest, acceptedRequests, details, watches, push } =
+      this.parts;
+    const { announcer, statusBanners, requestsBanner, failureBanners } = this.parts;
+    const { outbox, readMarker, decisions, popover } = this.parts;
+    switch (event.kind) {
+      // The system
+      case 'started':
+        this.followWatchSettings();
+        return void access.open();
+      case 'signed-in-again':
+        statusBanners.withdraw('signed-out');
+        access.close();
+        this.disconnect();
+        return void access.open();
+      case 'woke':
+        if (access.awaitsKeychain) void access.open();
+        if (!access.client) return;
+        reconciler.stop();
+        access.client.abortAll();
+        this.postponeUnshown();
+        connection.wake();
+        reconciler.wake();
+        return push.wake();
+      case 'settings-changed':
+        this.followWatchSettings();
+        if (state.status.hasSucceeded) push.sync();
+        return publish();
+      case 'quiet-ended':
+        statusBanners.showWaiting();
+        return state.cursor.pendingRefetch && reconciler.request('full');
+      case 'popover-opened':
+        reconciler.request('deep');
+        return publish();
+      case 'popover-closed':
+        popover.reset();
+        return write.clearDots();
+      case 'banner-closed':
+        announcer.closed(event.key);
+        return statusBanners.closed(event.key);
+      case 'desktop-changed':
+      case 'rate-limited':
+      case 'push-changed':
+      case 'drafts-changed':
+        return publish();
+      case 'about-to-publish':
+        if (this.unreadCount !== undefined) return;
+        this.unreadCount = state.inbox.unreadCount();
+        reconciler.followUnread(this.unreadCount);
+        announcer.review();
+        return requestsBanner.review();
+
+      // The connection
+      case 'token-read':
+        statusBanners.withdraw('signed-out');
+        connection.start();
+        reconciler.request('deep');
+        return this.sendWaiting();
+      case 'signed-out':
+        this.disconnect();
+        return failureBanners.signedOut();
+      case 'stream-opened':
+        return reconciler.streamOpened();
+      case 'stream-lost':
+        return announcer.postponeWaiting();
+      case 'stream-failed':
+      case 'sender-lookup-failed':
+      case 'accepted-fetched':
+        return reconciler.requestLater('poll', 0);
+      case 'push-received':
+        return reconciler.request('poll');
+
+      // The stream
+      case 'notification':
+        if (catchUp.admitStreamed(event.notification)) return ingest.streamed(event.notification);
+        return reconciler.requestLater('poll', 0);
+      case 'post':
+        return watches.streamed(event.timeline, event.post);
+      case 'post-edited':
+        return write.editPost(event.post);
+      case 'post-deleted':
+        watches.deleted(event.postId);
+        return write.removePost(event.postId);
+      case 'requests-merged':
+        // The request may have come and gone unseen, and what it released can lie anywhere.
+        write.refetchFrom('', false);
+        acceptedRequests.checkNow();
+        return reconciler.request('deep');
+      case 'filters-changed':
+      case 'server-list-changed':
+        return reconciler.request('deep');
+      case 'announcements-changed':
+        return details.readAnnouncements();
+
+      // Timers
+      case 'reconcile-due':
+        return void reconciler.run();
+      case 'banners-due':
+        return announcer.showDue();
+      case 'outbox-due':
+        return void outbox.send();
+      case 'watch-poll-due':
+        return state.status.stream && void watches.poll();
+
+      // Results
+      case 'ingested':
+        return announcer.announce(event.items, event.arrival, event.cappedAt);
+      case 'caught-up':
+        if (event.showsAllSentBefore !== undefined) write.forgetSentBefore(event.showsAllSentBefore);
+        void watches.catchUp(event.arrival);
+        details.refresh();
+        this.loadFollowStates();
+        return push.sync();
+      case 'round-succeeded':
+        // Without a stream, watches are polled after the notifications, so that a post in both is a notification.
+        if (event.wasPoll && !state.status.stream) void watches.poll();
+        readMarker.advance();
+        acceptedRequests.keepToOneSummary();
+        failureBanners.accountAccepted();
+        if (!event.afterFailure) return outbox.sendUnlessWaiting();
+        connection.retryNow();
+        return this.sendWaiting();
+      case 'round-failed':
+        this.postponeUnshown();
+        return failureBanners.roundFailed();
+      case 'ids-corrected':
+        reconciler.stop();
+        this.postponeUnshown();
+        return reconciler.request('deep');
+      case 'requests-read':
+        acceptedRequests.expectUnlisted();
+        return requestsBanner.announceNew();
+      case 'banner-failed':
+        return reconciler.requestLater('full', event.retryInMs);
+      case 'read-past-gap':
+        return reconciler.requestLater('full', 0);
+      case 'rows-added':
+        this.loadFollowStates();
+        return publish();
+      case 'decisions-sent':
+        if (event.decisions[0]?.kind === 'marker') return;
+        for (const decision of event.decisions) this.followSent(decision);
+        this.loadFollowStates();
+        return reconciler.requestLater('deep', AFTER_REPLICA_LAG_MS);
+      case 'not-sent':
+        return failureBanners.notSent(event.message);
+
+      // The user
+      case 'mark-read':
+        return readMarker.readGroup(event.key);
+      case 'mark-all-read':
+        return readMarker.readAll();
+      case 'rows-shown':
+        return readMarker.readShown(event.rows);
+      case 'dismiss':
+        return decisions.dismiss(event.key);
+      case 'act':
+        return decisions.act(event.offered);
+      case 'answer-requests':
+        return decisions.answerRequests(event.personId, event.accept);
+      case 'dismiss-announcement':
+        return outbox.add([{ kind: 'announcement', id: event.id }]);
+      case 'banner-button':
+        return decisions.pressBannerButton(event.key, event.button);
+      case 'undo':
+        write.undo(event.id);
+        return void this.store.flush();
+      case 'retry':
+        if (!access.client) return void access.open();
+        connection.retryNow();
+        reconciler.request('deep');
+        return this.sendWaiting();
+    }
   }
 
   status(): AccountStatus {
-    const { connection, reconciler, push, requests } = this.parts;
+    const { status, inbox, requests } = this.store.state;
     return {
       account: this.record.handle,
-      ...linkStatus(this.access, connection, reconciler, push.status?.state === 'active'),
-      rateLimitedUntil: this.access.client?.limitedUntil(),
-      unread: this.needsReview ? this.context.inbox.unreadCount() : this.unread,
+      ...connectionStatus(status, this.parts.push.status?.state === 'active'),
+      rateLimitedUntil: this.parts.access.client?.limitedUntil(),
+      unread: this.unreadCount ?? inbox.unreadCount(),
       requests: requests.pendingCount,
     };
   }
 
   view(): AccountView {
-    const { popover, outbox, push, watches } = this.parts;
-    return {
-      ...popover.account(this.status()),
-      unsent: outbox.unsent,
-      push: push.status,
-      watchProblems: watches.problems,
-    };
-  }
-
-  /** Draws the consequences of what has changed. It looks at every group, so the engine calls it once for a burst. */
-  review(): void {
-    if (!this.needsReview) return;
-    this.needsReview = false;
-    this.unread = this.context.inbox.unreadCount();
-    this.unreadSince =
-      this.unread > 0 ? Math.min(this.unreadSince, this.context.clock.monotonic()) : Infinity;
-    this.parts.announcer.review();
-    this.parts.requests.review();
-    this.parts.reconciler.plan();
-  }
-
-  followRecord(record: AccountRecord): void {
-    const isNewSignIn = record.signedInAt !== this.record.signedInAt;
-    this.record = record;
-    if (!isNewSignIn) return;
-    this.access.close();
-    this.disconnect();
-    this.start();
-  }
-
-  followSettings(): void {
-    const { watches, reconciler, push } = this.parts;
-    const hasNewWatch = watches.followRules();
-    if (reconciler.hasSucceeded) {
-      if (hasNewWatch) void watches.catchUp('backlog');
-      push.follow();
-    }
-    this.context.changed();
-  }
-
-  quietEnded(): void {
-    this.parts.statusBanners.showWaiting();
-    if (this.context.state.cursor.debt) this.parts.reconciler.request('full');
-  }
-
-  popoverToggled(isOpen: boolean): void {
-    if (isOpen) this.parts.reconciler.request('deep');
-    else {
-      this.parts.reading.popoverClosed();
-      this.parts.popover.popoverClosed();
-    }
-    this.context.changed();
-  }
-
-  wake(): void {
-    const { client } = this.access;
-    const { reconciler, connection, push } = this.parts;
-    if (this.access.awaitsKeychain) this.start();
-    if (!client) return;
-    reconciler.stop();
-    client.abortAll();
-    this.parts.lostSight();
-    connection.wake();
-    reconciler.wake();
-    push.wake();
-  }
-
-  retry(): void {
-    if (!this.access.client) return this.start();
-    this.parts.connection.retryNow();
-    this.parts.reconciler.request('deep');
-    this.parts.sendWaiting();
-  }
-
-  bannerClicked(key: string): Destination {
-    if (key === 'signed-out') return { page: 'sign-in' };
-    if (key === 'requests') return { page: 'requests' };
-    const group = this.context.inbox.group(key);
-    if (!group) return { page: 'inbox' };
-    this.parts.reading.readGroup(key);
-    if (group.type === 'follow_request') return { page: 'requests' };
-    const url = typeRules(group.type).answers ? undefined : pageOf(group, this.parts.details.pages);
-    return url ? { url } : { page: 'inbox', rowId: rowIdOf(this.record.handle, key) };
-  }
-
-  bannerGone(key: string): void {
-    this.parts.announcer.gone(key);
-    this.parts.statusBanners.gone(key);
+    const { popover, push, watches } = this.parts;
+    return { ...this.status(), ...popover.account(), push: push.status, watchProblems: watches.problems };
   }
 
   withdrawBanners(): void {
@@ -154,72 +263,64 @@ export class Session {
   }
 
   async stop(): Promise<void> {
-    this.halt();
-    await waitAtMost(this.context.clock, LAST_BANNERS_MS, this.parts.sender.drained());
-    await Promise.all([this.context.state.flush(), this.parts.composer.stop()]);
+    this.stopParts();
+    await waitAtMost(this.resources.clock, LAST_BANNERS_MS, this.parts.bannerSender.settled());
+    await Promise.all([this.store.close(), this.parts.composer.stop()]);
   }
 
   /** Ends the session for good, and leaves nothing of it here or at a push relay. */
   async erase(): Promise<void> {
-    const { announcer, statusBanners, push, composer } = this.parts;
-    announcer.stop();
-    statusBanners.stop();
+    const { access, announcer, statusBanners, push, composer } = this.parts;
+    for (const part of [announcer, statusBanners]) part.stop();
     this.withdrawBanners();
-    if (!this.access.client) await this.access.open({ quietly: true });
-    await push.remove().catch((error: unknown) => logFailure(this.context.log, 'removing Web Push', error));
-    this.halt();
-    await Promise.all([this.context.state.erase(), composer.erase()]);
+    if (!access.client) await access.open({ quietly: true });
+    await push.remove().catch((error: unknown) => logFailure(this.resources.log, 'removing Web Push', error));
+    this.stopParts();
+    await Promise.all([this.store.erase(), composer.erase()]);
   }
 
-  private createContext(host: SessionHost): SyncContext {
-    const { clock, random, storage, readOnly } = host;
-    const { handle, personId } = this.record;
-    const record = () => this.record;
-    const rules = () => rulesFor(storage.settings.get(), handle);
-    const state = new AccountState(storage, this.record, () => ({
-      selfId: personId,
-      rules: rules(),
-      now: clock.now(),
-      server: this.parts.details.server,
-    }));
-    return {
-      host,
-      clock,
-      random,
-      storage,
-      readOnly,
-      state,
-      rules,
-      get account() {
-        return record();
-      },
-      inbox: state.inbox,
-      log: logFor(host.log, handle),
-      client: () => this.access.client,
-      changed: () => {
-        this.needsReview = true;
-        host.changed();
-      },
-      tell: (tone, message) => host.tell(handle, tone, message),
-    };
+  private followWatchSettings(): void {
+    const { watches, connection } = this.parts;
+    const hasNewWatch = watches.followRules();
+    connection.setTimelines(watches.timelines);
+    if (hasNewWatch && this.store.state.status.hasSucceeded) void watches.catchUp('backlog');
   }
 
-  private connect(): void {
-    this.parts.statusBanners.withdraw('signed-out');
-    this.parts.connection.start();
-    this.parts.reconciler.request('deep');
-    this.parts.sendWaiting();
+  private followSent(decision: Decision): void {
+    if (decision.kind === 'announcement') this.parts.details.removeAnnouncement(decision.id);
+    if (decision.kind === 'request' && decision.accept)
+      this.parts.acceptedRequests.accepted(decision.requestId);
+    if (decision.kind !== 'action') return;
+    const { target, done } = actionRules(decision.action);
+    if (target === 'person') this.store.write.expireRelationship(decision.targetId);
+    if (done && decision.acct) this.resources.showNotice('info', t(done, { acct: decision.acct }));
+  }
+
+  /** For "Follow back". Rows do without it when it cannot be had. */
+  private loadFollowStates(): void {
+    this.parts.relationships.load(this.parts.popover.followersInView()).catch(() => {});
+  }
+
+  /** For when we cannot tell what is being read elsewhere: what has no banner yet is fetched and judged again. */
+  private postponeUnshown(): void {
+    this.parts.announcer.postponeWaiting();
+    this.parts.ingest.postponeWaiting();
+  }
+
+  private sendWaiting(): void {
+    this.parts.outbox.sendNow();
+    this.parts.composer.retryNow();
   }
 
   private disconnect(): void {
-    const { connection, reconciler, releases, watches } = this.parts;
-    for (const part of [connection, reconciler, releases, watches]) part.stop();
-    this.parts.lostSight();
+    const { connection, reconciler, acceptedRequests, watches } = this.parts;
+    for (const part of [connection, reconciler, acceptedRequests, watches]) part.stop();
+    this.postponeUnshown();
   }
 
-  private halt(): void {
-    const { announcer, statusBanners, outbox, push } = this.parts;
-    this.access.close();
+  private stopParts(): void {
+    const { access, announcer, statusBanners, outbox, push } = this.parts;
+    access.close();
     for (const part of [announcer, statusBanners, outbox, push]) part.stop();
     this.disconnect();
   }

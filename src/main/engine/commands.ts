@@ -1,4 +1,3 @@
-import { actionThatSets } from '../../shared/actions.ts';
 import type { EngineCommandName, Handlers } from '../../shared/commands.ts';
 import { t } from '../../shared/messages/index.ts';
 import { UserError } from '../../shared/user-error.ts';
@@ -7,20 +6,21 @@ import { tomorrowMorning } from '../alerts/quiet-time.ts';
 import type { Api } from '../mastodon/client-api.ts';
 import type { PolicyState } from '../mastodon/types.ts';
 import { askServer } from '../account/support/server-calls.ts';
+import type { EngineOptions } from './engine-api.ts';
 import type { NoticeList } from './notice-list.ts';
 import type { Sessions } from './sessions.ts';
-import type { SessionHost } from '../account/resources.ts';
+import type { SharedResources } from '../account/resources.ts';
 
-/** Sends each command to the part that carries it out. */
+/** A command that needs no reply becomes an event. One that does goes to the part that can answer it. */
 export function createCommands(
-  host: SessionHost,
+  host: SharedResources & EngineOptions,
   sessions: Sessions,
   notices: NoticeList,
 ): Handlers<EngineCommandName> {
   const { settings } = host.storage;
   const of = (account: string) => sessions.get(account).parts;
   const ask = <Value>(account: string, call: (api: Api) => Promise<Value>) =>
-    askServer(sessions.get(account).context, call);
+    askServer(sessions.get(account).resources, call);
   const setPause = (pausedUntil: string) => settings.update((current) => ({ ...current, pausedUntil }));
 
   async function askForPolicy(
@@ -33,41 +33,32 @@ export function createCommands(
   }
 
   return {
-    markAllRead: ({ account }) => sessions.some(account).forEach(({ parts }) => parts.reading.readAll()),
-    markRead: ({ account, key }) => of(account).reading.readGroup(key),
+    markAllRead: ({ account }) => sessions.handle({ kind: 'mark-all-read' }, account),
+    markRead: ({ account, key }) => sessions.handle({ kind: 'mark-read', key }, account),
     rowsShown({ rows }) {
       if (!settings.get().markReadOnOpen || !host.isPopoverOpen()) return;
-      for (const { parts, record } of sessions.all()) {
-        parts.reading.shown(rows.filter(({ account }) => account === record.handle));
-      }
+      for (const session of sessions.all())
+        session.handle({
+          kind: 'rows-shown',
+          rows: rows.filter((row) => row.account === session.record.handle),
+        });
     },
-    dismiss: ({ account, key }) => of(account).actions.dismiss(key),
-    undo: ({ account, id }) => of(account).outbox.undo(id),
-    clearAll: ({ account, held = 0 }) => of(account).actions.clearAll(held),
+    dismiss: ({ account, key }) => sessions.handle({ kind: 'dismiss', key }, account),
+    undo: ({ account, id }) => sessions.handle({ kind: 'undo', id }, account),
+    act: ({ account, ...offered }) => sessions.handle({ kind: 'act', offered }, account),
+    answerRequests: ({ account, personId, accept }) =>
+      sessions.handle({ kind: 'answer-requests', personId, accept }, account),
+    dismissAnnouncement: ({ account, id }) => sessions.handle({ kind: 'dismiss-announcement', id }, account),
+    dismissNotice: ({ id }) => notices.dismiss(id),
+
+    clearAll: ({ account, held = 0 }) => of(account).decisions.clearAll(held),
     async loadOlder({ account }) {
-      await Promise.all(
-        sessions
-          .some(account)
-          .filter((session) => session.view().hasOlder)
-          .map(({ parts }) => parts.popover.loadOlder()),
-      );
+      const withOlder = sessions.some(account).filter((session) => session.view().hasOlder);
+      await Promise.all(withOlder.map(({ parts }) => parts.popover.showOlder(() => parts.list.loadOlder())));
     },
     listPeople: ({ account, key, next }) => of(account).popover.listPeople(key, next),
     loadPost: ({ account, postId }) => of(account).popover.loadPost(postId),
     listHeld: ({ account, personId }) => of(account).popover.listHeld(personId),
-    act: ({ account, ...offered }) => of(account).actions.act(offered),
-    togglePost: ({ account, postId, toggle, on }) =>
-      of(account).actions.act({ action: actionThatSets(toggle, on) ?? 'favourite', targetId: postId }),
-    actOnPerson: ({ account, personId, action }) => of(account).actions.act({ action, targetId: personId }),
-    answerFollowRequest: ({ account, personId, accept }) =>
-      of(account).actions.act({ action: accept ? 'accept' : 'reject', targetId: personId }),
-    answerRequests: ({ account, personId, accept }) => of(account).actions.answerRequests(personId, accept),
-    dismissAnnouncement: ({ account, id }) => of(account).actions.dismissAnnouncement(id),
-    dismissNotice({ id }) {
-      notices.dismiss(id);
-      host.changed();
-    },
-
     loadPolicy: ({ account }) => askForPolicy(account, (api) => api.policy()),
     setPolicy: ({ account, key, choice }) => askForPolicy(account, (api) => api.writePolicy(key, choice)),
     loadLists: async ({ account }) => (await ask(account, (api) => api.lists())) ?? [],
@@ -88,7 +79,7 @@ export function createCommands(
     resume: () => setPause(''),
     retry({ account }) {
       host.keychain.allowPrompt?.();
-      for (const session of sessions.some(account)) session.retry();
+      sessions.handle({ kind: 'retry' }, account);
     },
 
     openDraft: ({ account, inReplyToId }) => of(account).composer.open(inReplyToId),

@@ -1,21 +1,13 @@
 import type { EngineCommandName, Handlers } from '../../shared/commands.ts';
 import type { AccountStatus, EngineView, Quiet } from '../../shared/view.ts';
-import type { AlertAction, BannerSink } from '../alerts/alert.ts';
-import type { Cancel, Clock, Keychain, Log, Random, Transport } from '../runtime/ports.ts';
-import type { Storage } from '../storage/storage-api.ts';
+import type { Ports } from '../account/resources.ts';
+import type { Destination } from '../account/view/popover-view.ts';
+import type { AlertAction } from '../alerts/alert.ts';
+import type { Cancel } from '../runtime/ports.ts';
 
-export interface EngineOptions {
-  clock: Clock;
-  random: Random;
-  transport: Transport;
-  storage: Storage;
-  keychain: Keychain;
-  log: Log;
-  banners: BannerSink;
+export interface EngineOptions extends Ports {
   /** The IANA zone in force. It is asked each time, as laptops travel. */
   timeZone(): string;
-  /** Never write to a server. */
-  readOnly: boolean;
 }
 
 export interface DesktopState {
@@ -30,8 +22,7 @@ export interface EngineStatus {
   quiet: Quiet | undefined;
 }
 
-/** Where a click on a banner leads. */
-export type Destination = { url: string } | { page: 'inbox' | 'requests' | 'sign-in'; rowId?: string };
+export type { Destination };
 
 /** Runs one session for each stored account, and follows the stored accounts and settings as they change. */
 export interface Engine {

@@ -4,10 +4,11 @@ import { Signal } from '../runtime/signal.ts';
 import { Throttle } from '../runtime/throttle.ts';
 import { createCommands } from './commands.ts';
 import type { DesktopState, Engine, EngineOptions } from './engine-api.ts';
+import { eventLoop } from './event-loop.ts';
 import { NoticeList } from './notice-list.ts';
 import { QuietTimeCache } from './quiet-time-cache.ts';
 import { Sessions } from './sessions.ts';
-import type { SessionHost } from '../account/resources.ts';
+import type { SessionHost } from '../account/session.ts';
 import { WakeDetector } from './wake-detector.ts';
 
 const CHANGE_INTERVAL_MS = 100;
@@ -16,10 +17,11 @@ export function createEngine(options: EngineOptions): Engine {
   const { clock, storage, transport, log } = options;
   const desktop: DesktopState = { screenLocked: false, doNotDisturb: false, bannerService: true };
   const changes = new Signal();
-  const notices = new NoticeList(storage);
+  const notices = new NoticeList(storage, () => host.publish());
   const quietTime = new QuietTimeCache(options, desktop);
-  const publishing = new Throttle(clock, CHANGE_INTERVAL_MS, publish);
   const wakeDetector = new WakeDetector(clock, { onWake: wake, onTick: currentQuiet });
+  const loop = eventLoop(clock, transport, () => wakeDetector.noticeSleep());
+  const publishing = new Throttle(loop.clock, CHANGE_INTERVAL_MS, publish);
   let subscriptions: Cancel[] = [];
   let isPopoverOpen = false;
   let publishedQuiet: Quiet | undefined;
@@ -28,34 +30,29 @@ export function createEngine(options: EngineOptions): Engine {
 
   const host: SessionHost = {
     ...options,
+    ...loop,
     quiet: currentQuiet,
     isScreenLocked: () => desktop.screenLocked,
     isPopoverOpen: () => isPopoverOpen,
-    hasSeveralAccounts: () => storage.accounts.get().length > 1,
-    noticeSleep: () => wakeDetector.noticeSleep(),
-    changed() {
+    publish() {
       if (subscriptions.length > 0) publishing.request();
     },
-    tell(account, tone, message) {
-      notices.tell(account, tone, message);
-      host.changed();
-    },
+    showNotice: (account, tone, message) => notices.add(account, tone, message),
   };
   const sessions = new Sessions(host);
 
   function currentQuiet(): Quiet | undefined {
     const quiet = quietTime.current;
     wasQuiet ||= quiet !== undefined;
-    if (quiet?.reason !== publishedQuiet?.reason || quiet?.until !== publishedQuiet?.until) host.changed();
+    if (quiet?.reason !== publishedQuiet?.reason || quiet?.until !== publishedQuiet?.until) host.publish();
     return quiet;
   }
 
   function publish(): void {
-    wakeDetector.noticeSleep();
     publishedQuiet = quietTime.current;
-    if (wasQuiet && !publishedQuiet) for (const session of sessions.all()) session.quietEnded();
+    if (wasQuiet && !publishedQuiet) sessions.handle({ kind: 'quiet-ended' });
     wasQuiet = publishedQuiet !== undefined;
-    for (const session of sessions.all()) session.review();
+    sessions.handle({ kind: 'about-to-publish' });
     changes.emit();
   }
 
@@ -63,13 +60,13 @@ export function createEngine(options: EngineOptions): Engine {
     log.info('woke');
     quietTime.forget();
     transport.reset();
-    for (const session of sessions.all()) session.wake();
+    sessions.handle({ kind: 'woke' });
   }
 
   function followSettings(): void {
     quietTime.forget();
-    for (const session of sessions.all()) session.followSettings();
-    host.changed();
+    sessions.handle({ kind: 'settings-changed' });
+    host.publish();
   }
 
   function view(): EngineView {
@@ -81,7 +78,7 @@ export function createEngine(options: EngineOptions): Engine {
       requests: all.flatMap(({ popover }) => popover.requests()),
       announcements: all.flatMap(({ popover }) => popover.announcements()),
       drafts: all.flatMap(({ composer }) => composer.drafts()),
-      undos: all.flatMap(({ outbox }) => outbox.undos),
+      undos: all.flatMap(({ popover }) => popover.undos()),
       notices: notices.all(),
       quiet: currentQuiet(),
       settings: storage.settings.get(),
@@ -97,10 +94,7 @@ export function createEngine(options: EngineOptions): Engine {
           sessions.followAccounts();
         }),
         storage.settings.listen(followSettings),
-        storage.listenToProblems(() => {
-          notices.followProblems();
-          host.changed();
-        }),
+        storage.listenToProblems(() => notices.followProblems()),
       ];
       quietTime.forget();
       wakeDetector.start();
@@ -116,25 +110,30 @@ export function createEngine(options: EngineOptions): Engine {
     status: () => ({ accounts: sessions.all().map((session) => session.status()), quiet: currentQuiet() }),
     view,
     listen: changes.listen,
-    commands: createCommands(host, sessions, notices),
+    commands: createCommands({ ...options, ...host }, sessions, notices),
 
     wake: () => wakeDetector.wake(),
     setDesktopState(change) {
       const before = JSON.stringify(desktop);
       if (JSON.stringify(Object.assign(desktop, change)) === before) return;
       quietTime.forget();
-      for (const { context } of sessions.all()) context.changed();
+      sessions.handle({ kind: 'desktop-changed' });
     },
     setPopoverOpen(open) {
       if (open === isPopoverOpen) return;
       isPopoverOpen = open;
-      for (const session of sessions.all()) session.popoverToggled(open);
+      sessions.handle({ kind: open ? 'popover-opened' : 'popover-closed' });
     },
 
-    bannerClicked: (account, key) => sessions.find(account)?.bannerClicked(key) ?? { page: 'inbox' },
-    bannerAction: (account, key, action) =>
-      sessions.find(account)?.parts.actions.pressBannerButton(key, action),
-    bannerGone: (account, key) => sessions.find(account)?.bannerGone(key),
+    bannerClicked(account, key) {
+      const session = sessions.find(account);
+      const destination = session?.parts.popover.destinationOf(key) ?? { page: 'inbox' };
+      if (session?.resources.inbox.group(key)) session.handle({ kind: 'mark-read', key });
+      return destination;
+    },
+    bannerAction: (account, key, button) =>
+      sessions.find(account)?.handle({ kind: 'banner-button', key, button }),
+    bannerGone: (account, key) => sessions.find(account)?.handle({ kind: 'banner-closed', key }),
     forget: (account) => sessions.forget(account),
   };
 }

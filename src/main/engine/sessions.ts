@@ -1,9 +1,9 @@
 import { t } from '../../shared/messages/index.ts';
 import { UserError } from '../../shared/user-error.ts';
+import type { AccountEvent } from '../account/events.ts';
 import type { AccountRecord } from '../storage/storage-api.ts';
 import { ownerOf } from '../account/store/account-state.ts';
-import { Session } from '../account/session.ts';
-import type { SessionHost } from '../account/resources.ts';
+import { Session, type SessionHost } from '../account/session.ts';
 
 /** Keeps one running session for each stored account. */
 export class Sessions {
@@ -31,8 +31,12 @@ export class Sessions {
   }
 
   /** Without an account, all. */
-  some(account: string | undefined): Session[] {
+  some(account?: string): Session[] {
     return account === undefined ? this.all() : [this.get(account)];
+  }
+
+  handle(event: AccountEvent, account?: string): void {
+    for (const session of this.some(account)) session.handle(event);
   }
 
   start(): void {
@@ -45,14 +49,17 @@ export class Sessions {
     const records = this.host.storage.accounts.get();
     for (const [handle, session] of this.running) {
       const record = records.find((candidate) => candidate.handle === handle);
-      if (record && ownerOf(record) === ownerOf(session.record)) session.followRecord(record);
-      else {
+      if (record && ownerOf(record) === ownerOf(session.record)) {
+        const isNewSignIn = record.signedInAt !== session.record.signedInAt;
+        session.record = record;
+        if (isNewSignIn) session.handle({ kind: 'signed-in-again' });
+      } else {
         session.withdrawBanners();
         void this.end(handle, session.stop());
       }
     }
     for (const record of records) if (this.awaitsSession(record)) this.begin(record);
-    this.host.changed();
+    this.host.publish();
   }
 
   async forget(account: string): Promise<void> {
@@ -78,7 +85,7 @@ export class Sessions {
     const session = new Session(this.host, record);
     this.running.set(record.handle, session);
     this.forgotten.delete(record.handle);
-    session.start();
+    session.handle({ kind: 'started' });
   }
 
   private end(handle: string, work: Promise<void>): Promise<void> {

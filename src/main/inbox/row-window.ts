@@ -18,7 +18,7 @@ export class RowWindow {
   private leastSize = ROWS_PER_STEP;
   private givenKeys = new Set<string>();
 
-  constructor(private readonly inbox: Inbox) {}
+  constructor(private readonly inbox: Pick<Inbox, 'shownGroups' | 'isUnread' | 'releasedAt'>) {}
 
   /** Whether groups that we hold lie below it. */
   get hasMore(): boolean {

@@ -23,3 +23,11 @@ export function newerId(a: string, b: string | undefined): string {
 export function olderId(a: string, b: string | undefined): string {
   return b === undefined || compareIds(a, b) <= 0 ? a : b;
 }
+
+/** An id this much longer than a notification's is another kind of id, such as a post's. */
+const OTHER_KIND_EXTRA_LENGTH = 3;
+
+export const isOtherKindOfId = (id: string, notificationId: string | undefined): boolean =>
+  notificationId !== undefined &&
+  !isDated(notificationId) &&
+  id.length >= notificationId.length + OTHER_KIND_EXTRA_LENGTH;

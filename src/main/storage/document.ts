@@ -17,6 +17,7 @@ export class Document<Value> implements StoredDocument<Value> {
   private readonly file: VersionedFile;
   private readonly saver: Saver;
   private current: (() => Value) | undefined;
+  private writtenText: string | undefined;
   /** What the file holds that a write would destroy. */
   private obstacle: 'damaged' | 'not-ours' | undefined;
 
@@ -95,7 +96,11 @@ export class Document<Value> implements StoredDocument<Value> {
     if (this.obstacle === 'not-ours') return false;
     if (this.obstacle === 'damaged' && this.file.read().kind !== 'absent') this.file.setAside();
     this.obstacle = undefined;
-    await this.file.write({ data: this.current?.() });
+    const data = this.current?.();
+    const text = JSON.stringify(data);
+    // An account at rest asks for a save after every round, and should not wake the disk for it.
+    if (text !== this.writtenText) await this.file.write({ data });
+    this.writtenText = text;
     return true;
   }
 }

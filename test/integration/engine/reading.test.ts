@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { actionThatSets } from '../../../src/shared/actions.ts';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
 import { startEngine, useEngine } from '../../support/engine.ts';
 
@@ -102,7 +103,7 @@ describe('the outbox', () => {
     await app.pass(6000);
     app.faults.outage = true;
     for (const { groupKey: key } of app.mentions) app.send('dismiss', { key });
-    for (const { id } of [bo, cy]) app.send('answerFollowRequest', { personId: id, accept: true });
+    for (const { id } of [bo, cy]) app.send('act', { action: 'accept', targetId: id });
     await app.pass(10_000);
     await app.quit();
     script.dismiss(app.mentions[0]);
@@ -139,7 +140,7 @@ describe('the outbox', () => {
       { path: /favourite$/ },
     );
     for (const toggle of ['favourited', 'bookmarked'])
-      app.send('togglePost', { postId: post.id, toggle, on: true });
+      app.send('act', { action: actionThatSets(toggle, true), targetId: post.id });
     expect(app.rows()[0].post.favourited).toBe(true);
     await app.pass(1000);
     expect(app.rows()[0].post).toMatchObject({ favourited: false, bookmarked: true });

@@ -82,7 +82,7 @@ describe('requests', () => {
     expect(app.onScreen.has('requests')).toBe(false);
   });
 
-  test('a dismissal can be undone, and otherwise deletes what was held', async () => {
+  test('a dismissal can be undone, and otherwise removes the request and spares what was held', async () => {
     const app = await withRequest();
     app.send('answerRequests', { accept: false });
     expect(app.status().requests).toBe(0);
@@ -90,7 +90,8 @@ describe('requests', () => {
     await app.pass(10_000);
     expect([app.status().requests, app.script.held().length]).toEqual([1, 1]);
     app.send('answerRequests', { accept: false });
-    await app.within(6000, () => app.script.held().length === 0);
+    await app.within(6000, () => app.server.requests.some(({ path }) => path.endsWith('/dismiss')));
+    expect(app.script.held()).toHaveLength(1);
   });
 });
 

@@ -221,7 +221,7 @@ describe('a watched post leaves with its banner', () => {
 
   test.each(['mute', 'block'])('at a %s of its author', async (action) => {
     const { app, post } = await announced();
-    app.send('actOnPerson', { personId: post.author.id, action });
+    app.send('act', { targetId: post.author.id, action });
     await app.pass(500);
     expect([app.status().unread, app.onScreen.size, app.rows()]).toEqual([0, 0, []]);
   });

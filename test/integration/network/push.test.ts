@@ -47,7 +47,8 @@ async function setUp({ profile = 'mastodon', readOnly = false } = {}) {
     readOnly,
     client: () => world.client,
     rules: () => rules,
-    changed() {},
+    keychain,
+    report: ({ kind }) => (world.hints += kind === 'push-received' ? 1 : 0),
   };
   /** Notes what the link has been given, so that a test can wait for a push to arrive. */
   const watched = {
@@ -76,11 +77,11 @@ async function setUp({ profile = 'mastodon', readOnly = false } = {}) {
     },
     restart: () => {
       world.link?.stop();
-      world.link = new PushLink(context, { transport: watched, keychain, onHint: () => (world.hints += 1) });
+      world.link = new PushLink({ ...context, transport: watched });
     },
     set: (change) => {
       rules = { ...rules, ...change };
-      world.link.follow();
+      world.link.sync();
     },
     reaches: (state, problem = /./) =>
       expect
@@ -185,7 +186,7 @@ describe('the subscription', () => {
     const world = await subscribed();
     const before = world.subscription();
     world.restart();
-    world.link.follow();
+    world.link.sync();
     await world.reaches('active');
     expect(world.subscription()).toBe(before);
   });
@@ -210,7 +211,7 @@ describe('the subscription', () => {
     await expect.poll(world.subscription).toBeUndefined();
     world.relay.refusePushes = undefined;
     world.clock.jump(5 * MINUTE_MS);
-    world.link.follow();
+    world.link.sync();
     await expect.poll(() => world.hints).toBe(1);
     await world.reaches('failed', /deleted the subscription/);
     world.server.script.mention('bo', 'Hello again');
@@ -225,17 +226,17 @@ describe('the subscription', () => {
     expect(world.subscription()).toBeUndefined();
     world.relay.refusePushes = undefined;
     world.clock.jump(5 * MINUTE_MS);
-    world.link.follow();
+    world.link.sync();
     await world.reaches('active');
   });
 
   test('is made for the new token after a new sign-in', async () => {
     const world = await subscribed();
     world.client = undefined;
-    world.link.follow();
+    world.link.sync();
     await expect.poll(() => world.relay.listeners.size).toBe(0);
     world.useToken(world.server.script.token());
-    world.link.follow();
+    world.link.sync();
     await expect.poll(world.subscription).toBeDefined();
   });
 
@@ -255,7 +256,7 @@ describe('the subscription', () => {
     await expect.poll(() => world.log.text()).toContain('push failed');
     expect(world.link.status()).toBeUndefined();
     world.restart();
-    world.link.follow();
+    world.link.sync();
     await expect.poll(() => [world.keychain.secrets.size, world.relay.listeners.size]).toEqual([0, 0]);
     expect(world.subscription()).toBeUndefined();
   });
@@ -370,7 +371,7 @@ describe('a failure is worded', () => {
     world.useToken(world.server.script.token(world.server.user, scopes));
     world.set({ pushRelay: world.relay.url });
     await world.reaches('failed', wording);
-    world.link.follow();
+    world.link.sync();
     await expect.poll(() => world.relay.listeners.size).toBe(0);
     expect(world.relay.connects).toBe(1);
   });
@@ -388,7 +389,7 @@ describe('a failure is worded', () => {
     await world.reaches('failed', wording);
     world.keychain.failure = undefined;
     world.server.faults.heal();
-    world.link.follow();
+    world.link.sync();
     await world.reaches('active');
   });
 });

@@ -37,7 +37,7 @@ test('at the limit on posts, the draft says when it ends', async () => {
 
 test('at the limit on posts, a boost and a scheduled post go through', async () => {
   const app = await startAtLimit();
-  await app.send('togglePost', { postId: app.parent.id, toggle: 'boosted', on: true });
+  await app.send('act', { action: 'boost', targetId: app.parent.id });
   await app.within(10_000, () => app.parent.boosts.size === 1);
   await app.write('Tomorrow', { scheduledAt: app.clock.now() + HOUR_MS }, {});
   await app.send('sendDraft');

@@ -28,16 +28,17 @@ test('what the policy held back, or has lost its post, never interrupts', () => 
   expect(interrupts({ ...mention, post: undefined }, given())).toBe('never');
 });
 
-test.each(['hide', 'warn', 'blur'])(
-  'a %s filter stops a banner, but not for the user’s own post',
-  (action) => {
-    const alertContext = given({ filters: [filter('hello', { action })] });
-    const own = post('Hello', { author: person('Me') });
-    expect(interrupts(mention, alertContext)).toBe('never');
-    expect(interrupts(notification(1, 'favourite', 'Bo', { post: own }), alertContext)).toBe('now');
-    expect(interrupts(notification(1, 'poll', 'Me', { post: own }), alertContext)).toBe('now');
-  },
-);
+test.each(['hide', 'warn'])('a %s filter stops a banner, but not for the user’s own post', (action) => {
+  const alertContext = given({ filters: [filter('hello', { action })] });
+  const own = post('Hello', { author: person('Me') });
+  expect(interrupts(mention, alertContext)).toBe('never');
+  expect(interrupts(notification(1, 'favourite', 'Bo', { post: own }), alertContext)).toBe('now');
+  expect(interrupts(notification(1, 'poll', 'Me', { post: own }), alertContext)).toBe('now');
+});
+
+test('a blur filter concerns the media only, and leaves the banner', () => {
+  expect(interrupts(mention, given({ filters: [filter('hello', { action: 'blur' })] }))).toBe('now');
+});
 
 test.each([
   ['following', { following: true }, 'now'],

@@ -3,23 +3,27 @@ import type { Alert } from '../../alerts/alert.ts';
 import type { AlertContext } from '../../alerts/decide.ts';
 import type { Words } from '../../alerts/wording.ts';
 import { errorMessage } from '../../runtime/errors.ts';
-import type { SyncContext } from '../resources.ts';
+import type { Uses } from '../resources.ts';
 
-/** One account's way to the screen. */
+type Context = Uses<
+  'account' | 'inbox' | 'rules' | 'storage' | 'banners' | 'log' | 'quiet' | 'isScreenLocked'
+>;
+
+/** Hands one account's banners to the desktop. */
 export class BannerSender {
   private readonly underWay = new Set<Promise<void>>();
 
-  constructor(private readonly context: SyncContext) {}
+  constructor(private readonly context: Context) {}
 
   get alertContext(): AlertContext {
-    const { host, inbox, storage } = this.context;
-    const quiet = host.quiet();
+    const { inbox, storage, isScreenLocked } = this.context;
+    const quiet = this.context.quiet();
     const letsPrivateThrough =
       storage.settings.get().privateMentionsBreakQuiet && quiet?.reason !== 'no-banner-service';
     return {
       ...inbox.viewer,
       quiet: !quiet ? 'no' : letsPrivateThrough ? 'except-private' : 'yes',
-      screenLocked: host.isScreenLocked(),
+      screenLocked: isScreenLocked(),
     };
   }
 
@@ -28,15 +32,15 @@ export class BannerSender {
     manner: Pick<Alert, 'key' | 'ids' | 'replaces' | 'sound'>,
     onDone: (wasShown: boolean) => void,
   ): void {
-    const { host, account, log } = this.context;
+    const { banners, storage, account, log } = this.context;
     const namesAccount =
-      host.hasSeveralAccounts() &&
+      storage.accounts.get().length > 1 &&
       this.context.rules().privacy !== 'nothing' &&
       !['signed-out', 'access-refused'].includes(words.type);
     const title = namesAccount
       ? t('alert.forAccount', { title: words.title, account: account.handle })
       : words.title;
-    const showing = host.banners
+    const showing = banners
       .show({ ...words, ...manner, title, account: account.handle })
       .then(
         () => onDone(true),
@@ -50,11 +54,11 @@ export class BannerSender {
   }
 
   withdraw(key: string): void {
-    this.context.host.banners.withdraw(this.context.account.handle, key);
+    this.context.banners.withdraw(this.context.account.handle, key);
   }
 
-  /** Resolves when the fate of every banner sent so far is known. */
-  async drained(): Promise<void> {
+  /** Resolves when every banner sent so far has been shown or has failed. */
+  async settled(): Promise<void> {
     await Promise.all(this.underWay);
   }
 }

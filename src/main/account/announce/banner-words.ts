@@ -3,11 +3,10 @@ import { type BannerScheduler, SUMMARY_KEY } from '../../alerts/banner-scheduler
 import type { ShownGroup } from '../../alerts/banner-state.ts';
 import { type AlertContext, isInAudience, needsRelationship, privacyFor } from '../../alerts/decide.ts';
 import { groupWords, summaryWords, type Words } from '../../alerts/wording.ts';
-import type { Inbox } from '../../inbox/inbox.ts';
 import { isGroupedType } from '../../inbox/kinds.ts';
 import { compareIds, isAbove } from '../../mastodon/ids.ts';
 import type { Group } from '../../mastodon/types.ts';
-import type { RelationshipLoader } from '../fetch/relationship-loader.ts';
+import type { ReadonlyState } from '../store/readonly-state.ts';
 
 interface Shown {
   group: Group;
@@ -22,16 +21,15 @@ export class BannerWords {
   private readonly shown = new Map<string, Shown>();
 
   constructor(
-    private readonly inbox: Inbox,
+    private readonly state: Pick<ReadonlyState, 'inbox' | 'relationships'>,
     private readonly scheduler: BannerScheduler,
-    private readonly relationships: RelationshipLoader,
   ) {}
 
   /** Absent for a group that has left the list, or has nobody left to name. */
   of(key: string, alertContext: AlertContext): Words | undefined {
     if (key === SUMMARY_KEY)
       return summaryWords(this.scheduler.summaryMembers, alertContext.rules.privacy, this.summaryCap);
-    const group = this.inbox.group(key);
+    const group = this.state.inbox.group(key);
     if (!group) return undefined;
     const shown = this.word(group, alertContext);
     if (!shown) return undefined;
@@ -39,7 +37,7 @@ export class BannerWords {
     return shown.words;
   }
 
-  /** Of the visible banners, those that an edit, an undo or the screen's lock has overtaken. */
+  /** Of the visible banners, those that an edit, an undo or the screen's lock has made untrue. */
   outdated(alertContext: AlertContext): string[] {
     const visible = new Set(this.scheduler.visibleKeys());
     for (const key of this.shown.keys()) if (!visible.has(key)) this.shown.delete(key);
@@ -56,7 +54,9 @@ export class BannerWords {
     const senders = [...(member?.senders?.values() ?? [])]
       .filter(({ id }) => !isAbove(id, newestId))
       .filter(({ actor }) => actors.length < count || actors.some(({ id }) => id === actor.id))
-      .filter(({ actor }) => isInAudience(type, alertContext, this.relationships.get(actor.id)))
+      .filter(({ actor }) =>
+        isInAudience(type, alertContext, this.state.relationships.get(actor.id)?.relationship),
+      )
       .sort((a, b) => compareIds(b.id, a.id));
     const [newest] = senders;
     if (!newest) return undefined;
@@ -69,7 +69,7 @@ export class BannerWords {
   }
 
   private isOutdated(key: string, shown: Shown, alertContext: AlertContext): boolean {
-    const group = this.inbox.group(key);
+    const group = this.state.inbox.group(key);
     if (!group) return false;
     if (privacyFor(group, alertContext) === shown.privacy) {
       if (group === shown.group) return false;
@@ -88,7 +88,7 @@ export class BannerWords {
     const wanted = this.wantedPartOf(group, this.scheduler.memberOf(group.key), alertContext);
     if (!wanted) return undefined;
     const privacy = privacyFor(group, alertContext);
-    const watch = this.inbox.feeds.get(group.key)?.watch;
+    const watch = this.state.inbox.feeds.get(group.key)?.watch;
     return { group, privacy, words: groupWords(wanted, { ...alertContext, privacy, watch }) };
   }
 }

@@ -1,7 +1,7 @@
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { Words } from '../../alerts/wording.ts';
 import { Timer } from '../../runtime/timer.ts';
-import type { SyncContext } from '../resources.ts';
+import type { Uses } from '../resources.ts';
 import type { BannerSender } from './banner-sender.ts';
 
 const RETRY_MS = 30 * SECOND_MS;
@@ -14,7 +14,7 @@ interface StatusBanner {
   onShown?(): void;
 }
 
-/** Banners that stand for no notification. They too wait out quiet time. */
+/** Banners about the account itself, and not about a notification. They too wait out quiet time. */
 export class StatusBanners {
   private readonly waiting = new Map<StatusKey, StatusBanner>();
   private readonly visible = new Set<string>();
@@ -22,7 +22,7 @@ export class StatusBanners {
   private isStopped = false;
 
   constructor(
-    private readonly context: SyncContext,
+    private readonly context: Uses<'clock' | 'quiet'>,
     private readonly sender: BannerSender,
   ) {
     this.retry = new Timer(context.clock);
@@ -47,12 +47,12 @@ export class StatusBanners {
     if (this.visible.delete(key)) this.sender.withdraw(key);
   }
 
-  gone(key: string): void {
+  closed(key: string): void {
     this.visible.delete(key);
   }
 
   showWaiting(): void {
-    if (this.isStopped || this.retry.pending || this.context.host.quiet()) return;
+    if (this.isStopped || this.retry.pending || this.context.quiet()) return;
     for (const [key, banner] of this.waiting) {
       const manner = { key, ids: [], replaces: this.visible.has(key), sound: banner.sound };
       this.waiting.delete(key);

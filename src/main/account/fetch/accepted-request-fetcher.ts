@@ -1,20 +1,23 @@
-import { groupKeyOf } from '../../inbox/kinds.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
 import { Timer } from '../../runtime/timer.ts';
-import type { Ingest } from './ingest.ts';
 import { logFailure } from '../support/log-failure.ts';
 import { readPages } from '../support/paging.ts';
-import type { SyncContext } from '../resources.ts';
+import type { Uses } from '../resources.ts';
 
 const MAX_TRIES = 6;
 /** For more senders than this, one walk through the list costs less than a request for each, and one summary announces them. */
 const MAX_SENDERS_ONE_BY_ONE = 3;
 const MAX_PAGES = 12;
 
+type Context = Uses<
+  'state' | 'inbox' | 'client' | 'clock' | 'random' | 'log' | 'report',
+  'addReleased' | 'refetchFrom' | 'rememberRequests' | 'forgetRequests'
+>;
+
 /**
- * Fetches the notifications that an accepted request sets free. They keep their old ids and are not
+ * Fetches the notifications that an accepted request releases. They keep their old ids and are not
  * streamed, so neither the stream nor a catch-up would bring them.
  */
 export class AcceptedRequestFetcher {
@@ -24,19 +27,27 @@ export class AcceptedRequestFetcher {
   private isFetching = false;
   private rounds = 0;
 
-  constructor(
-    private readonly context: SyncContext,
-    private readonly parts: { ingest: Ingest; onReleased(): void },
-  ) {
+  constructor(private readonly context: Context) {
     this.timer = new Timer(context.clock);
   }
 
-  /** The request has been accepted here, or has left the server's list. */
-  expect(requestId: string, senderId: string): void {
-    if (this.awaited.has(requestId)) return;
-    this.awaited.set(requestId, { senderId, tries: 0 });
-    this.expectSummary();
-    this.checkNow();
+  /** For a request that was accepted here. */
+  accepted(requestId: string): void {
+    const request = this.context.state.requests.lists.listed.find(({ id }) => id === requestId);
+    if (!request) return;
+    this.context.write.rememberRequests([request]);
+    this.expect(requestId, request.sender.id);
+  }
+
+  /** A request that has left the server's list may have been accepted elsewhere. */
+  expectUnlisted(): void {
+    const { state, inbox, write } = this.context;
+    const listedIds = new Set(state.requests.lists.listed.map(({ id }) => id));
+    for (const [id, senderId] of state.requests.known ?? []) {
+      if (listedIds.has(id)) continue;
+      if (inbox.overlay.answerTo(id) === false) write.forgetRequests([id]);
+      else this.expect(id, senderId);
+    }
   }
 
   checkNow(): void {
@@ -45,13 +56,20 @@ export class AcceptedRequestFetcher {
   }
 
   /** The server releases them over some seconds, and any catch-up meanwhile may find a part. */
-  expectSummary(): void {
-    if (this.awaited.size > MAX_SENDERS_ONE_BY_ONE) this.context.state.cursor.owe('', true);
+  keepToOneSummary(): void {
+    if (this.awaited.size > MAX_SENDERS_ONE_BY_ONE) this.context.write.refetchFrom('', true);
   }
 
   stop(): void {
     this.timer.clear();
     this.awaited.clear();
+  }
+
+  private expect(requestId: string, senderId: string): void {
+    if (this.awaited.has(requestId)) return;
+    this.awaited.set(requestId, { senderId, tries: 0 });
+    this.keepToOneSummary();
+    this.checkNow();
   }
 
   private async fetch(): Promise<void> {
@@ -75,45 +93,37 @@ export class AcceptedRequestFetcher {
   }
 
   private async fetchOne(api: Api, requestId: string): Promise<void> {
-    const release = this.awaited.get(requestId);
-    if (!release) return;
-    const items = await api.notificationsFrom(release.senderId);
+    const request = this.awaited.get(requestId);
+    if (!request) return;
+    const items = await api.notificationsFrom(request.senderId);
     if (!this.awaited.has(requestId)) return;
-    const freed = items.filter(({ held }) => !held);
-    if (freed.length === items.length || ++release.tries >= MAX_TRIES) this.finish(requestId);
-    this.take(freed, false);
+    const released = items.filter(({ held }) => !held);
+    if (released.length === items.length || ++request.tries >= MAX_TRIES) this.finish([requestId]);
+    this.take(released, false);
   }
 
   private async fetchTogether(api: Api): Promise<void> {
     const awaited = [...this.awaited];
     const senderIds = new Set(awaited.map(([, { senderId }]) => senderId));
-    const isFreed = ({ actor }: Notification) => senderIds.has(actor.id);
+    const isReleased = ({ actor }: Notification) => senderIds.has(actor.id);
     const { items } = await readPages(
       (next) => api.notifications({ next, importantOnly: true }),
       MAX_PAGES,
-      (_, all) => new Set(all.filter(isFreed).map(({ actor }) => actor.id)).size === senderIds.size,
+      (_, all) => new Set(all.filter(isReleased).map(({ actor }) => actor.id)).size === senderIds.size,
     );
     if (this.awaited.size === 0) return;
-    for (const [requestId] of awaited) this.finish(requestId);
-    this.take(items.filter(isFreed), true);
+    this.finish(awaited.map(([requestId]) => requestId));
+    this.take(items.filter(isReleased), true);
   }
 
-  private finish(requestId: string): void {
-    const { state } = this.context;
-    this.awaited.delete(requestId);
-    state.knownRequests?.delete(requestId);
-    state.save();
+  private finish(requestIds: string[]): void {
+    for (const id of requestIds) this.awaited.delete(id);
+    this.context.write.forgetRequests(requestIds);
   }
 
-  private take(freed: Notification[], asSummary: boolean): void {
-    const { inbox, state, clock } = this.context;
-    for (const item of freed) {
-      inbox.list.add(item, clock.monotonic());
-      if (item.type === 'mention' || item.type === 'quote') inbox.markReleased(groupKeyOf(item));
-      // Their banners are left to a catch-up, which knows the marker and the filters.
-      if (this.parts.ingest.isNews(item)) state.cursor.owe(item.id, asSummary);
-    }
-    if (freed.length > 0) this.parts.onReleased();
-    this.context.changed();
+  private take(released: Notification[], asSummary: boolean): void {
+    if (released.length === 0) return;
+    this.context.write.addReleased(released, this.context.clock.monotonic(), asSummary);
+    this.context.report({ kind: 'accepted-fetched' });
   }
 }

@@ -1,72 +1,43 @@
 import { MINUTE_MS } from '../../../shared/time.ts';
 import type { Api } from '../../mastodon/client-api.ts';
-import { type WebPages, webPages } from '../../mastodon/web-pages.ts';
-import type { Announcement, Person, Preferences, ServerInfo } from '../../mastodon/types.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { Uses } from '../resources.ts';
+import type { Details } from '../store/status.ts';
 
 const FRESH_MS = 5 * MINUTE_MS;
 
-/** What only links and the popover need. Whatever cannot be read stays as it was. */
+type Context = Uses<'state' | 'client' | 'clock' | 'readOnly' | 'isPopoverOpen', 'setDetails'>;
+
+/** Reads what only links and the popover need. Whatever cannot be read stays as it was. */
 export class DetailsLoader {
-  preferences: Preferences | undefined;
-  announcements: Announcement[] = [];
-  private lastServer: ServerInfo | undefined;
-  private profile: Person | undefined;
   private readAt = -Infinity;
 
-  constructor(private readonly context: SessionContext) {}
+  constructor(private readonly context: Context) {}
 
-  /** It outlasts the client, so that links stay right while the account is signed out. */
-  get server(): ServerInfo | undefined {
-    return (this.lastServer = this.context.client()?.knownServer() ?? this.lastServer);
-  }
-
-  get pages(): WebPages {
-    return webPages(this.context.account.origin, this.server);
-  }
-
-  get self(): Person {
-    const { personId: id, handle, displayName, avatarUrl } = this.context.account;
-    return (
-      this.profile ?? {
-        id,
-        acct: handle.split('@')[0] ?? handle,
-        displayName,
-        avatarUrl,
-        url: undefined,
-        emojis: [],
-      }
-    );
-  }
-
-  /** Once at the start, so that the first opening does not shift, and from then on only while someone looks. */
-  refresh(isPopoverOpen: boolean): void {
-    const { clock, readOnly } = this.context;
-    this.read((api) => api.server());
+  /** Once at the start, so that the first opening does not shift, and from then on only while the popover is open. */
+  refresh(): void {
+    const { clock, readOnly, isPopoverOpen } = this.context;
+    this.read(async (api) => ({ server: await api.server() }));
     const isWanted =
-      this.readAt === -Infinity || (isPopoverOpen && clock.monotonic() - this.readAt > FRESH_MS);
+      this.readAt === -Infinity || (isPopoverOpen() && clock.monotonic() - this.readAt > FRESH_MS);
     if (readOnly || !isWanted) return;
     this.readAt = clock.monotonic();
-    this.read(async (api) => (this.profile = await api.self()));
-    this.read(async (api) => (this.preferences = await api.preferences()));
+    this.read(async (api) => ({ profile: await api.self() }));
+    this.read(async (api) => ({ preferences: await api.preferences() }));
     this.readAnnouncements();
   }
 
   readAnnouncements(): void {
     if (!this.context.readOnly)
-      this.read(async (api) => (this.announcements = (await api.announcements()) ?? []));
+      this.read(async (api) => ({ announcements: (await api.announcements()) ?? [] }));
   }
 
-  markAnnouncementRead(id: string): void {
-    this.announcements = this.announcements.filter((announcement) => announcement.id !== id);
+  removeAnnouncement(id: string): void {
+    const { state, write } = this.context;
+    write.setDetails({ announcements: state.details.announcements.filter((each) => each.id !== id) });
   }
 
-  private read(call: (api: Api) => Promise<unknown>): void {
+  private read(call: (api: Api) => Promise<Partial<Details>>): void {
     const api = this.context.client()?.background;
-    if (!api) return;
-    call(api).then(
-      () => this.context.changed(),
-      () => undefined,
-    );
+    if (api) call(api).then(this.context.write.setDetails, () => {});
   }
 }

@@ -1,38 +1,24 @@
-import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
-import type { Notification, Relationship } from '../../mastodon/types.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { Notification } from '../../mastodon/types.ts';
+import type { Uses } from '../resources.ts';
 
-const MAX_PEOPLE = 3000;
 const FRESH_MS = 10 * MINUTE_MS;
 /** Spares a request for each of the notifications that one person causes in a burst. */
 const JUST_ASKED_MS = 5 * SECOND_MS;
 const BATCH_SIZE = 40;
 
-/** How the user stands to other people, as far as that has been asked. */
+type Context = Uses<'state' | 'client' | 'clock', 'setRelationship'>;
+
+/** Asks whether the user follows a person, and is followed by them. */
 export class RelationshipLoader {
-  /** Without a relationship where the server would not say. */
-  private readonly known = new BoundedMap<string, { relationship: Relationship | undefined; at: number }>(
-    MAX_PEOPLE,
-  );
-
-  constructor(private readonly context: SessionContext) {}
-
-  get(personId: string): Relationship | undefined {
-    return this.known.get(personId)?.relationship;
-  }
+  constructor(private readonly context: Context) {}
 
   /** No server tells of a follow made on another device, so an answer from before a notification cannot judge it. */
   knowsSenderOf({ actor, createdAt }: Notification): boolean {
     const itemAgeMs = (this.context.client()?.serverNow() ?? createdAt) - createdAt;
     return this.ageMs(actor.id) < Math.min(FRESH_MS, Math.max(JUST_ASKED_MS, itemAgeMs));
-  }
-
-  expire(personId: string): void {
-    const entry = this.known.get(personId);
-    if (entry) entry.at = -Infinity;
   }
 
   load(personIds: string[]): Promise<void> {
@@ -44,7 +30,7 @@ export class RelationshipLoader {
   }
 
   private ageMs(personId: string): number {
-    return this.context.clock.monotonic() - (this.known.get(personId)?.at ?? -Infinity);
+    return this.context.clock.monotonic() - (this.context.state.relationships.get(personId)?.at ?? -Infinity);
   }
 
   private async ask(personIds: string[]): Promise<void> {
@@ -64,7 +50,7 @@ export class RelationshipLoader {
     for (const personId of personIds) {
       const stranger = { personId, following: false, followedBy: false, requested: false };
       const relationship = answers && (answers.find((answer) => answer.personId === personId) ?? stranger);
-      this.known.set(personId, { relationship, at });
+      this.context.write.setRelationship(personId, relationship, at);
     }
   }
 }

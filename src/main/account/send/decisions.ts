@@ -3,41 +3,37 @@ import { t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import { offeredActions } from '../../inbox/offered-actions.ts';
 import { newerId } from '../../mastodon/ids.ts';
-import { askServer } from '../support/server-calls.ts';
-import type { Outbox } from './outbox-sender.ts';
-import type { Reading } from './read-marker.ts';
-import { readRequests, type Requests } from '../fetch/request-loader.ts';
-import type { SyncContext } from '../resources.ts';
+import { readRequests } from '../support/paging.ts';
+import { askServer, serverNow } from '../support/server-calls.ts';
+import type { OutboxSender } from './outbox-sender.ts';
+import type { ReadMarker } from './read-marker.ts';
+import type { Uses } from '../resources.ts';
 
-interface ActionsParts {
-  outbox: Outbox;
-  reading: Reading;
-  requests: Requests;
-  onCleared(): void;
-}
+type Context = Uses<
+  'state' | 'inbox' | 'client' | 'clock' | 'report',
+  'removeWatched' | 'dismissLocally' | 'setUnloadedUnread' | 'expectFollow'
+>;
 
 /** Turns what the user does into decisions for the outbox. */
-export class Actions {
+export class Decisions {
   constructor(
-    private readonly context: SyncContext,
-    private readonly parts: ActionsParts,
+    private readonly context: Context,
+    private readonly outbox: OutboxSender,
+    private readonly readMarker: ReadMarker,
   ) {}
 
   dismiss(key: string): void {
-    const { inbox } = this.context;
+    const { inbox, write } = this.context;
     const feed = inbox.feeds.get(key);
     if (feed) {
-      this.parts.reading.readGroup(key);
-      return feed.remove(() => true);
+      this.readMarker.readGroup(key);
+      return write.removeWatched(feed, () => true);
     }
     const group = inbox.list.get(key);
     if (!group) return;
     const { type, post, newestId: throughId } = group;
     const ids = inbox.list.memberIds(key);
-    this.parts.outbox.add(
-      [{ kind: 'dismiss', key, type, postId: post?.id, ids, throughId }],
-      t('undo.dismissed'),
-    );
+    this.outbox.add([{ kind: 'dismiss', key, type, postId: post?.id, ids, throughId }], t('undo.dismissed'));
   }
 
   /**
@@ -45,59 +41,53 @@ export class Actions {
    * The server deletes the held ones too, so it goes ahead only if the user was told of them all.
    */
   async clearAll(toldHeld: number): Promise<void> {
-    const { inbox } = this.context;
+    const { inbox, write, report } = this.context;
     const cleared = inbox.list.all();
     const emptiedRequests = await askServer(this.context, async (api) => {
       const held = (await api.policy())?.pendingNotifications ?? 0;
       if (held > toldHeld) {
-        this.parts.onCleared();
+        report({ kind: 'server-list-changed' });
         throw new UserError(t('clear.moreHeld', { held }));
       }
       const requests = held > 0 ? await readRequests((next) => api.requests(next)) : [];
       await api.clear();
       return requests;
     });
-    for (const { key, newestId } of cleared) inbox.dismissLocally(key, newestId);
+    for (const { key, newestId } of cleared) write.dismissLocally(key, newestId);
     for (const key of inbox.feeds.keys()) this.dismiss(key);
-    inbox.unloadedUnread = 0;
+    write.setUnloadedUnread(0);
     // The server goes on listing them, although accepting would release nothing.
-    this.parts.outbox.add(
-      emptiedRequests.map(({ id }) => ({ kind: 'request', requestId: id, accept: false })),
-    );
-    this.parts.onCleared();
+    this.outbox.add(emptiedRequests.map(({ id }) => ({ kind: 'request', requestId: id, accept: false })));
+    report({ kind: 'server-list-changed' });
   }
 
   act({ action, targetId, acct }: OfferedAction): void {
-    const { state, inbox, clock } = this.context;
+    const { inbox, write } = this.context;
     // The server then notifies the user of the follow that they have just allowed.
-    if (action === 'accept')
-      state.ledger.expectFollow(targetId, this.context.client()?.serverNow() ?? clock.now());
+    if (action === 'accept') write.expectFollow(targetId, serverNow(this.context));
     if (actionRules(action).hides === 'person')
-      for (const feed of inbox.feeds.values()) feed.remove(({ author }) => author.id === targetId);
-    this.parts.outbox.add([{ kind: 'action', action, targetId, acct, throughId: this.newestId() }]);
+      for (const feed of inbox.feeds.values())
+        write.removeWatched(feed, ({ author }) => author.id === targetId);
+    this.outbox.add([{ kind: 'action', action, targetId, acct, throughId: this.newestId() }]);
   }
 
   /** Without `personId`, all that are listed. */
   answerRequests(personId: string | undefined, accept: boolean): void {
-    const answered = this.parts.requests.pending.filter(
+    const answered = this.context.state.requests.pending.filter(
       ({ sender }) => (personId ?? sender.id) === sender.id,
     );
     if (answered.length === 0) return;
-    this.parts.outbox.add(
+    this.outbox.add(
       answered.map(({ id }) => ({ kind: 'request', requestId: id, accept })),
       accept ? undefined : t('undo.requestsDismissed', { count: answered.length }),
     );
-  }
-
-  dismissAnnouncement(id: string): void {
-    this.parts.outbox.add([{ kind: 'announcement', id }]);
   }
 
   pressBannerButton(key: string, button: BannerButton): void {
     const { inbox } = this.context;
     const group = inbox.group(key);
     const offered = group && offeredActions(group, inbox.viewer).find(({ action }) => action === button);
-    this.parts.reading.readGroup(key);
+    this.readMarker.readGroup(key);
     if (offered) this.act(offered);
   }
 

@@ -1,8 +1,5 @@
-import { t } from '../../../shared/messages/index.ts';
 import { DAY_MS, SECOND_MS } from '../../../shared/time.ts';
-import { UserError } from '../../../shared/user-error.ts';
-import type { UndoView } from '../../../shared/view.ts';
-import { type Decision, Overlay, topicOf } from '../../inbox/decisions.ts';
+import { type Decision } from '../../inbox/decisions.ts';
 import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
@@ -11,10 +8,9 @@ import type { OutboxEntry } from '../store/account-state.ts';
 import { describeFailure } from '../support/server-calls.ts';
 import { logFailure } from '../support/log-failure.ts';
 import { Backoff } from '../support/backoff.ts';
-import type { SyncContext } from '../resources.ts';
-import { failureMessage, isRefusedForGood, sendDecisions } from './send-decision.ts';
+import type { Uses } from '../resources.ts';
+import { failureMessage, isRefusedForGood, type SendContext, sendDecisions } from './send-decision.ts';
 
-const MAX_ENTRIES = 500;
 const MAX_BATCH = 128;
 const UNDO_MS = 5 * SECOND_MS;
 /** A server that has failed one request for this long is not going to take it. */
@@ -22,19 +18,14 @@ const GIVE_UP_AFTER_MS = 7 * DAY_MS;
 
 type Batch = [OutboxEntry, ...OutboxEntry[]];
 
-interface OutboxParts {
-  mayBeSent(decision: Decision): boolean;
-  onSent(decisions: Decision[]): void;
-  /** It has been rolled back. */
-  onRefused(message: string): void;
-}
+type Context = SendContext &
+  Uses<
+    'state' | 'flush' | 'random' | 'log' | 'readOnly' | 'report',
+    'addDecisions' | 'allowUndo' | 'endUndo' | 'markSent' | 'dropDecisions'
+  >;
 
-/** The user's decisions: stored, shown at once, and sent until the server has taken or refused them. */
-export class Outbox {
-  /** Sent, but perhaps not yet visible in what the server answers. */
-  private sent: { decision: Decision; at: number }[] = [];
-  /** By entry id. `endsAt` is monotonic. */
-  private readonly undoable = new Map<string, { view: UndoView; endsAt: number }>();
+/** Queues the user's decisions, and sends them until the server has taken or refused them. */
+export class OutboxSender {
   /** For entries that have failed. `at` is the monotonic time of the next try. */
   private retries = new WeakMap<OutboxEntry, { failures: number; at: number }>();
   private readonly timer: Timer;
@@ -43,74 +34,37 @@ export class Outbox {
   private isSending = false;
   private isStopped = false;
 
-  constructor(
-    private readonly context: SyncContext,
-    private readonly parts: OutboxParts,
-  ) {
+  constructor(private readonly context: Context) {
     this.timer = new Timer(context.clock);
     this.undoTimer = new Timer(context.clock);
     this.backoff = new Backoff(context);
-    this.refreshOverlay();
-  }
-
-  get unsent(): number {
-    return this.context.state.outbox.filter(({ id }) => !this.undoable.has(id)).length;
-  }
-
-  get undos(): UndoView[] {
-    return Array.from(this.undoable.values(), ({ view }) => view);
   }
 
   /** With `undoMessage` they wait a few seconds first, and can be taken back together. */
   add(decisions: Decision[], undoMessage?: string): void {
-    const { state, clock, random, account } = this.context;
-    const topics = new Set(decisions.map(topicOf));
-    const kept = state.outbox.filter(({ decision }) => !topics.has(topicOf(decision)));
-    if (kept.length + decisions.length > MAX_ENTRIES && !topics.has('marker'))
-      throw new UserError(t('outbox.full'));
+    const { write, flush, clock, random } = this.context;
     const id = random.token();
+    write.addDecisions(decisions.map((decision) => ({ id, decision, madeAt: clock.now() })));
     if (undoMessage !== undefined) {
-      const view = { id, account: account.handle, message: undoMessage, until: clock.now() + UNDO_MS };
-      this.undoable.set(id, { view, endsAt: clock.monotonic() + UNDO_MS });
+      write.allowUndo(id, {
+        message: undoMessage,
+        until: clock.now() + UNDO_MS,
+        endsAt: clock.monotonic() + UNDO_MS,
+      });
       this.endUndos();
     }
-    this.setEntries([...kept, ...decisions.map((decision) => ({ id, decision, madeAt: clock.now() }))]);
-    void state.flush();
-    this.sendReady();
-  }
-
-  undo(id: string): void {
-    if (!this.undoable.delete(id)) throw new UserError(t('undo.tooLate'));
-    this.setEntries(this.context.state.outbox.filter((entry) => entry.id !== id));
-    void this.context.state.flush();
-  }
-
-  /** Changes the decisions that are queued or just sent. One for which `change` gives nothing is dropped. */
-  amend(change: (decision: Decision) => Decision | undefined): void {
-    const amended = <Entry extends { decision: Decision }>(entries: Entry[]) =>
-      entries.flatMap((entry) => {
-        const decision = change(entry.decision);
-        return decision ? [{ ...entry, decision }] : [];
-      });
-    this.sent = amended(this.sent);
-    this.setEntries(amended(this.context.state.outbox));
+    void flush();
+    void this.send();
   }
 
   /** Even those that are backing off. */
   sendNow(): void {
     this.retries = new WeakMap();
-    this.sendReady();
+    void this.send();
   }
 
   sendUnlessWaiting(): void {
-    if (!this.timer.pending || this.hasUntried()) this.sendReady();
-  }
-
-  /** The server's answers now show what was sent before this monotonic time. */
-  forgetSentBefore(time: number): void {
-    if (!this.sent.some(({ at }) => at < time)) return;
-    this.sent = this.sent.filter(({ at }) => at >= time);
-    this.refreshOverlay();
+    if (!this.timer.pending || this.hasUntried()) void this.send();
   }
 
   stop(): void {
@@ -119,46 +73,42 @@ export class Outbox {
     this.undoTimer.clear();
   }
 
-  private endUndos(): void {
-    const now = this.context.clock.monotonic();
-    for (const [id, { endsAt }] of this.undoable) {
-      if (endsAt <= now) this.undoable.delete(id);
-      else {
-        this.undoTimer.setNoLaterThan(endsAt - now, () => {
-          this.endUndos();
-          this.context.changed();
-          this.sendReady();
-        });
-      }
-    }
-  }
-
-  private sendReady(): void {
+  async send(): Promise<void> {
+    const { flush, clock, readOnly, report } = this.context;
     this.timer.clear();
-    void this.send();
-  }
-
-  private async send(): Promise<void> {
-    const { state, clock, readOnly } = this.context;
     if (this.isSending || readOnly || this.sendable().length === 0) return;
     this.isSending = true;
-    await state.flush();
+    await flush();
     const batch = this.nextBatch();
     const api = this.context.client()?.foreground;
-    const pauseMs = batch && api ? await this.attempt(api, batch) : 0;
+    const pauseMs = batch && api ? await this.sendBatch(api, batch) : 0;
     this.isSending = false;
     if (!api) return;
     const soonestAt = Math.min(...this.sendable().map((entry) => this.retries.get(entry)?.at ?? -Infinity));
     const waitMs = Math.max(pauseMs, soonestAt - clock.monotonic());
     if (waitMs === 0) return this.send();
-    if (waitMs < Infinity) this.timer.set(waitMs, () => void this.send());
+    if (waitMs < Infinity) this.timer.set(waitMs, () => report({ kind: 'outbox-due' }));
+  }
+
+  private endUndos(): void {
+    const { state, write, clock } = this.context;
+    for (const [id, { endsAt }] of state.undoable) if (endsAt <= clock.monotonic()) write.endUndo(id);
+    const [next] = state.undoable.values();
+    if (!next) return;
+    this.undoTimer.set(next.endsAt - clock.monotonic(), () => {
+      this.endUndos();
+      void this.send();
+    });
   }
 
   private sendable(): OutboxEntry[] {
-    if (this.isStopped) return [];
-    return this.context.state.outbox.filter(
-      ({ id, decision }) => !this.undoable.has(id) && this.parts.mayBeSent(decision),
-    );
+    const { outbox, undoable, status } = this.context.state;
+    // Only a catch-up can tell whether a group has grown, and whether an id still names the same notification.
+    const needsCatchUp = ({ kind }: Decision) =>
+      !status.isInStep && (kind === 'dismiss' || kind === 'marker');
+    return this.isStopped
+      ? []
+      : outbox.filter(({ id, decision }) => !undoable.has(id) && !needsCatchUp(decision));
   }
 
   /** What has failed least goes first. Answers to requests go together, as one by one they meet the rate limit. */
@@ -179,25 +129,23 @@ export class Outbox {
   }
 
   /** Returns how long all entries should wait. */
-  private async attempt(api: Api, batch: Batch): Promise<number> {
-    const { clock, log } = this.context;
+  private async sendBatch(api: Api, batch: Batch): Promise<number> {
+    const { clock, log, write, report } = this.context;
     const [{ decision, madeAt }, ...others] = batch;
     const decisions: [Decision, ...Decision[]] = [decision, ...others.map((entry) => entry.decision)];
     try {
       await sendDecisions(this.context, api, decisions);
       if (this.isStopped) return 0;
-      const at = clock.monotonic();
-      this.sent = [...this.sent, ...decisions.map((each) => ({ decision: each, at }))].slice(-MAX_ENTRIES);
-      this.remove(batch);
-      this.parts.onSent(decisions);
+      write.markSent(batch, clock.monotonic());
+      report({ kind: 'decisions-sent', decisions });
     } catch (error) {
       if (!this.retries.has(batch[0])) logFailure(log, `sending a ${decision.kind}`, error);
       const isHopeless = failedWith(error, 'unavailable') && clock.now() - madeAt > GIVE_UP_AFTER_MS;
       const isFinal = isHopeless || (await isRefusedForGood(api, error));
       if (this.isStopped) return 0;
       if (!isFinal) return this.retryLater(batch, error);
-      this.remove(batch);
-      this.parts.onRefused(failureMessage(decision, describeFailure(error)));
+      write.dropDecisions(batch);
+      report({ kind: 'not-sent', message: failureMessage(decision, describeFailure(error)) });
     }
     this.backoff.succeeded();
     return 0;
@@ -217,21 +165,5 @@ export class Outbox {
 
   private hasUntried(): boolean {
     return this.sendable().some((entry) => !this.retries.has(entry));
-  }
-
-  private remove(batch: Batch): void {
-    this.setEntries(this.context.state.outbox.filter((entry) => !batch.includes(entry)));
-  }
-
-  private setEntries(entries: OutboxEntry[]): void {
-    this.context.state.outbox = entries;
-    this.context.state.save();
-    this.refreshOverlay();
-    this.context.changed();
-  }
-
-  private refreshOverlay(): void {
-    const { inbox, state } = this.context;
-    inbox.overlay = new Overlay([...this.sent, ...state.outbox].map(({ decision }) => decision));
   }
 }

@@ -8,20 +8,24 @@ import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
-import { followMarker } from '../fetch/reconcile/marker-loader.ts';
-import { readPages } from '../support/paging.ts';
-import { reachesDownTo } from '../fetch/reconcile/walk.ts';
-import type { SyncContext } from '../resources.ts';
+import { followMarker } from '../support/follow-marker.ts';
+import { reachesDownTo, readPages } from '../support/paging.ts';
+import type { Uses } from '../resources.ts';
 
-/** An older reading of the marker may have been overtaken, and writing on it could move the marker back. */
-const READING_FRESH_MS = 8 * SECOND_MS;
+/** After this long the marker may have moved on elsewhere, and our write could move it back. */
+const MARKER_FRESH_MS = 8 * SECOND_MS;
 const FORBIDDEN = 403;
 /** How far to look for members that came since the last catch-up. */
 const MAX_UNSEEN_PAGES = 3;
 
+export type SendContext = Uses<
+  'inbox' | 'client' | 'clock',
+  'followMarker' | 'dismissLocally' | 'changePost'
+>;
+
 /** Several are given only as answers to requests, all of one kind. */
 export async function sendDecisions(
-  context: SyncContext,
+  context: SendContext,
   api: Api,
   decisions: [Decision, ...Decision[]],
 ): Promise<void> {
@@ -45,8 +49,8 @@ export async function sendDecisions(
       const answered =
         target === 'notification' &&
         context.inbox.list.all().find(({ newestId }) => newestId === decision.targetId);
-      if (answered) context.inbox.dismissLocally(answered.key, answered.newestId);
-      if (sets) context.inbox.changePost(decision.targetId, (post) => ({ ...post, [sets.toggle]: sets.on }));
+      if (answered) context.write.dismissLocally(answered.key, answered.newestId);
+      if (sets) context.write.changePost(decision.targetId, (post) => ({ ...post, [sets.toggle]: sets.on }));
     }
   }
 }
@@ -77,20 +81,20 @@ async function unlessGone(sending: Promise<unknown>): Promise<void> {
   }
 }
 
-async function writeMarker(context: SyncContext, api: Api, id: string): Promise<void> {
+async function writeMarker(context: SendContext, api: Api, id: string): Promise<void> {
   const { clock, inbox } = context;
   const askedAt = clock.now();
   const marker = await api.marker();
   if (!marker) return;
   await followMarker(context, marker, () => api.notifications());
   if (inbox.read.hasReachedServer(id)) return;
-  if (Math.abs(clock.now() - askedAt) > READING_FRESH_MS) throw new ApiError('conflict');
+  if (Math.abs(clock.now() - askedAt) > MARKER_FRESH_MS) throw new ApiError('conflict');
   await api.writeMarker(inbox.read.positionId ?? id);
 }
 
 /** Dismissing a group deletes all of it, so members that came after the user's decision must be spared. */
 async function dismiss(
-  { inbox }: SyncContext,
+  { inbox, write }: SendContext,
   api: Api,
   decision: Decision & { kind: 'dismiss' },
 ): Promise<void> {
@@ -105,9 +109,9 @@ async function dismiss(
     isAbove(id, throughId),
   );
   const seenIds = [...new Set([...ids, ...memberIds.filter((id) => !isAbove(id, throughId))])];
-  // Two edits of one post are two rows, so only a crowd is named by its post.
+  // Two edits of one post are two rows, so only a grouped type is named by its post.
   const target = { key, type, postId: isGroupedType(type) ? postId : undefined, ids: seenIds };
   await unlessGone(api.dismiss({ ...target, wholeGroup: isAllSeen && !hasGrown }));
   // For servers that cannot dismiss, replicas that lag, and members that we could not name.
-  inbox.dismissLocally(key, throughId);
+  write.dismissLocally(key, throughId);
 }

@@ -1,20 +1,27 @@
-/** What is remembered of an account between runs. It is one file, so that its parts cannot disagree after a crash. */
+/** All that is known of an account. What is stored is one file, so that its parts cannot disagree after a crash. */
 import * as v from 'valibot';
+import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { AnnouncedIds, announcedIdsSchema } from '../../alerts/announced-ids.ts';
-import { decisionSchema } from '../../inbox/decisions.ts';
+import { type Decision, decisionSchema, Overlay } from '../../inbox/decisions.ts';
+import { MAX_GROUPS } from '../../inbox/group-list.ts';
 import { Inbox, inboxSchema } from '../../inbox/inbox.ts';
+import { groupKeyOf } from '../../inbox/kinds.ts';
 import type { Viewer } from '../../inbox/visibility.ts';
 import type { StoredWatchPosition } from '../../inbox/watch-position.ts';
-import type { AccountRecord, Storage, StoredDocument } from '../../storage/storage-api.ts';
+import type { Notification, Relationship } from '../../mastodon/types.ts';
+import type { AccountRecord } from '../../storage/storage-api.ts';
 import { Cursor, cursorSchema } from './cursor.ts';
+import { Requests } from './requests.ts';
+import type { Details, Status } from './status.ts';
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
+const MAX_RELATIONSHIPS = 3000;
 
 const id = v.string();
 const idPairs = v.array(v.tuple([id, id]));
 const outboxEntry = v.object({ id, decision: decisionSchema, madeAt: v.number() });
 
-const stateSchema = v.object({
+export const stateSchema = v.object({
   owner: v.string(),
   inbox: inboxSchema,
   ledger: announcedIdsSchema,
@@ -30,7 +37,7 @@ const stateSchema = v.object({
   toldRefused: v.optional(v.boolean()),
 });
 
-type Stored = v.InferOutput<typeof stateSchema>;
+export type StoredState = v.InferOutput<typeof stateSchema>;
 export type OutboxEntry = v.InferOutput<typeof outboxEntry>;
 
 /** A handle can pass to another account or a rebuilt server, where our ids would mean something else. */
@@ -38,58 +45,63 @@ export const ownerOf = ({ origin, personId }: AccountRecord): string => `${origi
 
 export class AccountState {
   readonly inbox: Inbox;
-  readonly ledger: AnnouncedIds;
+  readonly announced: AnnouncedIds;
   readonly cursor: Cursor;
+  readonly requests: Requests;
+  /** The decisions that the server has yet to take. */
   outbox: OutboxEntry[];
   /** The read position of each watch, by key. */
   readonly watchPositions: Map<string, StoredWatchPosition>;
-  /** The sender of each notification request that is no longer news, by request id. Absent until first read. */
-  knownRequests: Map<string, string> | undefined;
-  /** The people whose follow request came without a notification and has been announced. */
-  knownFollowRequests: Set<string>;
-  /** The `signedInAt` of the sign-in whose end has been announced. */
-  toldSignedOutOf: number | undefined;
-  /** Whether the user has been told that the server refuses the account. */
-  toldRefused: boolean;
+  /** Which failures have had their banner. `toldSignedOutOf` is the `signedInAt` of the sign-in that ended. */
+  told: Pick<StoredState, 'toldSignedOutOf' | 'toldRefused'>;
   private readonly owner: string;
-  private readonly document: StoredDocument<Stored>;
 
-  constructor(storage: Storage, account: AccountRecord, describeViewer: () => Omit<Viewer, 'filters'>) {
+  // The rest is not stored.
+  status: Status = { access: 'closed', needsPolling: false, hasSucceeded: false, isInStep: false };
+  details: Details = { announcements: [] };
+  /** Where the loaded pages of the list end. */
+  listEnd: { isGrouped: boolean; next?: string } = { isGrouped: false };
+  /** Decisions that have been sent, but may not show in the server's answers yet. `at` is monotonic. */
+  sent: { decision: Decision; at: number }[] = [];
+  /** The outbox entries that can still be undone, by id. `until` is wall time, and `endsAt` monotonic. */
+  readonly undoable = new Map<string, { message: string; until: number; endsAt: number }>();
+  /** By person id. `relationship` is absent where the server would not say. */
+  readonly relationships = new BoundedMap<string, { relationship?: Relationship; at: number }>(
+    MAX_RELATIONSHIPS,
+  );
+  /** Groups that were read only by being shown. They keep their unread dots until the popover closes. */
+  readonly dotted = new Set<string>();
+
+  constructor(
+    account: AccountRecord,
+    loaded: StoredState | undefined,
+    describeViewer: () => Omit<Viewer, 'filters'>,
+  ) {
     this.owner = ownerOf(account);
-    this.document = storage.openDocument({
-      kind: 'sync',
-      account: account.handle,
-      version: FORMAT_VERSION,
-      schema: stateSchema,
-    });
-    const stored = this.document.loaded?.owner === this.owner ? this.document.loaded : undefined;
+    const stored = loaded?.owner === this.owner ? loaded : undefined;
     this.inbox = new Inbox(stored?.inbox, describeViewer);
-    this.ledger = new AnnouncedIds(stored?.ledger);
-    this.cursor = new Cursor(stored?.cursor, () => this.save());
+    this.announced = new AnnouncedIds(stored?.ledger);
+    this.cursor = new Cursor(stored?.cursor);
+    this.requests = new Requests(this.inbox, stored);
     this.outbox = stored?.outbox ?? [];
+    this.inbox.overlay = new Overlay(this.outbox.map(({ decision }) => decision));
     const readIds = new Map(stored?.watchReadIds);
     this.watchPositions = new Map(
       stored?.watchPositions.map(([key, floorId]) => [key, { floorId, readIds: readIds.get(key) }]),
     );
-    this.knownRequests = stored?.knownRequests && new Map(stored.knownRequests);
-    this.knownFollowRequests = new Set(stored?.knownFollowRequests);
-    this.toldSignedOutOf = stored?.toldSignedOutOf;
-    this.toldRefused = stored?.toldRefused ?? false;
+    this.told = { toldSignedOutOf: stored?.toldSignedOutOf, toldRefused: stored?.toldRefused };
   }
 
-  save(): void {
-    this.document.save(this.toStored);
+  get hasOlderPages(): boolean {
+    return this.listEnd.next !== undefined && this.inbox.list.size < MAX_GROUPS;
   }
 
-  flush(): Promise<boolean> {
-    return this.document.flush();
+  /** Whether it has yet to be announced. */
+  isNews(item: Notification): boolean {
+    return !item.held && this.announced.isNew(item) && this.inbox.isUnread(groupKeyOf(item), item.id);
   }
 
-  erase(): Promise<void> {
-    return this.document.erase();
-  }
-
-  private readonly toStored = (): Stored => {
+  toStored(): StoredState {
     for (const { key, position } of this.inbox.feeds.values()) {
       const stored = position.toStored();
       if (stored) this.watchPositions.set(key, stored);
@@ -98,15 +110,14 @@ export class AccountState {
     return {
       owner: this.owner,
       inbox: this.inbox.toStored(),
-      ledger: this.ledger.toStored(),
-      cursor: this.cursor.toStored(this.ledger.oldestReservedId),
+      ledger: this.announced.toStored(),
+      cursor: this.cursor.toStored(this.announced.oldestReservedId),
       outbox: this.outbox,
       watchPositions: positions.map(([key, { floorId }]) => [key, floorId]),
       watchReadIds: positions.flatMap(([key, { readIds }]) => (readIds ? [[key, readIds]] : [])),
-      knownRequests: this.knownRequests && [...this.knownRequests],
-      knownFollowRequests: [...this.knownFollowRequests],
-      toldSignedOutOf: this.toldSignedOutOf,
-      toldRefused: this.toldRefused,
+      knownRequests: this.requests.known && [...this.requests.known],
+      knownFollowRequests: [...this.requests.knownFollowers],
+      ...this.told,
     };
-  };
+  }
 }

@@ -1,72 +1,61 @@
 import * as v from 'valibot';
-import { isAbove, olderId } from '../../mastodon/ids.ts';
+import { newerId, olderId } from '../../mastodon/ids.ts';
 
+/** `fromId` is the oldest of them, and is absent when only watches must be read again. */
+const refetchSchema = v.object({ fromId: v.optional(v.string()), asSummary: v.boolean() });
 /** Notifications that were left unannounced, and must be fetched again. */
-export interface PendingRefetch {
-  /** The oldest of them. Absent when only watches are owed. */
-  fromId?: string;
-  asSummary: boolean;
-}
+export type PendingRefetch = v.InferOutput<typeof refetchSchema>;
 
 export const cursorSchema = v.object({
   hasStarted: v.boolean(),
   settledId: v.optional(v.string()),
-  debt: v.optional(v.object({ fromId: v.optional(v.string()), asSummary: v.boolean() })),
+  debt: v.optional(refetchSchema),
 });
 type StoredCursor = v.InferOutput<typeof cursorSchema>;
 
-/** How far back a catch-up has to walk. Only REST moves it: the stream can skip ids. */
+/** How far back a catch-up has to read. Only REST moves it: the stream can skip ids. */
 export class Cursor {
-  private stored: StoredCursor;
+  /** False until the account's history has been read once. */
+  hasStarted: boolean;
+  pendingRefetch: PendingRefetch | undefined;
+  private settledId: string | undefined;
 
-  constructor(
-    stored: StoredCursor | undefined,
-    private readonly onChange: () => void,
-  ) {
-    this.stored = stored ?? { hasStarted: false };
+  constructor(stored: StoredCursor | undefined) {
+    this.hasStarted = stored?.hasStarted ?? false;
+    this.pendingRefetch = stored?.debt;
+    this.settledId = stored?.settledId;
   }
 
-  /** False until the account's history has been walked once. */
-  get hasStarted(): boolean {
-    return this.stored.hasStarted;
+  /** The id down to which to read, itself included. Absent when all of history is to be read. */
+  floorId(refetchFromId: string | undefined): string | undefined {
+    return this.settledId === undefined ? undefined : olderId(this.settledId, refetchFromId);
   }
 
-  get debt(): PendingRefetch | undefined {
-    return this.stored.debt;
+  /** An empty id lies below all. */
+  refetchFrom(id: string | undefined, asSummary: boolean): void {
+    const pending = this.pendingRefetch;
+    const fromId = id === undefined ? pending?.fromId : olderId(id, pending?.fromId);
+    if (pending && fromId === pending.fromId && (pending.asSummary || !asSummary)) return;
+    this.pendingRefetch = { fromId, asSummary: asSummary || (pending?.asSummary ?? false) };
   }
 
-  /** The id down to which to walk, itself included. Absent when all of history is open. */
-  floorId(paying: PendingRefetch | undefined): string | undefined {
-    const { settledId } = this.stored;
-    return settledId === undefined ? undefined : olderId(settledId, paying?.fromId);
-  }
-
-  owe(id: string | undefined, asSummary: boolean): void {
-    const { debt } = this.stored;
-    const fromId = id === undefined ? debt?.fromId : olderId(id, debt?.fromId);
-    if (debt && fromId === debt.fromId && (debt.asSummary || !asSummary)) return;
-    this.change({ debt: { fromId, asSummary: asSummary || (debt?.asSummary ?? false) } });
-  }
-
-  /** A debt that grew during the walk stays. */
-  walked(settledId: string | undefined, paid: PendingRefetch | undefined): void {
-    if (!this.stored.hasStarted) this.change({ hasStarted: true });
-    if (settledId !== undefined && isAbove(settledId, this.stored.settledId)) this.change({ settledId });
-    if (paid && paid === this.stored.debt) this.change({ debt: undefined });
+  /** A refetch that grew during the catch-up stays pending. */
+  finishCatchUp(settledId: string | undefined, refetched: PendingRefetch | undefined): void {
+    this.hasStarted = true;
+    if (settledId !== undefined) this.settledId = newerId(settledId, this.settledId);
+    if (refetched === this.pendingRefetch) this.pendingRefetch = undefined;
   }
 
   forgetAbove(limitId: string): void {
-    if (this.stored.settledId !== undefined)
-      this.change({ settledId: olderId(this.stored.settledId, limitId) });
+    this.settledId = this.floorId(limitId);
   }
 
-  /** Held back to the oldest notification whose banner is still on its way, so that a crash cannot lose it. */
+  /** Goes no further than the oldest notification whose banner is still on its way, so that a crash cannot lose it. */
   toStored(oldestReservedId: string | undefined): StoredCursor {
-    return { ...this.stored, settledId: this.floorId({ fromId: oldestReservedId, asSummary: false }) };
-  }
-
-  private change(change: Partial<StoredCursor>): void {
-    this.stored = { ...this.stored, ...change };
-    this.onChange();
+    return {
+      hasStarted: this.hasStarted,
+      settledId: this.floorId(oldestReservedId),
+      debt: this.pendingRefetch,
+    };
   }
 }

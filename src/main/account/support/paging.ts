@@ -1,3 +1,4 @@
+import { isAbove } from '../../mastodon/ids.ts';
 import type { Page } from '../../mastodon/types.ts';
 
 /**
@@ -22,3 +23,13 @@ export async function readPages<Item>(
   }
   return { items, next, complete: false };
 }
+
+export const reachesDownTo = (page: { id: string }[], floorId: string | undefined): boolean =>
+  page.some(({ id }) => !isAbove(id, floorId));
+
+const MAX_REQUEST_PAGES = 5;
+
+/** For the lists of follow requests and of notification requests. */
+export const readRequests = async <Item>(
+  read: (next: string | undefined) => Promise<Page<Item> | undefined>,
+) => (await readPages(read, MAX_REQUEST_PAGES)).items;

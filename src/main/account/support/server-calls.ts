@@ -3,7 +3,7 @@ import { formatRetryTime } from '../../../shared/retry-time.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import { ApiError } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
-import type { SessionContext } from '../session-context.ts';
+import type { Uses } from '../resources.ts';
 
 export function describeFailure(error: unknown): string {
   if (error instanceof UserError) return error.message;
@@ -18,7 +18,7 @@ export function describeFailure(error: unknown): string {
 
 /** Makes a call that the user is waiting on, and words its failure for them. */
 export async function askServer<Value>(
-  context: SessionContext,
+  context: Uses<'client'>,
   call: (api: Api) => Promise<Value>,
 ): Promise<Value> {
   const client = context.client();
@@ -29,3 +29,6 @@ export async function askServer<Value>(
     throw error instanceof ApiError ? new UserError(describeFailure(error), { cause: error }) : error;
   }
 }
+
+export const serverNow = ({ client, clock }: Uses<'client' | 'clock'>): number =>
+  client()?.serverNow() ?? clock.now();

@@ -1,78 +1,86 @@
 import type { Paged } from '../../../shared/commands.ts';
-import { TYPES } from '../../../shared/notification-types.ts';
+import { TYPES, typeRules } from '../../../shared/notification-types.ts';
 import type {
-  AccountStatus,
   AccountView,
   AnnouncementView,
   PersonView,
   PostView,
   RequestView,
   RowView,
+  UndoView,
 } from '../../../shared/view.ts';
 import { GroupEntry } from '../../inbox/group-entry.ts';
 import { offeredOnPerson } from '../../inbox/offered-actions.ts';
 import { personView, postView, type ViewContext } from '../../inbox/post-view.ts';
 import { parseRichText } from '../../inbox/rich-text.ts';
-import { RowCache, rowView } from '../../inbox/row-view.ts';
+import { pageOf, RowCache, rowIdOf, rowView } from '../../inbox/row-view.ts';
 import { RowWindow } from '../../inbox/row-window.ts';
 import { filterOnPost, isListed } from '../../inbox/visibility.ts';
 import type { Group, Post } from '../../mastodon/types.ts';
-import type { RelationshipLoader } from '../fetch/relationship-loader.ts';
+import { type WebPages, webPages } from '../../mastodon/web-pages.ts';
 import { askServer } from '../support/server-calls.ts';
-import type { Reading } from '../send/read-marker.ts';
-import type { ListLoader } from '../fetch/reconcile/list-loader.ts';
-import type { Requests } from '../fetch/request-loader.ts';
-import type { DetailsLoader } from '../fetch/details-loader.ts';
-import type { SyncContext } from '../resources.ts';
+import type { Uses } from '../resources.ts';
+
+export type Destination = { url: string } | { page: 'inbox' | 'requests' | 'sign-in'; rowId?: string };
 
 const STOCK_LIMITS = { maxCharacters: 500, charactersPerUrl: 23 };
 
-interface PresenterParts {
-  details: DetailsLoader;
-  list: ListLoader;
-  reading: Reading;
-  relationships: RelationshipLoader;
-  requests: Requests;
-}
+type Context = Uses<'account' | 'state' | 'inbox' | 'client' | 'isPopoverOpen' | 'report'>;
 
 /** One account as the popover sees it. */
 export class PopoverView {
   private readonly cache = new RowCache();
   private readonly window: RowWindow;
 
-  constructor(
-    private readonly context: SyncContext,
-    private readonly parts: PresenterParts,
-  ) {
+  constructor(private readonly context: Context) {
     this.window = new RowWindow(context.inbox);
   }
 
-  account(status: AccountStatus): Omit<AccountView, 'unsent' | 'push'> {
-    const { inbox, account } = this.context;
-    const { details, list, requests } = this.parts;
-    const { maxCharacters, charactersPerUrl } = details.server ?? STOCK_LIMITS;
-    const { schedule = false, clear = false } = details.server?.can ?? {};
-    return {
-      ...status,
-      origin: account.origin,
-      self: personView(details.self, details.pages),
-      loaded: inbox.list.loaded,
-      hasOlder: list.hasOlder || this.window.hasMore,
-      held: requests.policy?.pendingNotifications ?? 0,
-      limits: { maxCharacters, charactersPerUrl, countsCodePoints: details.server?.countsCodePoints },
-      can: { policy: requests.policy !== undefined, schedule, clear },
+  account() {
+    const { inbox, account, state } = this.context;
+    const { personId: id, handle, displayName, avatarUrl, origin } = account;
+    const [{ server }, { policy }] = [inbox.viewer, state.requests.lists];
+    const stored = {
+      id,
+      acct: handle.split('@')[0] ?? handle,
+      displayName,
+      avatarUrl,
+      url: undefined,
+      emojis: [],
     };
+    const { maxCharacters, charactersPerUrl } = server ?? STOCK_LIMITS;
+    const { schedule = false, clear = false } = server?.can ?? {};
+    return {
+      origin,
+      self: personView(state.details.profile ?? stored, this.pages),
+      loaded: inbox.list.loaded,
+      hasOlder: state.hasOlderPages || this.window.hasMore,
+      held: policy?.pendingNotifications ?? 0,
+      unsent: state.outbox.filter((entry) => !state.undoable.has(entry.id)).length,
+      limits: { maxCharacters, charactersPerUrl, countsCodePoints: server?.countsCodePoints },
+      can: { policy: policy !== undefined, schedule, clear },
+    } satisfies Partial<AccountView>;
+  }
+
+  undos(): UndoView[] {
+    const { account, state } = this.context;
+    return Array.from(state.undoable, ([id, { message, until }]) => ({
+      id,
+      account: account.handle,
+      message,
+      until,
+    }));
   }
 
   /** Newest first, each with the time by which it is placed among other accounts' rows. */
   rows(): { row: RowView; placedAt: number }[] {
-    const { inbox, host } = this.context;
+    const { inbox, isPopoverOpen } = this.context;
     const context = this.viewContext();
     const groups = this.window.take();
     // Rows given to a closed popover hold no place, or its next opening would reach all the way down to them.
-    if (!host.isPopoverOpen()) this.window.reset();
+    if (!isPopoverOpen()) this.window.reset();
     return groups.map(({ group, placedAt }) => {
-      const unread = inbox.isUnread(group.key, group.newestId) || this.parts.reading.keepsDot(group.key);
+      const unread = inbox.isUnread(group.key, group.newestId) || this.context.state.dotted.has(group.key);
       const state = {
         unread,
         followState: this.followState(group),
@@ -85,7 +93,7 @@ export class PopoverView {
   requests(): RequestView[] {
     const context = this.viewContext();
     const { account, pages } = context;
-    const { wouldBeFollowers, pending } = this.parts.requests;
+    const { wouldBeFollowers, pending } = this.context.state.requests;
     const unlessHidden = (post: Post | undefined) =>
       post && filterOnPost(post, context.viewer)?.action !== 'hide' ? postView(post, context) : undefined;
     return [
@@ -109,7 +117,7 @@ export class PopoverView {
 
   announcements(): AnnouncementView[] {
     const { account, inbox } = this.context;
-    return this.parts.details.announcements
+    return this.context.state.details.announcements
       .filter(({ id, read }) => !read && !inbox.overlay.dismissesAnnouncement(id))
       .map(({ id, html, emojis }) => ({
         id,
@@ -118,21 +126,31 @@ export class PopoverView {
       }));
   }
 
-  async loadOlder(): Promise<void> {
-    if (!this.window.hasMore) await this.parts.list.loadOlder();
+  /** `loadPages` is called only when every row that we hold is already shown. */
+  async showOlder(loadPages: () => Promise<void>): Promise<void> {
+    if (!this.window.hasMore) await loadPages();
     this.window.widen();
-    this.context.changed();
-    this.loadFollowStates();
+    this.context.report({ kind: 'rows-added' });
+  }
+
+  /** Where a click on a group's banner leads. */
+  destinationOf(key: string): Destination {
+    if (key === 'signed-out') return { page: 'sign-in' };
+    const group = this.context.inbox.group(key);
+    if (key === 'requests' || group?.type === 'follow_request') return { page: 'requests' };
+    if (!group) return { page: 'inbox' };
+    const url = typeRules(group.type).answers ? undefined : pageOf(group, this.pages);
+    return url ? { url } : { page: 'inbox', rowId: rowIdOf(this.context.account.handle, key) };
   }
 
   async listPeople(key: string, next: string | undefined): Promise<Paged<PersonView>> {
     const { list } = this.context.inbox;
-    const page = this.parts.list.isGrouped
+    const page = this.context.state.listEnd.isGrouped
       ? await askServer(this.context, (api) => api.groupActors(key, next))
       : undefined;
     const isAnswered = page !== undefined && (page.items.length > 0 || next !== undefined);
     const people = isAnswered ? page.items : list.people(key);
-    const { pages } = this.parts.details;
+    const { pages } = this;
     return {
       items: people.map((person) => personView(person, pages)),
       next: isAnswered ? page.next : undefined,
@@ -154,17 +172,13 @@ export class PopoverView {
       );
   }
 
-  /** For "Follow back". Rows do without it when it cannot be had. */
-  loadFollowStates(): void {
-    if (!this.context.host.isPopoverOpen()) return;
-    const followers = this.window.take().flatMap(({ group }) => loneFollowerOf(group) ?? []);
-    this.parts.relationships.load(followers).then(
-      () => this.context.changed(),
-      () => undefined,
-    );
+  followersInView(): string[] {
+    return this.context.isPopoverOpen()
+      ? this.window.take().flatMap(({ group }) => loneFollowerOf(group) ?? [])
+      : [];
   }
 
-  popoverClosed(): void {
+  reset(): void {
     this.window.reset();
     this.cache.clear();
   }
@@ -172,21 +186,28 @@ export class PopoverView {
   private followState(group: Group): RowView['followState'] {
     const personId = loneFollowerOf(group);
     if (personId === undefined) return undefined;
-    const relationship = this.parts.relationships.get(personId);
+    const relationship = this.context.state.relationships.get(personId)?.relationship;
     if (relationship?.requested) return 'requested';
     if (relationship?.following || this.context.inbox.overlay.follows(personId)) return 'following';
     return relationship && 'none';
   }
 
+  private get pages(): WebPages {
+    return webPages(this.context.account.origin, this.context.inbox.viewer.server);
+  }
+
   private viewContext(): ViewContext {
-    const { account, inbox } = this.context;
-    const { pages, preferences } = this.parts.details;
+    const {
+      account,
+      inbox: { viewer, overlay },
+      state,
+    } = this.context;
     return {
       account: account.handle,
-      viewer: inbox.viewer,
-      overlay: inbox.overlay,
-      pages,
-      preferences,
+      viewer,
+      overlay,
+      pages: this.pages,
+      preferences: state.details.preferences,
     };
   }
 }

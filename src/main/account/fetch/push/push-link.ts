@@ -18,21 +18,27 @@ import { refusesPushes } from '../../../mastodon/push/relay-check.ts';
 import { RelayConnection } from '../../../mastodon/push/relay-connection.ts';
 import { secretRecord } from '../../../mastodon/secret-record.ts';
 import { errorMessage } from '../../../runtime/errors.ts';
-import { type Keychain, KeychainError, type Transport } from '../../../runtime/ports.ts';
+import { KeychainError } from '../../../runtime/ports.ts';
 import { pushEntry } from '../../../storage/storage-api.ts';
 import { describeFailure } from '../../support/server-calls.ts';
-import type { SessionContext } from '../../session-context.ts';
+import type { Uses } from '../../resources.ts';
 import { pushRulesOf } from './push-rules.ts';
-
-interface PushLinkOptions {
-  transport: Transport;
-  keychain: Keychain;
-  /** Something may be new: fetch. At most one call in two seconds. */
-  onHint(): void;
-}
 
 /** A server drops a subscription without a word, after one refusal from the relay. Each five-minute round looks. */
 const CHECK_EVERY_MS = 4 * MINUTE_MS;
+
+export type PushContext = Uses<
+  | 'account'
+  | 'rules'
+  | 'client'
+  | 'transport'
+  | 'keychain'
+  | 'clock'
+  | 'random'
+  | 'log'
+  | 'readOnly'
+  | 'report'
+>;
 
 /** Keeps one account's push subscription and its relay connection in step with the account's rules. */
 export class PushLink {
@@ -42,7 +48,7 @@ export class PushLink {
   private connection: RelayConnection | undefined;
   /** The setting and the client that the connection and the subscription are for. */
   private basis: { setting: string; client: Client | undefined } | undefined;
-  /** The last finished check. Without one, the next `follow` makes it. */
+  /** The last finished check. Without one, the next `sync` makes it. */
   private checked: { rules: string; at: number } | undefined;
   /** As they were sent. The server echoes only the types that it knows, so its copy cannot be compared. */
   private subscribedRules: string | undefined;
@@ -53,27 +59,24 @@ export class PushLink {
   private calledMeanwhile = false;
   private stopped = false;
 
-  constructor(
-    private readonly context: SessionContext,
-    private readonly options: PushLinkOptions,
-  ) {
-    this.record = secretRecord(options.keychain, pushEntry(context.account.handle), receiverSchema);
-    this.pacer = new HintPacer(context.clock, () => options.onHint());
+  constructor(private readonly context: PushContext) {
+    this.record = secretRecord(context.keychain, pushEntry(context.account.handle), receiverSchema);
+    this.pacer = new HintPacer(context.clock, () => context.report({ kind: 'push-received' }));
   }
 
   /** Costs nothing unless something has changed, has failed, or is due to be checked. */
-  follow(): void {
+  sync(): void {
     if (this.stopped || this.context.readOnly) return;
     this.calledMeanwhile = this.work !== undefined;
     this.work ??= this.step().finally(() => {
       this.work = undefined;
-      if (this.calledMeanwhile) this.follow();
+      if (this.calledMeanwhile) this.sync();
     });
   }
 
   wake(): void {
     this.connection?.reconnect();
-    this.follow();
+    this.sync();
   }
 
   status(): PushStatus | undefined {
@@ -117,7 +120,7 @@ export class PushLink {
       this.basis = { setting, client };
       this.checked = this.subscribedRules = this.problem = undefined;
       this.wasDropped = false;
-      context.changed();
+      context.report({ kind: 'push-changed' });
     }
     const check = { rules: JSON.stringify(pushRulesOf(context.rules())), at: context.clock.now() };
     const isFresh =
@@ -135,7 +138,7 @@ export class PushLink {
       if (isFinal(error)) this.disconnect();
       else this.checked = undefined;
     }
-    context.changed();
+    context.report({ kind: 'push-changed' });
   }
 
   private async align(api: Api, setting: string): Promise<void> {
@@ -159,22 +162,22 @@ export class PushLink {
     return new RelayConnection({
       relay,
       topic: receiver.topic,
-      transport: this.options.transport,
+      transport: this.context.transport,
       clock,
       random,
       onPush: (body) => {
         this.pacer.hint(decryptPush(unfoldHeaders(body), receiver) !== undefined);
         if (!this.wasDropped) return;
         this.wasDropped = false;
-        this.context.changed();
+        this.context.report({ kind: 'push-changed' });
       },
       onChange: () => {
-        this.context.changed();
+        this.context.report({ kind: 'push-changed' });
         if (!this.connection?.isOpen) return;
         // In the gap, pushes may have been missed and the subscription dropped.
         if (this.subscribedRules) this.pacer.hint(true);
         this.checked = undefined;
-        this.follow();
+        this.sync();
       },
     });
   }
@@ -184,9 +187,9 @@ export class PushLink {
     const endpoint = endpointOf(receiver);
     if ((await api.readPush())?.endpoint !== endpoint) {
       const wasDropped = this.subscribedRules !== undefined;
-      if (wasDropped) this.context.log.warn('the push subscription was dropped', this.logFields());
+      if (wasDropped) this.context.log.warn('the push subscription was dropped');
       this.subscribedRules = undefined;
-      if (await refusesPushes(this.options.transport, endpoint))
+      if (await refusesPushes(this.context.transport, endpoint))
         throw new UserError(t('push.relayRefusesPushes', { relay: relay.host }));
       const created = await api.createPush({ ...rules, endpoint, keys: publicKeysOf(receiver) });
       if (!created) throw new UserError(t('push.unsupported'));
@@ -217,12 +220,8 @@ export class PushLink {
     this.pacer.stop();
   }
 
-  private logFields() {
-    return { account: this.context.account.handle };
-  }
-
   private logFailure(error: unknown): void {
-    this.context.log.warn('push failed', { ...this.logFields(), cause: errorMessage(error) });
+    this.context.log.warn('push failed', { cause: errorMessage(error) });
   }
 }
 

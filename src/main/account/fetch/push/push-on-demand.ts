@@ -1,8 +1,8 @@
 import type { PushStatus } from '../../../../shared/view.ts';
 import { pushEntry } from '../../../storage/storage-api.ts';
 import { logFailure } from '../../support/log-failure.ts';
-import type { PushLink } from './push-link.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { PushContext, PushLink } from './push-link.ts';
+import type { Uses } from '../../resources.ts';
 
 /** Loads Web Push only for an account that uses it, or has a subscription left from when it did. */
 export class PushOnDemand {
@@ -10,21 +10,18 @@ export class PushOnDemand {
   private hasLeftover: Promise<boolean> | undefined;
   private isStopped = false;
 
-  constructor(
-    private readonly context: SyncContext,
-    private readonly onHint: () => void,
-  ) {}
+  constructor(private readonly context: PushContext & Uses<'storage'>) {}
 
   get status(): PushStatus | undefined {
     return this.link?.status();
   }
 
-  follow(): void {
+  sync(): void {
     // While the settings file cannot be read, the relay is unknown and the subscription must stay.
     if (this.context.readOnly || this.context.storage.settings.get().isFallback) return;
     this.load().then(
       (link) => {
-        if (!this.isStopped) link?.follow();
+        if (!this.isStopped) link?.sync();
       },
       (error: unknown) => logFailure(this.context.log, 'loading Web Push', error),
     );
@@ -44,11 +41,10 @@ export class PushOnDemand {
   }
 
   private async load(): Promise<PushLink | undefined> {
-    const { context, onHint } = this;
-    const { keychain, transport } = context.host;
-    this.hasLeftover ??= keychain.get(pushEntry(context.account.handle)).then(Boolean, () => false);
+    const { context } = this;
+    this.hasLeftover ??= context.keychain.get(pushEntry(context.account.handle)).then(Boolean, () => false);
     if (this.link || (!context.rules().pushRelay && !(await this.hasLeftover))) return this.link;
     const module = await import('./push-link.ts');
-    return (this.link ??= new module.PushLink(context, { transport, keychain, onHint }));
+    return (this.link ??= new module.PushLink(context));
   }
 }

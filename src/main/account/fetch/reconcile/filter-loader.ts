@@ -1,6 +1,6 @@
 import { Filters } from '../../../inbox/filters.ts';
 import { failedWith } from '../../../mastodon/api-error.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { Uses } from '../../resources.ts';
 import type { Round } from './round.ts';
 import { FailureBudget } from './failure-budget.ts';
 
@@ -9,20 +9,19 @@ export class FilterLoader {
   private fingerprint: string | undefined;
   private readonly budget: FailureBudget;
 
-  constructor(private readonly context: SyncContext) {
+  constructor(private readonly context: Uses<'log', 'setFilters'>) {
     this.budget = new FailureBudget(context.log, 'keyword filters');
   }
 
   async refresh(round: Round): Promise<void> {
     try {
       const filters = await round.askIfAllowed((api) => api.filters());
-      // A refusal does not unsay the filters that we know.
+      // A refusal leaves the filters that we know in force.
       if (!filters) return void (this.fingerprint ??= '');
       const fingerprint = JSON.stringify(filters);
       if (fingerprint === this.fingerprint) return;
       this.fingerprint = fingerprint;
-      this.context.inbox.setFilters(new Filters(filters));
-      this.context.changed();
+      this.context.write.setFilters(new Filters(filters));
     } catch (error) {
       if (this.fingerprint === undefined) return this.budget.failed(round, error);
       if (!failedWith(error, 'unavailable', 'network')) throw error;

@@ -1,19 +1,20 @@
 import { SECOND_MS } from '../../../../shared/time.ts';
-import { type ListPages, MAX_GROUPS } from '../../../inbox/group-list.ts';
+import { type ListPages } from '../../../inbox/group-list.ts';
 import { isGroupedType } from '../../../inbox/kinds.ts';
 import { failedWith } from '../../../mastodon/api-error.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
 import { isAbove, olderId } from '../../../mastodon/ids.ts';
 import type { Group, Notification, Page } from '../../../mastodon/types.ts';
 import { askServer } from '../../support/server-calls.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { Uses } from '../../resources.ts';
 import type { MarkerLoader } from './marker-loader.ts';
-import { readPages } from '../../support/paging.ts';
+import { reachesDownTo, readPages } from '../../support/paging.ts';
 import type { Round } from './round.ts';
-import { reachesDownTo, readImportant } from './walk.ts';
+import { readImportant } from './walk.ts';
 
 /** How long a read replica is given to show a change. */
 export const REPLICA_LAG_MS = 10 * SECOND_MS;
+export const AFTER_REPLICA_LAG_MS = REPLICA_LAG_MS + 2 * SECOND_MS;
 const MAX_GROUP_PAGES = 3;
 const MAX_ITEM_PAGES = 10;
 const MAX_OLDER_PAGES = 10;
@@ -25,10 +26,14 @@ interface LoadedPages extends ListPages {
   hasAllImportant?: boolean;
 }
 
+type Context = Uses<
+  'state' | 'inbox' | 'client' | 'isPopoverOpen',
+  'replaceNewestPages' | 'appendOlderPages' | 'setUnloadedUnread'
+>;
+
 /** Fills the list from REST: with the server's groups where it has them, else with single notifications. */
 export class ListLoader {
-  private end: Pick<LoadedPages, 'isGrouped' | 'next'> = { isGrouped: false, next: undefined };
-  /** The groups on the pages that lead to `end`. */
+  /** The groups on the pages that have been loaded. */
   private pagedKeys = new Set<string>();
   /** The newest page as it was at the last refresh. */
   private fingerprint: string | undefined;
@@ -36,25 +41,17 @@ export class ListLoader {
   private loadingOlder: Promise<void> | undefined;
 
   constructor(
-    private readonly context: SyncContext,
+    private readonly context: Context,
     private readonly marker: MarkerLoader,
   ) {}
-
-  get isGrouped(): boolean {
-    return this.end.isGrouped;
-  }
-
-  get hasOlder(): boolean {
-    return this.end.next !== undefined && this.context.inbox.list.size < MAX_GROUPS;
-  }
 
   /**
    * `rulesRead` is the marker, which says how deep to go, and the filters, without which no row may show.
    * Returns whether a streamed group was spared that REST does not show.
    */
   async refresh(round: Round, rulesRead: Promise<void>[]): Promise<boolean> {
-    const { inbox, host } = this.context;
-    const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !host.isPopoverOpen();
+    const { inbox, write, isPopoverOpen } = this.context;
+    const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !isPopoverOpen();
     if (isIdle && fingerprintOf(await round.notifications()) === this.fingerprint) return false;
 
     const [firstGroups, firstItems] = await Promise.all([
@@ -68,47 +65,43 @@ export class ListLoader {
     const keepsOlder = ({ key, newestId, type }: Group) =>
       inbox.isUnread(key, newestId)
         ? !loaded.hasAllImportant || isGroupedType(type)
-        : host.isPopoverOpen() || inbox.releasedAt(key) !== undefined;
-    const sparedAny = inbox.list.replaceNewest(loaded, round.startedAt - REPLICA_LAG_MS, keepsOlder);
-    this.end = { isGrouped: loaded.isGrouped, next: loaded.next };
+        : isPopoverOpen() || inbox.releasedAt(key) !== undefined;
+    const sparedAny = write.replaceNewestPages(loaded, round.startedAt - REPLICA_LAG_MS, keepsOlder);
     this.pagedKeys = new Set(loaded.groups.map(({ key }) => key));
     this.fingerprint = sparedAny ? undefined : fingerprintOf(firstItems);
-    this.context.changed();
     return sparedAny;
   }
 
   /** Asks the server about the unread groups that lie below the list, if any do. */
   async countUnloaded(round: Round): Promise<void> {
-    const { inbox } = this.context;
+    const { inbox, state, write } = this.context;
     const { positionId } = inbox.read;
-    if (inbox.list.covers(positionId)) inbox.unloadedUnread = 0;
-    else if (this.isGrouped && this.marker.agrees) {
+    if (inbox.list.covers(positionId)) write.setUnloadedUnread(0);
+    else if (state.listEnd.isGrouped && this.marker.agrees) {
       const total = (await round.askIfAllowed((api) => api.unreadGroups())) ?? 0;
       const held = inbox.list.all().filter(({ newestId }) => isAbove(newestId, positionId));
-      inbox.unloadedUnread = Math.max(0, total - held.length);
+      write.setUnloadedUnread(Math.max(0, total - held.length));
     }
   }
 
   loadOlder(): Promise<void> {
-    this.loadingOlder ??= askServer(this.context, (api) => this.appendOlder(api)).finally(() => {
-      this.loadingOlder = undefined;
-      this.context.changed();
-    });
-    return this.loadingOlder;
+    return (this.loadingOlder ??= askServer(this.context, (api) => this.appendOlder(api)).finally(
+      () => (this.loadingOlder = undefined),
+    ));
   }
 
   /** A page can bring no new row: all of it may be held already, or hidden. */
   private async appendOlder(api: Api): Promise<void> {
-    const { inbox } = this.context;
+    const { inbox, state, write } = this.context;
     const rowsBefore = inbox.shownGroups().length;
-    for (let count = 0; count < MAX_OLDER_PAGES && this.hasOlder; count++) {
-      const { end, pagedKeys } = this;
+    for (let count = 0; count < MAX_OLDER_PAGES && state.hasOlderPages; count++) {
+      const end = state.listEnd;
+      const pagedKeys = this.pagedKeys;
       const loaded = end.isGrouped
         ? ofGroups(endUnlessNew(await api.groups(end.next), pagedKeys))
         : ofItems(await api.notifications({ next: end.next }));
-      if (end !== this.end) continue;
-      inbox.list.appendOlder(loaded);
-      this.end = { isGrouped: end.isGrouped, next: loaded.next === end.next ? undefined : loaded.next };
+      if (end !== state.listEnd) continue;
+      write.appendOlderPages(loaded);
       if (inbox.shownGroups().length > rowsBefore) return;
     }
   }
@@ -130,9 +123,9 @@ export class ListLoader {
 
   /** All that is unread must be read again, and so must the rows that an open popover goes on showing. */
   private wantedDownTo(): string | undefined {
-    const { inbox, host } = this.context;
+    const { inbox, isPopoverOpen } = this.context;
     const { positionId } = inbox.read;
-    if (positionId === undefined || !host.isPopoverOpen()) return positionId;
+    if (positionId === undefined || !isPopoverOpen()) return positionId;
     return inbox.list.all().reduce((oldest, { oldestId }) => olderId(oldestId, oldest), positionId);
   }
 

@@ -1,12 +1,10 @@
-import { newestUnder, type Watermark } from '../../../inbox/watermarks.ts';
-import { isAbove, isDated, newerId } from '../../../mastodon/ids.ts';
-import type { Marker, Notification, Page } from '../../../mastodon/types.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { Marker } from '../../../mastodon/types.ts';
+import type { Uses } from '../../resources.ts';
+import { followMarker } from '../../support/follow-marker.ts';
 import type { Round } from './round.ts';
 import { FailureBudget } from './failure-budget.ts';
 
-/** A marker this much longer than the newest id is another kind of id, such as a post's. */
-const STRAY_EXTRA_LENGTH = 3;
+type Context = Uses<'inbox' | 'client' | 'clock' | 'log', 'followMarker'>;
 
 /** Follows the server's read marker, forwards only. */
 export class MarkerLoader {
@@ -16,7 +14,7 @@ export class MarkerLoader {
   latest: Marker | undefined;
   private readonly budget: FailureBudget;
 
-  constructor(private readonly context: SyncContext) {
+  constructor(private readonly context: Context) {
     this.budget = new FailureBudget(context.log, 'the read marker');
   }
 
@@ -38,54 +36,4 @@ export class MarkerLoader {
     this.readAt = askedAt;
     this.latest = marker;
   }
-}
-
-/** The server stores any id, so one above all that we have seen is believed only until a notification refutes it. */
-export async function followMarker(
-  context: SyncContext,
-  { lastReadId, updatedAt }: Marker,
-  newestPage: () => Promise<Page<Notification>>,
-): Promise<void> {
-  const { watermarks, read } = context.inbox;
-  if (lastReadId === undefined || lastReadId === watermarks.refutedMarkerId) return;
-  watermarks.refutedMarkerId = undefined;
-  let id: string | undefined = lastReadId;
-  if (isAbove(id, read.positionId) && isAbove(id, watermarks.highestSeenId)) {
-    const marker = { id, at: updatedAt ?? context.client()?.serverNow() ?? context.clock.now() };
-    const isSuspect = isOtherKindOfId(id, watermarks.highestSeenId) || watermarks.hasSeenAnyAfter(marker.at);
-    id = believedId(context, marker, isSuspect ? (await newestPage()).items : []);
-  }
-  if (id !== undefined && read.followServer(id)) positionMoved(context);
-}
-
-const isOtherKindOfId = (id: string, notificationId: string | undefined): boolean =>
-  notificationId !== undefined &&
-  !isDated(notificationId) &&
-  id.length >= notificationId.length + STRAY_EXTRA_LENGTH;
-
-function believedId(context: SyncContext, marker: Watermark, newest: Notification[]): string | undefined {
-  const { watermarks, read } = context.inbox;
-  const { id } = marker;
-  const seenId = watermarks.highestSeenId;
-  const isStray = isOtherKindOfId(id, seenId && newerId(seenId, newest[0]?.id));
-  if (isStray || watermarks.isMarkerRefutedBy(newest, marker)) {
-    watermarks.refutedMarkerId = id;
-    context.state.save();
-    return isStray ? undefined : newestUnder(marker, newest);
-  }
-  // Its notification may have been dismissed, or be yet to reach us.
-  if (isAbove(id, read.positionId))
-    watermarks.marker = { ...marker, positionBefore: provenPositionId(context) };
-  return id;
-}
-
-const provenPositionId = ({ inbox: { watermarks, read } }: SyncContext): string | undefined =>
-  watermarks.marker ? watermarks.marker.positionBefore : read.positionId;
-
-export function positionMoved(context: SyncContext): void {
-  const { state } = context;
-  const positionId = provenPositionId(context);
-  if (positionId !== undefined) state.ledger.forgetThrough(positionId);
-  state.save();
-  context.changed();
 }

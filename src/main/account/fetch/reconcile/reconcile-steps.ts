@@ -1,80 +1,77 @@
 import { SECOND_MS } from '../../../../shared/time.ts';
-import type { Arrival } from '../../../alerts/banner-scheduler.ts';
 import { backoffMs } from '../../../runtime/backoff.ts';
 import { waitAtMost } from '../../../runtime/deadline.ts';
 import { logFailure } from '../../support/log-failure.ts';
-import type { Requests } from '../request-loader.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { Uses } from '../../resources.ts';
 import type { CatchUp } from './catch-up.ts';
-import { FilterLoader } from './filter-loader.ts';
-import { type ListLoader, REPLICA_LAG_MS } from './list-loader.ts';
+import type { FilterLoader } from './filter-loader.ts';
+import { AFTER_REPLICA_LAG_MS, type ListLoader, REPLICA_LAG_MS } from './list-loader.ts';
 import type { MarkerLoader } from './marker-loader.ts';
 import type { PositionCheck } from './position-check.ts';
-import type { Depth, Round } from './round.ts';
+import type { RequestLoader } from './request-loader.ts';
+import type { Round } from './round.ts';
+import type { Schedule } from './schedule.ts';
 import { hasUnreadChanged } from './unread-check.ts';
 
 /** The list gives a banner its group's true size, which is worth a short wait and no more. */
 const LIST_WAIT_MS = SECOND_MS;
 const MAX_SIDE_RETRIES = 4;
-export const AFTER_REPLICA_LAG_MS = REPLICA_LAG_MS + 2 * SECOND_MS;
 
-interface RoutineParts {
+interface Steps {
   marker: MarkerLoader;
   catchUp: CatchUp;
   positions: PositionCheck;
   list: ListLoader;
-  requests: Requests;
-  requestLater(depth: Depth, delayMs: number): void;
-  /** After a full or deep round. `isWhole` is false if the list or the requests could not be read. */
-  onReconciled(round: Round, arrival: Arrival, isWhole: boolean): void;
+  filters: FilterLoader;
+  requests: RequestLoader;
+  schedule: Schedule;
 }
+
+type Context = Uses<'state' | 'inbox' | 'clock' | 'random' | 'log' | 'report'>;
 
 /** What a round asks, and in which order. Only the marker, the filters and the catch-up can fail it. */
 export class ReconcileSteps {
-  private readonly filters: FilterLoader;
   private sideFailures = 0;
   private isFollowingUp = false;
 
   constructor(
-    private readonly context: SyncContext,
-    private readonly parts: RoutineParts,
-  ) {
-    this.filters = new FilterLoader(context);
-  }
+    private readonly context: Context,
+    private readonly steps: Steps,
+  ) {}
 
   async perform(round: Round): Promise<void> {
     await (round.depth === 'full' || round.depth === 'deep'
       ? this.reconcile(round)
       : this.lookBriefly(round));
-    if (this.parts.positions.isInDoubt) this.parts.requestLater('full', AFTER_REPLICA_LAG_MS);
+    if (this.steps.positions.isInDoubt) this.steps.schedule.ask('full', AFTER_REPLICA_LAG_MS);
   }
 
   private async lookBriefly(round: Round): Promise<void> {
     const { inbox } = this.context;
     const { positionId } = inbox.read;
-    if (round.depth === 'poll') await this.parts.catchUp.run(round);
+    if (round.depth === 'poll') await this.steps.catchUp.run(round);
     else await this.checkUnread(round);
     round.confirmCurrent();
     // The count of the groups below the list is now out of date.
     if (inbox.read.positionId !== positionId && !inbox.list.covers(inbox.read.positionId)) {
-      this.parts.requestLater('full', 0);
+      this.steps.schedule.ask('full', 0);
     }
   }
 
   private async checkUnread(round: Round): Promise<void> {
-    const { marker, list } = this.parts;
+    const { marker, filters } = this.steps;
     await marker.read(round);
     if (this.context.inbox.unreadCount() === 0) return;
     // Every server that groups also labels what its filters match.
-    if (!list.isGrouped) await this.filters.refresh(round);
-    if (await hasUnreadChanged(this.context, round)) this.parts.requestLater('full', 0);
+    if (!this.context.state.listEnd.isGrouped) await filters.refresh(round);
+    if (await hasUnreadChanged(this.context.inbox, round)) this.steps.schedule.ask('full', 0);
   }
 
   private async reconcile(round: Round): Promise<void> {
-    const { marker, catchUp, list, requests } = this.parts;
+    const { marker, filters, catchUp, list, requests } = this.steps;
     const firstPage = round.notifications();
     const markerRead = marker.read(round);
-    const filtersRead = this.filters.refresh(round);
+    const filtersRead = filters.refresh(round);
     const listRead = list
       .refresh(round, [markerRead, filtersRead])
       .then((sparedAny) => this.followUp(sparedAny));
@@ -88,18 +85,20 @@ export class ReconcileSteps {
     const failure = outcomes.find((outcome) => outcome.status === 'rejected');
     if (failure) this.retrySideWork(failure.reason);
     else this.sideFailures = 0;
-    this.parts.onReconciled(round, arrival, !failure);
+    const showsAllSentBefore =
+      round.depth === 'deep' && !failure ? round.startedAt - REPLICA_LAG_MS : undefined;
+    this.context.report({ kind: 'caught-up', arrival, showsAllSentBefore });
   }
 
   /** A spared group is either late on the replica or gone. One more look tells; a busy account would look for ever. */
   private followUp(sparedAny: boolean): void {
     this.isFollowingUp = sparedAny && !this.isFollowingUp;
-    if (this.isFollowingUp) this.parts.requestLater('full', AFTER_REPLICA_LAG_MS);
+    if (this.isFollowingUp) this.steps.schedule.ask('full', AFTER_REPLICA_LAG_MS);
   }
 
   private retrySideWork(error: unknown): void {
     if (this.sideFailures >= MAX_SIDE_RETRIES) return;
     logFailure(this.context.log, 'reading the list or the requests', error);
-    this.parts.requestLater('deep', backoffMs(++this.sideFailures, this.context.random));
+    this.steps.schedule.ask('deep', backoffMs(++this.sideFailures, this.context.random));
   }
 }

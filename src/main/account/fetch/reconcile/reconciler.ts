@@ -3,37 +3,28 @@ import { ApiError, failedWith } from '../../../mastodon/api-error.ts';
 import { Timer } from '../../../runtime/timer.ts';
 import { logFailure } from '../../support/log-failure.ts';
 import { Backoff } from '../../support/backoff.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { Uses } from '../../resources.ts';
+import type { ReconcileSteps } from './reconcile-steps.ts';
 import { type Depth, Round } from './round.ts';
-import { type Needs, Schedule } from './schedule.ts';
+import type { Schedule } from './schedule.ts';
 
 /** A subscription takes effect a moment after the socket opens, and a replica can lag behind that. */
 const AFTER_OPENING_MS = [5 * SECOND_MS, 30 * SECOND_MS];
 const JUST_RECONCILED_MS = 3 * SECOND_MS;
 
-interface ReconcilerParts {
-  needs(): Needs;
-  perform(round: Round): Promise<void>;
-  onSuccess(afterFailure: boolean): void;
-  onFailure(): void;
-}
+type Context = Uses<'state' | 'client' | 'clock' | 'random' | 'log' | 'report', 'setStatus'>;
 
 /** Runs rounds, one at a time: when asked, at intervals, and again after a failure. */
 export class Reconciler {
-  /** Why the last round failed. A rate limit is a wait and not a failure. */
-  failure: ApiError | undefined;
-  hasSucceeded = false;
-  /** No sleep or failure since the last catch-up. */
-  isInStep = false;
-  private readonly schedule = new Schedule();
   private readonly timer: Timer;
   private readonly backoff: Backoff;
   private round: Round | undefined;
   private retryAt = -Infinity;
 
   constructor(
-    private readonly context: SyncContext,
-    private readonly parts: ReconcilerParts,
+    private readonly context: Context,
+    private readonly schedule: Schedule,
+    private readonly steps: ReconcileSteps,
   ) {
     this.timer = new Timer(context.clock);
     this.backoff = new Backoff(context);
@@ -41,25 +32,22 @@ export class Reconciler {
 
   /** Now, even while backing off. */
   request(depth: Depth): void {
-    this.schedule.ask(depth, this.context.clock.monotonic(), [0]);
+    this.schedule.ask(depth, 0);
     this.retryAt = -Infinity;
-    if (!this.round) void this.run();
+    void this.run();
   }
 
   requestLater(depth: Depth, ...delaysMs: number[]): void {
-    this.schedule.ask(depth, this.context.clock.monotonic(), delaysMs);
-    this.plan();
+    this.schedule.ask(depth, ...delaysMs);
+    this.setTimer();
   }
 
   streamOpened(): void {
     this.requestLater('poll', ...AFTER_OPENING_MS);
-    this.request(
-      this.schedule.sinceFullMs(this.context.clock.monotonic()) < JUST_RECONCILED_MS ? 'poll' : 'full',
-    );
+    this.request(this.schedule.sinceFullMs < JUST_RECONCILED_MS ? 'poll' : 'full');
   }
 
   wake(): void {
-    this.stop();
     this.backoff.retryQuickly();
     this.request('deep');
   }
@@ -68,58 +56,59 @@ export class Reconciler {
     this.timer.clear();
     this.round?.end();
     this.round = undefined;
-    this.isInStep = false;
+    this.context.write.setStatus({ isInStep: false });
   }
 
-  /** Call it when the needs may have changed. */
-  plan(): void {
-    if (this.round || !this.context.client()) return;
-    const at = Math.max(this.schedule.nextAt(this.parts.needs()), this.retryAt);
-    this.timer.set(at - this.context.clock.monotonic(), () => {
-      this.context.host.noticeSleep();
-      if (!this.round) void this.run();
-    });
+  followUnread(count: number): void {
+    this.schedule.followUnread(count);
+    this.setTimer();
   }
 
-  private async run(): Promise<void> {
+  async run(): Promise<void> {
     const client = this.context.client();
-    if (!client) return;
+    if (!client || this.round) return;
     this.timer.clear();
-    const depth = this.schedule.take(this.context.clock.monotonic(), this.parts.needs());
-    const round = new Round(this.context, client, depth);
+    const round = new Round(client, this.schedule.take(), this.context.clock.monotonic());
     this.round = round;
     try {
-      await this.parts.perform(round);
+      await this.steps.perform(round);
       if (round === this.round) this.succeeded(round);
     } catch (error) {
-      if (round === this.round) this.failed(depth, error);
+      if (round === this.round) this.failed(round, error);
     }
     round.end();
     if (round !== this.round) return;
     this.round = undefined;
-    this.plan();
-    this.context.changed();
+    this.setTimer();
+  }
+
+  private setTimer(): void {
+    const { client, clock, report } = this.context;
+    if (this.round || !client()) return;
+    const at = Math.max(this.schedule.nextAt, this.retryAt);
+    this.timer.set(at - clock.monotonic(), () => report({ kind: 'reconcile-due' }));
   }
 
   private succeeded(round: Round): void {
+    const { state, write, report } = this.context;
+    const afterFailure = state.status.failure !== undefined;
     this.schedule.succeeded(round);
-    const afterFailure = this.failure !== undefined;
-    this.failure = undefined;
-    this.hasSucceeded = this.isInStep = true;
     this.backoff.succeeded();
-    this.parts.onSuccess(afterFailure);
+    write.setStatus({ failure: undefined, hasSucceeded: true, isInStep: true });
+    report({ kind: 'round-succeeded', wasPoll: round.depth === 'poll', afterFailure });
   }
 
-  private failed(depth: Depth, error: unknown): void {
-    const now = this.context.clock.monotonic();
-    if (this.backoff.failures === 0) logFailure(this.context.log, `${depth} reconcile`, error);
+  private failed({ depth }: Round, error: unknown): void {
+    const { clock, log, write, report } = this.context;
+    if (this.backoff.failures === 0) logFailure(log, `${depth} reconcile`, error);
     const limitedMs = failedWith(error, 'rate-limited') ? (error.facts.retryInMs ?? 0) : undefined;
-    if (limitedMs === undefined) {
-      this.failure = error instanceof ApiError ? error : new ApiError('unavailable');
-      this.isInStep = false;
-    }
-    this.retryAt = now + Math.max(limitedMs ?? 0, this.backoff.failed());
-    this.schedule.ask(depth === 'unread' ? 'poll' : depth, now, [0]);
-    this.parts.onFailure();
+    if (limitedMs === undefined)
+      write.setStatus({
+        failure: error instanceof ApiError ? error : new ApiError('unavailable'),
+        isInStep: false,
+      });
+    this.retryAt = clock.monotonic() + Math.max(limitedMs ?? 0, this.backoff.failed());
+    this.schedule.ask(depth === 'unread' ? 'poll' : depth, 0);
+    report({ kind: 'round-failed' });
   }
 }

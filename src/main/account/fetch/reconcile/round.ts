@@ -1,7 +1,6 @@
 import { failedWith } from '../../../mastodon/api-error.ts';
 import type { Api, Client } from '../../../mastodon/client-api.ts';
 import type { Notification, Page } from '../../../mastodon/types.ts';
-import type { SyncContext } from '../../resources.ts';
 
 /**
  * `unread`: whether what is unread still is. `poll`: new notifications, and the marker only if there are any.
@@ -17,18 +16,15 @@ class Superseded extends Error {
 
 /** One pass of questions to the server. */
 export class Round {
-  /** Monotonic. */
-  readonly startedAt: number;
   private readonly pages = new Map<string | undefined, Promise<Page<Notification>>>();
   private isOver = false;
 
+  /** `startedAt` is monotonic. */
   constructor(
-    private readonly context: SyncContext,
     readonly client: Client,
     readonly depth: Depth,
-  ) {
-    this.startedAt = context.clock.monotonic();
-  }
+    readonly startedAt: number,
+  ) {}
 
   async ask<Value>(call: (api: Api) => Promise<Value>): Promise<Value> {
     this.confirmCurrent();
@@ -55,7 +51,6 @@ export class Round {
   }
 
   confirmCurrent(): void {
-    this.context.host.noticeSleep();
     if (this.isOver) throw new Superseded();
   }
 

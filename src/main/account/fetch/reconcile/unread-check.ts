@@ -2,12 +2,12 @@
 import { isGroupedType, isWatchKey } from '../../../inbox/kinds.ts';
 import { isAbove, olderId } from '../../../mastodon/ids.ts';
 import type { Group, Notification, Page, Post } from '../../../mastodon/types.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { ReadonlyInbox } from '../../store/readonly-state.ts';
 import type { Round } from './round.ts';
 import { readImportant } from './walk.ts';
 
 /** Whether the newest notification of an unread row has gone, or its post has been edited or labelled. */
-export async function hasUnreadChanged({ inbox }: SyncContext, round: Round): Promise<boolean> {
+export async function hasUnreadChanged(inbox: ReadonlyInbox, round: Round): Promise<boolean> {
   const unread = inbox.unreadGroups().filter(({ key }) => !isWatchKey(key));
   if (unread.length === 0) return false;
   const newest = await round.notifications();

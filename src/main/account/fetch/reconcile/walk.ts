@@ -1,7 +1,7 @@
 /** Walking back from the newest notification, which works on every server. */
 import { isAbove } from '../../../mastodon/ids.ts';
 import type { Notification, Page } from '../../../mastodon/types.ts';
-import { readPages } from '../../support/paging.ts';
+import { reachesDownTo, readPages } from '../../support/paging.ts';
 import type { Round } from './round.ts';
 
 export const MAX_WALKED = 2000;
@@ -55,9 +55,6 @@ export function readImportant(round: Round, floorId: string | undefined): Promis
     (page) => reachesDownTo(page, floorId),
   );
 }
-
-export const reachesDownTo = (page: { id: string }[], floorId: string | undefined): boolean =>
-  page.some(({ id }) => !isAbove(id, floorId));
 
 function endingAt(page: Notification[], plan: WalkPlan): Walk['reached'] | undefined {
   if (reachesDownTo(page, plan.floorId)) return 'floor';

@@ -1,15 +1,15 @@
 import { MINUTE_MS, SECOND_MS } from '../../../../shared/time.ts';
-import type { Client, StreamEnd, StreamEvent, StreamTransport } from '../../../mastodon/client-api.ts';
+import type { Client, StreamEnd, StreamTransport } from '../../../mastodon/client-api.ts';
 import type { Timeline } from '../../../mastodon/types.ts';
 import { Timer } from '../../../runtime/timer.ts';
 import { Backoff } from '../../support/backoff.ts';
-import type { SyncContext } from '../../resources.ts';
+import type { Uses } from '../../resources.ts';
 import { MonitoredStream } from './monitored-stream.ts';
 
 const STABLE_AFTER_MS = 30 * SECOND_MS;
 const RETRY_REFUSED_MS = 15 * MINUTE_MS;
 const FIRST_UPGRADE_MS = 30 * SECOND_MS;
-/** Old servers answer 401 while their database is down. This many in a row, with REST at ease, is a refusal. */
+/** Old servers answer 401 while their database is down. This many in a row, while REST works, is a refusal. */
 const UNAUTHORIZED_TRIES = 6;
 
 type Phase =
@@ -19,14 +19,7 @@ type Phase =
   /** `upgrade` is a WebSocket being tried beside server-sent events. */
   | { name: 'open'; stream: MonitoredStream; upgrade?: MonitoredStream };
 
-interface ConnectionEvents {
-  onOpen(): void;
-  /** An open stream has ended, so a gap begins. */
-  onLost(): void;
-  /** Only REST can tell whether the token is dead or the network is down. */
-  onDoubt(): void;
-  onEvent(event: StreamEvent): void;
-}
+type Context = Uses<'client' | 'clock' | 'random' | 'log' | 'report', 'setStatus'>;
 
 /** Keeps the best stream that can be had: a WebSocket, else server-sent events, else none. */
 export class Connection {
@@ -35,27 +28,15 @@ export class Connection {
   private readonly backoff: Backoff;
   private timelines: Timeline[] = [];
   private wasSocketRefused = false;
-  private hasGivenWay = false;
+  private needsPolling = false;
 
-  constructor(
-    private readonly context: SyncContext,
-    private readonly events: ConnectionEvents,
-  ) {
+  constructor(private readonly context: Context) {
     this.timer = new Timer(context.clock);
     this.backoff = new Backoff(context);
   }
 
-  get openStream(): Pick<MonitoredStream, 'transport' | 'openedAt'> | undefined {
-    return this.phase.name === 'open' ? this.phase.stream : undefined;
-  }
-
-  /** No stream could be opened, so polling is all there is. */
-  get needsPolling(): boolean {
-    return this.hasGivenWay;
-  }
-
   start(): void {
-    this.hasGivenWay = false;
+    this.needsPolling = false;
     this.backoff.succeeded();
     this.open('websocket');
   }
@@ -84,19 +65,20 @@ export class Connection {
     this.phase = phase;
     this.timer.clear();
     for (const stream of streamsOf(previous)) if (!streamsOf(phase).includes(stream)) stream.close();
-    if (previous.name === 'open' && phase.name !== 'open') this.events.onLost();
-    this.context.changed();
+    const stream = phase.name === 'open' ? phase.stream : undefined;
+    this.context.write.setStatus({ stream, needsPolling: this.needsPolling });
+    if (previous.name === 'open' && !stream) this.context.report({ kind: 'stream-lost' });
   }
 
   private open(transport: StreamTransport): void {
     const client = this.context.client();
-    if (client) this.enter({ name: 'opening', stream: this.attempt(client, transport) });
+    if (client) this.enter({ name: 'opening', stream: this.createStream(client, transport) });
   }
 
-  private attempt(client: Client, transport: StreamTransport): MonitoredStream {
-    const stream: MonitoredStream = new MonitoredStream(this.context, client, transport, {
+  private createStream(client: Client, transport: StreamTransport): MonitoredStream {
+    const stream: MonitoredStream = new MonitoredStream(this.context.clock, client, transport, {
       onOpen: () => this.opened(stream),
-      onEvent: (event) => this.events.onEvent(event),
+      onEvent: this.context.report,
       onEnd: (end) => this.ended(stream, end),
     });
     stream.setTimelines(this.timelines);
@@ -105,18 +87,18 @@ export class Connection {
 
   private opened(stream: MonitoredStream): void {
     this.context.log.info('stream open', { transport: stream.transport });
-    this.hasGivenWay = false;
+    this.needsPolling = false;
     this.enter({ name: 'open', stream });
     if (stream.transport === 'sse')
       this.upgradeAfter(this.wasSocketRefused ? RETRY_REFUSED_MS : FIRST_UPGRADE_MS);
-    this.events.onOpen();
+    this.context.report({ kind: 'stream-opened' });
   }
 
   private upgradeAfter(delayMs: number): void {
     this.timer.set(delayMs, () => {
       const client = this.context.client();
       if (client && this.phase.name === 'open') {
-        this.enter({ ...this.phase, upgrade: this.attempt(client, 'websocket') });
+        this.enter({ ...this.phase, upgrade: this.createStream(client, 'websocket') });
       }
     });
   }
@@ -139,12 +121,13 @@ export class Connection {
     if (transport === 'websocket' && (isRefused || (neverOpened && backoff.failures > 0)))
       return this.open('sse');
 
-    const raisesDoubt = !this.hasGivenWay && (neverOpened || end !== 'down');
-    this.hasGivenWay ||= raisesDoubt;
+    // Only REST can tell whether the token is dead or the network is down.
+    const startsPolling = !this.needsPolling && (neverOpened || end !== 'down');
+    this.needsPolling ||= startsPolling;
     this.enter({ name: 'waiting' });
     const waitMs = isRefused && this.wasSocketRefused ? RETRY_REFUSED_MS : backoff.failed();
     this.timer.set(waitMs, () => this.open('websocket'));
-    if (raisesDoubt) this.events.onDoubt();
+    if (startsPolling) this.context.report({ kind: 'stream-failed' });
   }
 }
 

@@ -7,8 +7,8 @@ import type {
   StreamTransport,
 } from '../../../mastodon/client-api.ts';
 import type { Timeline } from '../../../mastodon/types.ts';
+import type { Clock } from '../../../runtime/ports.ts';
 import { Timer } from '../../../runtime/timer.ts';
-import type { SyncContext } from '../../resources.ts';
 
 /** Servers ping every 30 s. */
 const ASK_AFTER_MS = 33 * SECOND_MS;
@@ -20,7 +20,7 @@ interface Events {
   onEnd(end: StreamEnd): void;
 }
 
-/** One attempt at a stream. It ends when it falls silent, and says nothing once it has been closed. */
+/** One stream. It is ended when nothing has come for too long, and reports nothing once it has been closed. */
 export class MonitoredStream {
   /** Monotonic. Absent until it is open. */
   openedAt: number | undefined;
@@ -30,23 +30,22 @@ export class MonitoredStream {
   private isClosed = false;
 
   constructor(
-    private readonly context: SyncContext,
+    private readonly clock: Clock,
     client: Client,
     readonly transport: StreamTransport,
     private readonly events: Events,
   ) {
-    const { clock } = context;
     this.watchdog = new Timer(clock);
     this.stream = client.openStream(transport, {
       onOpen: () => {
-        if (!this.isCurrent()) return;
+        if (this.isClosed) return;
         this.openedAt = this.aliveAt = clock.monotonic();
         this.checkSilence();
         events.onOpen();
       },
       onAlive: () => (this.aliveAt = clock.monotonic()),
       onEvent: (event) => {
-        if (this.isCurrent()) events.onEvent(event);
+        if (!this.isClosed) events.onEvent(event);
       },
       onEnd: (end) => this.end(end),
     });
@@ -62,20 +61,14 @@ export class MonitoredStream {
     this.stream.close();
   }
 
-  /** A frame that lay in a buffer through sleep is old, and may have been read elsewhere since. */
-  private isCurrent(): boolean {
-    if (!this.isClosed) this.context.host.noticeSleep();
-    return !this.isClosed;
-  }
-
   private end(end: StreamEnd): void {
-    if (!this.isCurrent()) return;
+    if (this.isClosed) return;
     this.close();
     this.events.onEnd(end);
   }
 
   private checkSilence(): void {
-    const silentMs = this.context.clock.monotonic() - this.aliveAt;
+    const silentMs = this.clock.monotonic() - this.aliveAt;
     if (silentMs >= GIVE_UP_AFTER_MS) return this.end('down');
     if (silentMs >= ASK_AFTER_MS) this.stream.ping();
     const nextMs = silentMs >= ASK_AFTER_MS ? GIVE_UP_AFTER_MS : ASK_AFTER_MS;

@@ -1,9 +1,9 @@
 import { BoundedMap } from '../../../../shared/bounded-map.ts';
 import { SECOND_MS } from '../../../../shared/time.ts';
-import type { WatchFeed } from '../../../inbox/watch-feed.ts';
 import type { Post } from '../../../mastodon/types.ts';
 import type { Clock } from '../../../runtime/ports.ts';
 import { Timer } from '../../../runtime/timer.ts';
+import type { ReadonlyFeed } from '../../store/readonly-state.ts';
 
 /** A post can reach a timeline before its notification, which should be the one to announce it. */
 const NOTIFICATION_HEAD_START_MS = 2 * SECOND_MS;
@@ -11,14 +11,14 @@ const MAX_ARRIVALS = 500;
 
 /** Holds streamed posts back for a moment. */
 export class StreamArrivals {
-  private waiting: { feed: WatchFeed; post: Post }[] = [];
+  private waiting: { feed: ReadonlyFeed; post: Post }[] = [];
   private readonly times = new BoundedMap<string, number>(MAX_ARRIVALS);
   private readonly timer: Timer;
 
   /** `deliver` returns false to have the posts offered again later. */
   constructor(
     private readonly clock: Clock,
-    private readonly deliver: (posts: Map<WatchFeed, Post[]>) => boolean,
+    private readonly deliver: (posts: Map<ReadonlyFeed, Post[]>) => boolean,
   ) {
     this.timer = new Timer(clock);
   }
@@ -28,7 +28,7 @@ export class StreamArrivals {
     return this.times.get(postId);
   }
 
-  add(feed: WatchFeed, post: Post): void {
+  add(feed: ReadonlyFeed, post: Post): void {
     this.times.set(post.id, this.clock.now());
     if (this.waiting.push({ feed, post }) > MAX_ARRIVALS) this.waiting.shift();
     if (!this.timer.pending) this.deliverLater();
@@ -46,7 +46,7 @@ export class StreamArrivals {
   private deliverLater(): void {
     const due = new Set(this.waiting);
     this.timer.set(NOTIFICATION_HEAD_START_MS, () => {
-      const posts = new Map<WatchFeed, Post[]>();
+      const posts = new Map<ReadonlyFeed, Post[]>();
       for (const { feed, post } of this.waiting.filter((arrival) => due.has(arrival)))
         posts.set(feed, [...(posts.get(feed) ?? []), post]);
       if (this.deliver(posts)) this.waiting = this.waiting.filter((arrival) => !due.has(arrival));

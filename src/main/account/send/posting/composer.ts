@@ -7,9 +7,9 @@ import type { ScheduledPost } from '../../../../shared/vocabulary.ts';
 import type { NewPost, Post } from '../../../mastodon/types.ts';
 import { waitAtMost } from '../../../runtime/deadline.ts';
 import { askServer } from '../../support/server-calls.ts';
-import type { SessionContext } from '../../session-context.ts';
+import type { Uses } from '../../resources.ts';
 import { type Draft, DraftStore, type Entry, isSamePost } from './draft-store.ts';
-import type { PostingDependencies } from './post-sender.ts';
+import type { PostingContext } from './post-sender.ts';
 import { blindPrefill, prefill } from './prefill.ts';
 import { cancelScheduled, reschedule } from './scheduled-changes.ts';
 import { listScheduled, timeProblem } from './scheduled.ts';
@@ -26,12 +26,9 @@ export class Composer {
   /** What was last offered under each parent. It becomes a draft only when the user changes it. */
   private readonly prefills = new Map<string | undefined, NewPost>();
 
-  constructor(
-    private readonly context: SessionContext,
-    private readonly deps: PostingDependencies,
-  ) {
+  constructor(private readonly context: PostingContext & Uses<'storage' | 'log' | 'readOnly'>) {
     this.store = new DraftStore(context);
-    this.queue = new SendQueue(context, this.store, deps);
+    this.queue = new SendQueue(context, this.store);
   }
 
   drafts(): DraftView[] {
@@ -46,7 +43,7 @@ export class Composer {
     const stored = this.store.shown(inReplyToId);
     if (stored?.draft) {
       const { post } = stored.draft;
-      if (inReplyToId !== undefined) post.localOnly ??= this.deps.findPost(inReplyToId)?.localOnly;
+      if (inReplyToId !== undefined) post.localOnly ??= this.context.inbox.findPost(inReplyToId)?.localOnly;
       return this.view(post, stored);
     }
     this.store.requireRoom();
@@ -102,7 +99,7 @@ export class Composer {
     // The banner is gone, so the draft is the only copy of the text.
     draft.problem = t('posting.parentUnknown');
     await this.store.commit();
-    this.deps.onNotPosted(draft.problem);
+    this.context.report({ kind: 'not-sent', message: draft.problem });
   }
 
   listScheduled(next: string | undefined): Promise<Paged<ScheduledPost>> {
@@ -150,7 +147,7 @@ export class Composer {
 
   private async loadParent(id: string | undefined): Promise<Post | undefined> {
     if (id === undefined) return undefined;
-    return this.deps.findPost(id) ?? askServer(this.context, (api) => api.post(id));
+    return this.context.inbox.findPost(id) ?? askServer(this.context, (api) => api.post(id));
   }
 
   /** When the server fails or is slow, the defaults that were last read stay. */

@@ -4,7 +4,7 @@ import { UserError } from '../../../../shared/user-error.ts';
 import { LOCAL_ONLY_MARKS, VISIBILITIES } from '../../../../shared/vocabulary.ts';
 import type { NewPost } from '../../../mastodon/types.ts';
 import type { StoredDocument } from '../../../storage/storage-api.ts';
-import type { SessionContext } from '../../session-context.ts';
+import type { Uses } from '../../resources.ts';
 
 const MAX_DRAFTS = 200;
 
@@ -82,7 +82,7 @@ export class DraftStore {
   private readonly document: StoredDocument<v.InferOutput<typeof documentSchema>>;
   private isClosed = false;
 
-  constructor(private readonly context: SessionContext) {
+  constructor(private readonly context: Uses<'account' | 'storage' | 'report'>) {
     this.document = context.storage.openDocument({
       kind: 'drafts',
       account: context.account.handle,
@@ -131,7 +131,7 @@ export class DraftStore {
     if (this.isClosed) return;
     this.entries = this.entries.filter((entry) => entry.draft ?? entry.attempt);
     this.document.save(() => ({ entries: this.entries, defaults: this.defaults }));
-    this.context.changed();
+    this.context.report({ kind: 'drafts-changed' });
   }
 
   /** Like `changed`, for what a crash must not undo. False when it did not reach the disk. */

@@ -3,8 +3,8 @@ import { MINUTE_MS, SECOND_MS } from '../../../../shared/time.ts';
 import { UserError } from '../../../../shared/user-error.ts';
 import { ApiError, failedWith } from '../../../mastodon/api-error.ts';
 import type { Api, Client } from '../../../mastodon/client-api.ts';
-import type { NewPost, Post, ServerInfo } from '../../../mastodon/types.ts';
-import type { SessionContext } from '../../session-context.ts';
+import type { NewPost, ServerInfo } from '../../../mastodon/types.ts';
+import type { Uses } from '../../resources.ts';
 import { type Draft, type DraftStore, type Entry, isSamePost, type UnconfirmedPost } from './draft-store.ts';
 import { localOnlyProblem } from './local-only.ts';
 import { findLostPost, POST_TIME_SLACK_MS, readBaseline } from './lost-post.ts';
@@ -19,11 +19,9 @@ const REPLAY_PAUSE_MS = 20 * SECOND_MS;
 const KEY_TRUSTED_MS = 50 * MINUTE_MS;
 const MAX_REQUESTS = 10;
 
-export interface PostingDependencies {
-  findPost(id: string): Post | undefined;
-  /** A queued post will not be sent. Its draft is kept, with the same message. */
-  onNotPosted(message: string): void;
-}
+export type PostingContext = Uses<
+  'account' | 'inbox' | 'client' | 'clock' | 'random' | 'report' | 'showNotice'
+>;
 
 /** Moves one entry towards being posted once. No request is repeated before looking for the post. */
 export class PostSender {
@@ -31,9 +29,8 @@ export class PostSender {
   inFlight: Draft | undefined;
 
   constructor(
-    private readonly context: SessionContext,
+    private readonly context: PostingContext,
     private readonly store: DraftStore,
-    private readonly deps: PostingDependencies,
   ) {}
 
   /** Does what can be done now. Rejects when that should be tried again later. */
@@ -49,7 +46,7 @@ export class PostSender {
     const wasQueued = draft.queued;
     draft.queued = false;
     draft.problem = problem;
-    if (wasQueued) this.deps.onNotPosted(problem);
+    if (wasQueued) this.context.report({ kind: 'not-sent', message: problem });
   }
 
   /** True when another request cannot make a second post. */
@@ -135,7 +132,7 @@ export class PostSender {
   private async inheritLocalOnly(post: NewPost, api: Api): Promise<boolean> {
     if (post.inReplyToId === undefined || post.localOnly) return true;
     try {
-      const parent = this.deps.findPost(post.inReplyToId) ?? (await api.post(post.inReplyToId));
+      const parent = this.context.inbox.findPost(post.inReplyToId) ?? (await api.post(post.inReplyToId));
       post.localOnly = parent.localOnly;
       return true;
     } catch (error) {
@@ -176,15 +173,15 @@ export class PostSender {
     if (this.store.closed) return;
     const { draft } = entry;
     entry.attempt = undefined;
-    if (!draft) return this.context.tell('error', t('posting.sentBeforeDiscard', { scheduled }));
+    if (!draft) return this.context.showNotice('error', t('posting.sentBeforeDiscard', { scheduled }));
     if (!isSamePost(draft.post, post))
       return this.handBack(draft, t('posting.sentBeforeEdit', { scheduled }));
 
     entry.draft = undefined;
-    if (surprise) this.context.tell('error', surprise);
+    if (surprise) this.context.showNotice('error', surprise);
     else if (scheduled && post.scheduledAt !== undefined)
-      this.context.tell('info', t('posting.scheduled', { at: post.scheduledAt }));
-    else this.context.tell('info', t('posting.sent', { isReply: post.inReplyToId !== undefined }));
+      this.context.showNotice('info', t('posting.scheduled', { at: post.scheduledAt }));
+    else this.context.showNotice('info', t('posting.sent', { isReply: post.inReplyToId !== undefined }));
   }
 }
 

@@ -7,14 +7,16 @@ import type { ScheduledPost } from '../../../../shared/vocabulary.ts';
 import { failedWith } from '../../../mastodon/api-error.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
 import { quirksOf } from '../../../mastodon/quirks.ts';
-import { askServer } from '../../support/server-calls.ts';
-import type { SessionContext } from '../../session-context.ts';
-import { describeFullSchedule, serverNow, timeProblem, TRAVEL_MS } from './scheduled.ts';
+import { askServer, serverNow } from '../../support/server-calls.ts';
+import type { Uses } from '../../resources.ts';
+import { describeFullSchedule, timeProblem, TRAVEL_MS } from './scheduled.ts';
 
 /** The server's time is known from `Date` headers, which are in whole seconds and arrive late. */
 const CLOCK_ERROR_MS = 5 * SECOND_MS;
 
-export async function reschedule(context: SessionContext, id: string, scheduledAt: number): Promise<void> {
+type Context = Uses<'client' | 'clock' | 'showNotice'>;
+
+export async function reschedule(context: Context, id: string, scheduledAt: number): Promise<void> {
   const problem = timeProblem(context, scheduledAt);
   if (problem) throw new UserError(problem);
   await askServer(context, async (api) => {
@@ -28,10 +30,10 @@ export async function reschedule(context: SessionContext, id: string, scheduledA
     if (serverNow(context) >= movableUntil)
       throw new UserError(t('posting.schedule.movedLate', { at: oldTime }));
   });
-  context.tell('info', t('posting.scheduled', { at: scheduledAt }));
+  context.showNotice('info', t('posting.scheduled', { at: scheduledAt }));
 }
 
-export function cancelScheduled(context: SessionContext, id: string): Promise<void> {
+export function cancelScheduled(context: Context, id: string): Promise<void> {
   return askServer(context, async (api) => {
     const { scheduledAt } = await requireScheduled(api, id);
     try {

@@ -7,9 +7,9 @@ import { UserError } from '../../../../shared/user-error.ts';
 import type { ScheduledPost } from '../../../../shared/vocabulary.ts';
 import type { ApiError } from '../../../mastodon/api-error.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
-import { askServer } from '../../support/server-calls.ts';
+import { askServer, serverNow } from '../../support/server-calls.ts';
 import { readPages } from '../../support/paging.ts';
-import type { SessionContext } from '../../session-context.ts';
+import type { Uses } from '../../resources.ts';
 
 const DAILY_LIMIT = 25;
 const TOTAL_LIMIT = 300;
@@ -18,10 +18,9 @@ const MAX_PAGES = 16;
 /** The server judges the time when the request arrives, and an old one posts at once if it is too close. */
 export const TRAVEL_MS = 10 * SECOND_MS;
 
-export const serverNow = (context: SessionContext): number =>
-  context.client()?.serverNow() ?? context.clock.now();
+type Context = Uses<'client' | 'clock'>;
 
-export function timeProblem(context: SessionContext, scheduledAt: number | undefined): string | undefined {
+export function timeProblem(context: Context, scheduledAt: number | undefined): string | undefined {
   if (scheduledAt === undefined) return undefined;
   return scheduleProblem(scheduledAt, serverNow(context) + TRAVEL_MS);
 }
@@ -47,7 +46,7 @@ export async function describeFullSchedule(
 }
 
 export async function listScheduled(
-  context: SessionContext,
+  context: Context,
   next: string | undefined,
 ): Promise<Paged<ScheduledPost>> {
   const page = await askServer(context, (api) => api.scheduledPosts(next));

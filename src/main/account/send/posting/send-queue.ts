@@ -6,9 +6,9 @@ import { ApiError } from '../../../mastodon/api-error.ts';
 import { backoffMs } from '../../../runtime/backoff.ts';
 import { Timer } from '../../../runtime/timer.ts';
 import { describeFailure } from '../../support/server-calls.ts';
-import type { SessionContext } from '../../session-context.ts';
+import type { Uses } from '../../resources.ts';
 import { type DraftStore, type Entry, parentOf } from './draft-store.ts';
-import { type PostingDependencies, PostSender } from './post-sender.ts';
+import { type PostingContext, PostSender } from './post-sender.ts';
 import { timeProblem } from './scheduled.ts';
 
 /** A rate limit can last for hours, and a waiting post may become too late meanwhile. */
@@ -25,11 +25,10 @@ export class SendQueue {
   private unfinishedRounds = 0;
 
   constructor(
-    private readonly context: SessionContext,
+    private readonly context: PostingContext & Uses<'log' | 'readOnly'>,
     private readonly store: DraftStore,
-    deps: PostingDependencies,
   ) {
-    this.sender = new PostSender(context, store, deps);
+    this.sender = new PostSender(context, store);
     this.timer = new Timer(context.clock);
     if (store.entries.some(hasWork)) this.timer.set(0, () => this.wake());
   }

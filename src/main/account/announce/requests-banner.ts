@@ -1,0 +1,58 @@
+import { t } from '../../../shared/messages/index.ts';
+import { plainWords, type Words } from '../../alerts/wording.ts';
+import { levelOf } from '../../inbox/visibility.ts';
+import type { Uses } from '../resources.ts';
+import type { StatusBanners } from './status-banners.ts';
+
+/** The one banner that says how many people wait under Requests. */
+export class RequestsBanner {
+  /** The senders whose banner has been asked for, and the number that it gives. */
+  private readonly posted = { senderIds: new Set<string>(), count: 0 };
+
+  constructor(
+    private readonly context: Uses<'state' | 'rules', 'rememberRequests'>,
+    private readonly banners: StatusBanners,
+  ) {}
+
+  announceNew(): void {
+    const {
+      state: { requests },
+      write,
+    } = this.context;
+    const { known, knownFollowers, lists } = requests;
+    // An account's first run is not news.
+    if (!known) return write.rememberRequests(lists.listed, lists.unnotified);
+    const held = requests.pending.filter(({ id }) => !known.has(id));
+    const followers = requests.unanswered(lists.unnotified).filter(({ id }) => !knownFollowers.has(id));
+    const senderIds = [...held.map(({ sender }) => sender), ...followers].map(({ id }) => id);
+    const hasNewSender = senderIds.some((id) => !this.posted.senderIds.has(id));
+    this.posted.senderIds = new Set(senderIds);
+    if (!hasNewSender) return;
+
+    const rules = this.context.rules();
+    const raisesBanner = (type: string, fresh: unknown[]) =>
+      fresh.length > 0 && ['sound', 'silent'].includes(levelOf(type, rules));
+    const onShown = () => write.rememberRequests(held, followers);
+    const isWanted = raisesBanner('mention', held) || raisesBanner('follow_request', followers);
+    if (!isWanted || rules.bannersFrom === 'following') return onShown();
+    this.posted.count = requests.pendingCount;
+    this.banners.post('requests', { words: this.words(), sound: false, onShown });
+  }
+
+  /** Keeps the banner's number true, and withdraws it once nobody waits. */
+  review(): void {
+    const count = this.context.state.requests.pendingCount;
+    if (count === 0) this.banners.withdraw('requests');
+    else if (count < this.posted.count) this.banners.reword('requests', this.words());
+    this.posted.count = Math.min(count, this.posted.count);
+  }
+
+  /** The banner names nobody and quotes nothing: these are mostly people whom the user chose not to hear from. */
+  private words(): Words {
+    const { pendingCount: count, pending } = this.context.state.requests;
+    if (this.context.rules().privacy === 'nothing')
+      return plainWords('notification_request', t('alert.hidden'), '', count);
+    const body = t(pending.length > 0 ? 'alert.requestsBody' : 'alert.followRequestsBody');
+    return plainWords('notification_request', t('alert.requests', { count }), body, count);
+  }
+}

@@ -1,0 +1,21 @@
+import { isWatchKey } from '../../inbox/kinds.ts';
+import type { AccountState } from './account-state.ts';
+
+/** What has been announced, and what must be fetched again to be announced. */
+export function alertWrites(state: AccountState) {
+  const { announced, cursor } = state;
+  return {
+    reserveAlert: announced.reserve.bind(announced),
+    skipAlert: announced.skip.bind(announced),
+    confirmAlerts: announced.confirm.bind(announced),
+    expectFollow: announced.expectFollow.bind(announced),
+    /** They count as new again, and the next catch-up goes back far enough to bring them. */
+    postponeAlerts(alerts: { id: string; key: string }[], asSummary: boolean): void {
+      announced.release(alerts.map(({ id }) => id));
+      for (const { id, key } of alerts) cursor.refetchFrom(isWatchKey(key) ? undefined : id, asSummary);
+    },
+    refetchFrom: cursor.refetchFrom.bind(cursor),
+    finishCatchUp: cursor.finishCatchUp.bind(cursor),
+    setTold: (change: AccountState['told']) => void Object.assign(state.told, change),
+  };
+}
