@@ -8,7 +8,7 @@ import path from 'node:path';
 import { projectRoot, readJson } from './lib/project.mjs';
 
 /** The tools that vitest and the build need, whose binaries npm installs for this system only. */
-const TOOLS = /^node_modules\/(@esbuild\/|@rolldown\/binding-|lightningcss-|@oxlint\/binding-)win32-x64/;
+const TOOLS = /^node_modules\/(@esbuild\/|@rolldown\/binding-|lightningcss-)win32-x64/;
 
 const [nodeExe, ...args] = process.argv.slice(2);
 if (!nodeExe?.endsWith('.exe') || !fs.existsSync(nodeExe)) {

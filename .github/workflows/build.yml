@@ -89,6 +89,7 @@ jobs:
           node scripts/run-ts.mjs scripts/try-installed.ts "$RUNNER_TEMP/tootbell"
       - name: Run the installer, and start the command that it puts on the PATH
         if: runner.os == 'Windows'
+        shell: pwsh
         run: |
           Start-Process (Get-Item release/*.exe).FullName -ArgumentList /S -Wait
           $env:Path += ';' + [Environment]::GetEnvironmentVariable('Path', 'User')

@@ -134,7 +134,7 @@ test.each([
 });
 
 describe('a disk that refuses', () => {
-  test.skipIf(!fs.existsSync('/dev/full'))('when full, keeps the old file and is tried again', async () => {
+  test.runIf(process.platform === 'linux')('when full, keeps the old file and is tried again', async () => {
     const clock = new FakeClock();
     const folder = scratchFolder();
     const storage = folder.open({ clock });

@@ -56,7 +56,10 @@ describe('a proxy that may have been meant', () => {
 
   test.each([
     ['a folder', (file) => fs.mkdirSync(file)],
-    ['a link to a disk that is away', (file) => fs.symlinkSync(`${file}-away/settings.json`, file)],
+    // Windows lets only an administrator make one.
+    ...(process.platform === 'win32'
+      ? []
+      : [['a link to a disk that is away', (file) => fs.symlinkSync(`${file}-away/settings.json`, file)]]),
     ['set aside by an earlier version', (file) => fs.writeFileSync(`${file}.damaged`, BROKEN)],
   ])('may be in a file that is %s', async (_, make) => {
     const folder = folderWith(undefined);

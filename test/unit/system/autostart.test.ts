@@ -4,7 +4,7 @@ import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { createAutostart } from '../../../src/main/system/autostart.ts';
 
-describe('on Linux', () => {
+describe.skipIf(process.platform === 'win32')('on Linux', () => {
   let home: string;
   let entry: string;
 
