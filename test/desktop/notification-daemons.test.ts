@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { Variant } from '@jellybrick/dbus-next';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { BannerIdFile } from '../../src/main/desktop/banners/banner-id-file.ts';
 import { FreedesktopBackend } from '../../src/main/desktop/banners/freedesktop.ts';
 import { NOTIFICATIONS, SessionBus } from '../../src/main/system/session-bus.ts';
 import { type Bus, callDaemon, startBus } from '../support/desktop/bus.ts';
@@ -13,6 +14,7 @@ import { FakeClock } from '../support/fake-clock.ts';
 let root: string;
 let processes: Processes;
 let bus: Bus;
+const backends: FreedesktopBackend[] = [];
 
 beforeEach(async () => {
   root = fs.mkdtempSync(path.join(os.tmpdir(), 'tootbell-bus-'));
@@ -23,13 +25,15 @@ beforeEach(async () => {
 
 afterEach(async () => {
   vi.unstubAllEnvs();
+  for (const backend of backends.splice(0)) await backend.close();
   await processes.stopAll();
   fs.rmSync(root, { recursive: true });
 });
 
 async function startDaemon(name: string, capabilities: string[], methods = {}) {
   const calls: any[] = [];
-  const { signal } = await bus.serve(NOTIFICATIONS.destination, {
+  const closed: number[] = [];
+  const { signal, stop } = await bus.serve(NOTIFICATIONS.destination, {
     GetCapabilities: () => ['as', capabilities],
     GetServerInformation: () => ['ssss', name, '', '', '1.2'],
     // A new id each time, as GNOME gives for a banner that it no longer has.
@@ -37,10 +41,13 @@ async function startDaemon(name: string, capabilities: string[], methods = {}) {
       'u',
       calls.push({ replacesId, title, body, actions, hints }),
     ],
+    CloseNotification: (id) => (closed.push(id), ['']),
     ...methods,
   });
   return {
     calls,
+    closed,
+    stop,
     signal: (member, signature, ...body) => signal(NOTIFICATIONS.path, member, signature, ...body),
   };
 }
@@ -49,12 +56,16 @@ function startBackend(address = bus.address) {
   const state = {};
   const responses: unknown[] = [];
   const report = (change) => Object.assign(state, change);
+  const clock = new FakeClock();
+  const idFile = new BannerIdFile(`${root}/ids`);
   const backend = new FreedesktopBackend({
     bus: new SessionBus(address),
-    clock: new FakeClock(),
+    clock,
+    idFile,
     icon: '',
     report,
   });
+  backends.push(backend);
   const show = (fields = {}) =>
     backend.show('key', {
       title: 'A <b>\0title',
@@ -66,7 +77,7 @@ function startBackend(address = bus.address) {
       onResponse: (response) => responses.push(response),
       ...fields,
     });
-  return { state, responses, show };
+  return { state, responses, show, backend, clock };
 }
 
 test('a daemon without markup or buttons gets the text as it is, and no actions', async () => {
@@ -108,6 +119,108 @@ test('inline reply is offered where the daemon has it, and signals about other b
   daemon.signal(`${NOTIFICATIONS.interface}.NotificationReplied`, 'us', 1, 'Thanks!');
   daemon.signal(`${NOTIFICATIONS.interface}.NotificationClosed`, 'uu', 1, 2);
   await expect.poll(() => responses).toEqual([{ kind: 'reply', text: 'Thanks!' }, { kind: 'gone' }]);
+});
+
+const CLOSED = `${NOTIFICATIONS.interface}.NotificationClosed`;
+const PLASMA = ['actions', 'inline-reply', 'persistence'];
+
+async function startPlasma() {
+  const calls: any[] = [];
+  const daemon = await startDaemon('Plasma', PLASMA, {
+    Notify: (_app, replacesId, _icon, _title, _body, actions, hints) => {
+      calls.push({ replacesId, actions, isResident: 'resident' in hints });
+      return ['u', replacesId || calls.length];
+    },
+  });
+  return { ...daemon, calls, timeOut: (id) => daemon.signal(CLOSED, 'uu', id, 1) };
+}
+
+test('where no time-out is reported a banner counts as gone, and its return replaces the entry in the list', async () => {
+  const daemon = await startDaemon('gnome-shell', ['actions', 'persistence']);
+  const { show, responses, clock } = startBackend();
+  await show();
+  await clock.advance(2000);
+  await show({ isUpdate: true });
+  expect(responses).toEqual([]);
+  await clock.advance(1000);
+  expect(responses).toEqual([{ kind: 'gone' }]);
+  await show();
+  expect(daemon.calls.map(({ replacesId }) => replacesId)).toEqual([0, 1, 0]);
+  expect(daemon.closed).toEqual([2]);
+});
+
+test('a daemon with no history keeps its banner for as long as it says nothing', async () => {
+  await startDaemon('mako', ['actions']);
+  const { show, responses, clock } = startBackend();
+  await show();
+  await clock.advance(60_000);
+  expect(responses).toEqual([]);
+});
+
+test("an entry in Plasma's history gets its buttons back, is not doubled, and can be withdrawn", async () => {
+  const plasma = await startPlasma();
+  const { show, responses, backend } = startBackend();
+  await show();
+  plasma.timeOut(1);
+  await expect
+    .poll(() => plasma.calls[1])
+    .toEqual({ replacesId: 1, actions: ['default', 'Open', 'favourite', 'Favourite'], isResident: true });
+  expect(responses).toEqual([{ kind: 'gone' }]);
+
+  await show();
+  expect(plasma.closed).toEqual([1]);
+  expect(plasma.calls[2]).toMatchObject({ replacesId: 0, isResident: false });
+  plasma.timeOut(3);
+  await expect.poll(() => plasma.calls).toHaveLength(4);
+  backend.withdraw('key');
+  await expect.poll(() => plasma.closed).toEqual([1, 3]);
+});
+
+test('a withdrawn banner with a reply field stays until it is answered, times out, or ten minutes have passed', async () => {
+  const plasma = await startPlasma();
+  const { show, responses, backend, clock } = startBackend();
+  await show();
+  backend.withdraw('key');
+  plasma.signal(`${NOTIFICATIONS.interface}.NotificationReplied`, 'us', 1, 'Nearly lost');
+  await expect.poll(() => responses).toContainEqual({ kind: 'reply', text: 'Nearly lost' });
+
+  await show();
+  backend.withdraw('key');
+  plasma.timeOut(2);
+  await expect.poll(() => plasma.closed).toEqual([1, 2]);
+
+  await show();
+  backend.withdraw('key');
+  await clock.advance(10 * 60_000);
+  await expect.poll(() => plasma.closed).toEqual([1, 2, 3]);
+});
+
+test('the banners of a run that crashed are closed by the next, unless the daemon is another', async () => {
+  const savedIds = () => fs.readFileSync(`${root}/ids`, 'utf8');
+  const first = await startDaemon('plain', []);
+  await startBackend().show();
+  await expect.poll(savedIds).toContain('[1]');
+  await startBackend().show();
+  await expect.poll(() => first.closed).toEqual([1]);
+  await expect.poll(savedIds).toContain('[2]');
+
+  first.stop();
+  await expect.poll(() => bus.hasOwner(NOTIFICATIONS.destination)).toBe(false);
+  const second = await startDaemon('plain', []);
+  const { show, backend } = startBackend();
+  await show();
+  await backend.close();
+  expect(second.closed).toEqual([1]);
+});
+
+test('an older mako, which announces nothing, is asked for its modes', async () => {
+  let modes = ['default', 'do-not-disturb'];
+  await startDaemon('mako', [], { ListModes: () => ['as', modes] });
+  const { state, clock } = startBackend();
+  await expect.poll(() => state).toMatchObject({ doNotDisturb: true });
+  modes = ['default'];
+  await clock.advance(5000);
+  await expect.poll(() => state).toMatchObject({ doNotDisturb: false });
 });
 
 test("KDE's do-not-disturb is followed", async () => {

@@ -15,6 +15,8 @@ export interface Banner extends Pick<Alert, 'title' | 'body' | 'sound' | 'action
   canReply: boolean;
   /** False for an update that only rewords what has been announced. */
   hasNews: boolean;
+  /** It changes a banner that is believed to be on screen, and so should not interrupt. */
+  isUpdate: boolean;
   onResponse(response: BannerResponse): void;
 }
 

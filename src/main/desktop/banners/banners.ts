@@ -39,6 +39,7 @@ export class Banners implements BannerSink {
         avatar: await avatar,
         canReply: alert.replyToId !== undefined,
         hasNews: alert.ids.length > 0,
+        isUpdate: alert.replaces,
         onResponse: (response) => this.options.onResponse(alert, response),
       }),
     );
@@ -65,6 +66,7 @@ export class Banners implements BannerSink {
         avatar: undefined,
         canReply: false,
         hasNews: true,
+        isUpdate: false,
         onResponse: ({ kind }) => kind === 'click' && onClick(),
       });
     });

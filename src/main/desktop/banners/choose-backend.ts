@@ -17,12 +17,14 @@ export async function chooseBannerBackend(
         : (options: NotificationConstructorOptions) => new Notification(options);
     return new NativeBackend({ create, clock, report, isQuiet });
   }
-  const [{ FreedesktopBackend }, { sessionBus }, icon] = await Promise.all([
+  const [{ FreedesktopBackend }, { BannerIdFile }, { sessionBus }, icon] = await Promise.all([
     import('./freedesktop.ts'),
+    import('./banner-id-file.ts'),
     import('../../system/session-bus.ts'),
     iconForDaemon(),
   ]);
-  return new FreedesktopBackend({ bus: sessionBus(), clock, icon, report });
+  const idFile = new BannerIdFile(path.join(app.getPath('userData'), 'open-banners.json'));
+  return new FreedesktopBackend({ bus: sessionBus(), clock, icon, idFile, report });
 }
 
 /** Another program cannot read inside the app's archive, and only a deb puts our icon in the theme. */

@@ -9,7 +9,18 @@ export const NOTIFY_SIGNATURE = 'susssasa{sv}i';
 export const CLICK_ACTION = 'default';
 const REPLY_ACTION = 'inline-reply';
 const NORMAL_URGENCY = 1;
-const DEFAULT_TIMEOUT = -1;
+const TIMEOUT = { usual: -1, never: 0 };
+
+interface NotifyOptions {
+  replacesId: number;
+  capabilities: string[];
+  icon: string;
+  /** For an entry in Plasma's history, whose buttons are to stay. */
+  isForHistory: boolean;
+}
+
+export const hasReplyField = (banner: Banner, capabilities: string[]): boolean =>
+  banner.canReply && capabilities.includes(REPLY_ACTION);
 
 const escapeMarkup = (text: string) =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
@@ -23,9 +34,10 @@ function withDirectionMark(title: string): string {
 
 export function notifyArguments(
   banner: Banner,
-  { replacesId, capabilities, icon }: { replacesId: number; capabilities: string[]; icon: string },
+  { replacesId, capabilities, icon, isForHistory }: NotifyOptions,
 ): unknown[] {
-  const canReply = banner.canReply && capabilities.includes(REPLY_ACTION);
+  // In the history nothing would tell that a reply is being typed, so it could be lost to a withdrawal.
+  const canReply = !isForHistory && hasReplyField(banner, capabilities);
   const actions = [
     [CLICK_ACTION, t('desktop.banner.open')],
     ...(canReply ? [[REPLY_ACTION, t('desktop.banner.reply')]] : []),
@@ -35,7 +47,8 @@ export function notifyArguments(
     'desktop-entry': new Variant('s', 'tootbell'),
     category: new Variant('s', 'im.received'),
     urgency: new Variant('y', NORMAL_URGENCY),
-    ...(banner.sound
+    ...(isForHistory && { resident: new Variant('b', true) }),
+    ...(banner.sound && !isForHistory
       ? { 'sound-name': new Variant('s', 'message-new-instant') }
       : { 'suppress-sound': new Variant('b', true) }),
     ...(banner.avatar && { 'image-data': imageData(banner.avatar) }),
@@ -51,7 +64,7 @@ export function notifyArguments(
     capabilities.includes('body-markup') ? escapeMarkup(body) : body,
     capabilities.includes('actions') ? actions.flat() : [],
     hints,
-    DEFAULT_TIMEOUT,
+    isForHistory ? TIMEOUT.never : TIMEOUT.usual,
   ];
 }
 

@@ -1,25 +1,31 @@
 import * as v from 'valibot';
-import { HOUR_MS, SECOND_MS } from '../../../shared/time.ts';
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
 import type { Clock } from '../../runtime/ports.ts';
 import { systemRandom } from '../../runtime/system.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { type BusFailure, DAEMON, NOTIFICATIONS, type SessionBus } from '../../system/session-bus.ts';
-import { readDoNotDisturb, watchDoNotDisturb } from './do-not-disturb.ts';
-import { CLICK_ACTION, NOTIFY_SIGNATURE, notifyArguments } from './freedesktop-message.ts';
 import {
   type Banner,
+  type BannerBackend,
   BannerError,
   type BannerResponse,
   MAX_BANNERS,
-  type BannerBackend,
   type ReportState,
 } from './banner-backend.ts';
+import type { BannerIdFile } from './banner-id-file.ts';
+import { type DaemonTraits, daemonTraits } from './daemon-traits.ts';
+import { DoNotDisturb } from './do-not-disturb.ts';
+import { CLICK_ACTION, hasReplyField, NOTIFY_SIGNATURE, notifyArguments } from './freedesktop-message.ts';
 
 const HUNG_AFTER_MS = 5 * SECOND_MS;
 /** A hung daemon shows the banner when it recovers. Giving up on the call sooner would have it shown twice. */
 const NOTIFY_TIMEOUT_MS = 24 * HOUR_MS;
 const CLOSE_TIMEOUT_MS = SECOND_MS;
+/** For a daemon that does not report time-outs. It has to end before the banner does, which on GNOME takes 4 s. */
+const ASSUMED_TIME_OUT_MS = 3 * SECOND_MS;
+const LONGEST_REPLY_MS = 10 * MINUTE_MS;
+const CLOSED_BY_TIME_OUT = 1;
 
 const REASONS = {
   'no-bus': 'noService',
@@ -34,75 +40,155 @@ interface FreedesktopOptions {
   clock: Clock;
   /** A file that the daemon can read, or a name in the icon theme. */
   icon: string;
+  idFile: BannerIdFile;
   report: ReportState;
+}
+
+interface OpenBanner {
+  key: string;
+  id: number;
+  banner: Banner;
+  /** False once it is only in the daemon's history. */
+  isOnScreen: boolean;
+  timeOut: Timer;
+  /** Pending while a withdrawn banner is left on screen, because a reply may be half typed in it. */
+  lateClose: Timer;
 }
 
 /** Linux banners, straight over D-Bus: Electron's cannot be replaced, have no buttons and can block the process. */
 export class FreedesktopBackend implements BannerBackend {
   /** Oldest first. */
-  private readonly shown = new Map<string, { id: number; banner: Banner }>();
+  private readonly open = new Map<string, OpenBanner>();
   private readonly retry: Timer;
-  private capabilities: string[] | undefined;
+  private readonly doNotDisturb: DoNotDisturb;
+  private traits: DaemonTraits | undefined;
+  /** Names the daemon's process, also from one login to the next. */
+  private daemonId = '';
   private failures = 0;
 
   constructor(private readonly options: FreedesktopOptions) {
-    const { bus, clock } = options;
+    const { bus, clock, report } = options;
     this.retry = new Timer(clock);
+    this.doNotDisturb = new DoNotDisturb(bus, clock, (doNotDisturb) => report({ doNotDisturb }));
     bus.onSignal(NOTIFICATIONS, 'ActionInvoked', ([id, action]) => this.onAction(id, action));
     bus.onSignal(NOTIFICATIONS, 'NotificationReplied', ([id, text]) => {
       if (typeof text === 'string') this.answer(id, { kind: 'reply', text });
     });
-    bus.onSignal(NOTIFICATIONS, 'NotificationClosed', ([id]) => this.forget(this.find(id)?.key));
+    bus.onSignal(NOTIFICATIONS, 'NotificationClosed', ([id, reason]) => this.onClosed(id, reason));
     bus.watchName(NOTIFICATIONS.destination, (owner) => void this.onNewDaemon(owner));
-    watchDoNotDisturb(bus, () => void this.reportDoNotDisturb());
   }
 
   async show(key: string, banner: Banner): Promise<void> {
-    const { bus, clock, icon, report } = this.options;
-    const capabilities = this.capabilities ?? (await this.askCapabilities());
+    const { clock, report } = this.options;
+    const traits = this.traits ?? (await this.identifyDaemon());
+    // A group that returns takes the place of its entry in the history.
+    if (!banner.isUpdate && !this.open.get(key)?.isOnScreen) void this.closeNow(this.open.get(key));
+    const earlier = this.open.get(key);
+    if (earlier) {
+      earlier.banner = banner;
+      earlier.lateClose.clear();
+    }
+
     const cancelHung = clock.after(HUNG_AFTER_MS, () => report({ bannerService: false }));
-    const reply = await bus.call(NOTIFICATIONS, 'Notify', {
-      signature: NOTIFY_SIGNATURE,
-      body: notifyArguments(banner, { replacesId: this.shown.get(key)?.id ?? 0, capabilities, icon }),
-      timeoutMs: NOTIFY_TIMEOUT_MS,
-    });
+    const reply = await this.notify(banner, earlier, traits);
     cancelHung();
     if (!reply.ok) throw this.failed(reply.failure);
 
     this.failures = 0;
-    this.shown.delete(key);
-    this.shown.set(key, { id: Number(reply.body[0]), banner });
+    this.remember(key, Number(reply.body[0]), banner);
     report({ bannerService: true });
-    const [oldest] = this.shown.keys();
-    if (this.shown.size > MAX_BANNERS && oldest) this.withdraw(oldest);
   }
 
   withdraw(key: string): void {
-    void this.closeBanner(key);
+    const entry = this.open.get(key);
+    // No signal tells that the reply field is in use, but the banner does not time out while it is.
+    if (entry?.isOnScreen && hasReplyField(entry.banner, this.traits?.capabilities ?? [])) {
+      entry.lateClose.setNoLaterThan(LONGEST_REPLY_MS, () => void this.closeNow(entry));
+    } else void this.closeNow(entry);
   }
 
   async close(): Promise<void> {
     this.retry.clear();
-    await Promise.all([...this.shown.keys()].map((key) => this.closeBanner(key)));
+    this.doNotDisturb.stop();
+    await Promise.all([...this.open.values()].map((entry) => this.closeNow(entry)));
+    await this.saveIds();
   }
 
-  private async closeBanner(key: string): Promise<void> {
-    const entry = this.shown.get(key);
+  private notify(banner: Banner, replaced: OpenBanner | undefined, traits: DaemonTraits) {
+    const { bus, icon } = this.options;
+    const isForHistory = replaced?.isOnScreen === false && traits.keepsTimedOut;
+    const { capabilities } = traits;
+    return bus.call(NOTIFICATIONS, 'Notify', {
+      signature: NOTIFY_SIGNATURE,
+      body: notifyArguments(banner, { replacesId: replaced?.id ?? 0, capabilities, icon, isForHistory }),
+      timeoutMs: NOTIFY_TIMEOUT_MS,
+    });
+  }
+
+  private remember(key: string, id: number, banner: Banner): void {
+    const { clock } = this.options;
+    const earlier = this.open.get(key);
+    const entry = earlier ?? {
+      key,
+      id,
+      banner,
+      isOnScreen: true,
+      timeOut: new Timer(clock),
+      lateClose: new Timer(clock),
+    };
+    entry.id = id;
+    this.open.delete(key);
+    this.open.set(key, entry);
+    if (!earlier && this.traits?.hidesTimeOuts) {
+      entry.timeOut.set(ASSUMED_TIME_OUT_MS, () => this.moveToHistory(entry));
+    }
+    const [oldest] = this.open.values();
+    if (this.open.size > MAX_BANNERS) void this.closeNow(oldest);
+    void this.saveIds();
+  }
+
+  private forget(entry: OpenBanner): void {
+    entry.timeOut.clear();
+    entry.lateClose.clear();
+    this.open.delete(entry.key);
+    void this.saveIds();
+  }
+
+  private async closeNow(entry: OpenBanner | undefined): Promise<void> {
     if (!entry) return;
-    this.shown.delete(key);
-    const options = { signature: 'u', body: [entry.id], autoStart: false, timeoutMs: CLOSE_TIMEOUT_MS };
+    this.forget(entry);
+    await this.closeId(entry.id);
+  }
+
+  private async closeId(id: number): Promise<void> {
+    const options = { signature: 'u', body: [id], autoStart: false, timeoutMs: CLOSE_TIMEOUT_MS };
     await this.options.bus.call(NOTIFICATIONS, 'CloseNotification', options);
   }
 
-  private find(id: unknown): { key: string; banner: Banner } | undefined {
-    for (const [key, entry] of this.shown) if (entry.id === id) return { key, banner: entry.banner };
-    return undefined;
+  private async saveIds(): Promise<void> {
+    const ids = [...this.open.values()].map(({ id }) => id);
+    if (this.daemonId) await this.options.idFile.save(this.daemonId, ids);
   }
 
-  private forget(key = ''): void {
-    const entry = this.shown.get(key);
-    this.shown.delete(key);
-    entry?.banner.onResponse({ kind: 'gone' });
+  private find(id: unknown): OpenBanner | undefined {
+    return [...this.open.values()].find((entry) => entry.id === id);
+  }
+
+  private onClosed(id: unknown, reason: unknown): void {
+    const entry = this.find(id);
+    if (!entry) return;
+    if (reason === CLOSED_BY_TIME_OUT && this.traits?.keepsTimedOut) return this.moveToHistory(entry);
+    this.forget(entry);
+    if (entry.isOnScreen) entry.banner.onResponse({ kind: 'gone' });
+  }
+
+  private moveToHistory(entry: OpenBanner): void {
+    if (!entry.isOnScreen) return;
+    entry.isOnScreen = false;
+    if (entry.lateClose.pending) void this.closeNow(entry);
+    // Sent again, it gets its buttons back and stays off the screen.
+    else if (this.traits?.keepsTimedOut) void this.notify(entry.banner, entry, this.traits);
+    entry.banner.onResponse({ kind: 'gone' });
   }
 
   private onAction(id: unknown, name: unknown): void {
@@ -113,45 +199,60 @@ export class FreedesktopBackend implements BannerBackend {
 
   /** Not every daemon closes a banner that has been answered, and a second press would act twice. */
   private answer(id: unknown, response: BannerResponse): void {
-    const found = this.find(id);
-    if (!found) return;
-    this.withdraw(found.key);
-    found.banner.onResponse(response);
-    found.banner.onResponse({ kind: 'gone' });
+    const entry = this.find(id);
+    if (!entry) return;
+    void this.closeNow(entry);
+    entry.banner.onResponse(response);
+    if (entry.isOnScreen) entry.banner.onResponse({ kind: 'gone' });
   }
 
-  /** Ids and capabilities were the old daemon's. */
+  /** Ids and traits were the old daemon's. */
   private async onNewDaemon(owner: string | undefined): Promise<void> {
     const { bus, report } = this.options;
-    this.capabilities = undefined;
+    this.traits = undefined;
+    this.daemonId = '';
     this.failures = 0;
-    for (const key of this.shown.keys()) this.forget(key);
-    if (owner) return this.probe();
-    report({ doNotDisturb: false });
+    for (const entry of this.open.values()) {
+      this.forget(entry);
+      if (entry.isOnScreen) entry.banner.onResponse({ kind: 'gone' });
+    }
+    if (owner) return void (await Promise.all([this.closeLeftOvers(owner), this.probe()]));
+    await this.doNotDisturb.follow(undefined);
     // Some daemons leave when idle, and the bus starts them for the next banner.
     const reply = await bus.call(DAEMON, 'ListActivatableNames');
     const canStart = reply.ok && v.parse(strings, reply.body[0]).includes(NOTIFICATIONS.destination);
     if (canStart) report({ bannerService: true });
-    else if (!this.capabilities) this.failed('no-service');
+    else if (!this.traits) this.failed('no-service');
+  }
+
+  /** After a crash nothing answers their buttons: most daemons tell only the connection that sent the banner. */
+  private async closeLeftOvers(owner: string): Promise<void> {
+    const { bus, idFile } = this.options;
+    const busId = await bus.call(DAEMON, 'GetId');
+    if (!busId.ok) return;
+    this.daemonId = `${String(busId.body[0])} ${owner}`;
+    const ids = await idFile.takeLeftOver(this.daemonId);
+    await Promise.all(ids.map((id) => this.closeId(id)));
+    if (ids.length > 0 || this.open.size > 0) await this.saveIds();
   }
 
   private async probe(): Promise<void> {
-    await this.askCapabilities().catch(() => {});
+    await this.identifyDaemon().catch(() => {});
   }
 
-  private async askCapabilities(): Promise<string[]> {
-    const reply = await this.options.bus.call(NOTIFICATIONS, 'GetCapabilities');
-    if (!reply.ok) throw this.failed(reply.failure);
-    const capabilities = (this.capabilities = v.parse(strings, reply.body[0]));
-    this.retry.clear();
-    await this.reportDoNotDisturb();
-    this.options.report({ bannerService: true });
-    return capabilities;
-  }
-
-  private async reportDoNotDisturb(): Promise<void> {
+  private async identifyDaemon(): Promise<DaemonTraits> {
     const { bus, report } = this.options;
-    if (this.capabilities) report({ doNotDisturb: await readDoNotDisturb(bus) });
+    const [capabilities, information] = await Promise.all([
+      bus.call(NOTIFICATIONS, 'GetCapabilities'),
+      bus.call(NOTIFICATIONS, 'GetServerInformation'),
+    ]);
+    if (!capabilities.ok) throw this.failed(capabilities.failure);
+    const name = information.ok ? String(information.body[0]) : '';
+    const traits = (this.traits = daemonTraits(name, v.parse(strings, capabilities.body[0])));
+    this.retry.clear();
+    await this.doNotDisturb.follow(name);
+    report({ bannerService: true });
+    return traits;
   }
 
   private failed(failure: BusFailure): BannerError {
