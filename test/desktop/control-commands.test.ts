@@ -10,6 +10,7 @@ import { startStandin } from '../support/standin.ts';
 let desktop: Desktop;
 let app: App;
 let server;
+let bars;
 let follower;
 
 const status = async () => JSON.parse((await desktop.tootbell(['status', '--json'])).stdout);
@@ -44,6 +45,7 @@ test('status follows the count, in the documented bar snippets too, and read cle
   const manual = fs.readFileSync(path.join(projectRoot, 'docs/command-line.md'), 'utf8');
   const waybar = await startInShell(/"exec": "(.*)",/.exec(manual)[1]);
   const polybar = await startInShell(/^exec = (.*)/m.exec(manual)[1]);
+  bars = [waybar, polybar];
   const mention = server.script.mention('bo');
   await expect.poll(() => followed().unread).toBe(1);
   await expect.poll(() => jsonLines(waybar.stdout()).at(-1)).toEqual({ text: '1', class: 'live' });
@@ -110,6 +112,8 @@ test('logout ends the session in the running app, with its banners and files', a
 
 test('quit ends the app and its followers', async () => {
   expect((await desktop.tootbell(['quit'])).code).toBe(0);
+  // An empty line is what hides a bar's module.
+  for (const bar of bars) await expect.poll(bar.stdout).toMatch(/.\n\n$/);
   expect((await desktop.tootbell(['status'])).code).toBe(3);
   await expect.poll(app.hasExited).toBe(true);
   expect(await follower.exited).toBe(3);
