@@ -33,7 +33,7 @@ export async function startRig() {
     desktop,
     start: (command, args, env) => untilCleared(desktop.start(command, args, { env })),
     startElectron: (appDir, { env, runtime = desktop.electronPath }) =>
-      launcher.start(runtime, [...SWITCHES, appDir], { ...NO_PROXY_VARIABLES, ...env }),
+      launcher.start(runtime, [...SWITCHES, appDir, '--hidden'], { ...NO_PROXY_VARIABLES, ...env }),
   };
 
   /** Ends all that has been started, newest first. */

@@ -85,7 +85,7 @@ test('sign in, be told once, answer in the popover, and come back signed in', as
   await tray.choose('Quit Tootbell');
   await expect.poll(app.hasExited).toBe(true);
   const sentBefore = banners.sent.length;
-  const restarted = await desktop.launch();
+  const restarted = await desktop.launch({ args: ['--hidden'] });
   await waitUntilLive(desktop);
   script.mention('bo', 'Still there?');
   await expect

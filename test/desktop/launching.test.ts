@@ -31,6 +31,7 @@ test('the demo plays in the tray with no keychain and past a proxy, and Ctrl+C l
   expect(await demo.exited).toBe(0);
   expect(demoProfiles()).toEqual([]);
   expect(fs.existsSync(desktop.dataDir)).toBe(false);
+  expect(fs.existsSync(`${desktop.home}/.local/share/applications`)).toBe(false);
   expect(desktop.outsideRequests).toEqual([]);
 });
 
@@ -59,13 +60,17 @@ test('the entry for start at login starts the app, with no window', async () => 
   await tootbell(['login', server.url, '--token-stdin'], server.token);
 
   const app = await desktop.launch({ env });
-  await expect.poll(async () => (await tootbell(['toggle'])).code).toBe(0);
+  // Started by hand, it shows its window although it is signed in.
   const page = await app.popover();
   await page.getByRole('button', { name: 'Settings' }).click();
   await page.getByRole('switch', { name: /Start at login/ }).click();
   const folder = path.join(desktop.home, '.config/autostart');
   const entries = () => (fs.existsSync(folder) ? fs.readdirSync(folder) : []);
   await expect.poll(entries).toEqual([expect.stringMatching(/^tootbell.*\.desktop$/)]);
+  const launcher = path.join(desktop.home, '.local/share/applications/tootbell.desktop');
+  await expect
+    .poll(() => desktop.run('desktop-file-validate', [launcher]))
+    .toMatchObject({ code: 0, stdout: '' });
   await app.quit();
 
   const entry = path.join(folder, entries()[0]);

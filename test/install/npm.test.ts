@@ -95,7 +95,7 @@ describe.each([
     });
     expect(login).toMatchObject({ code: 0 });
 
-    const [app, watch] = [start([]), start(['watch'])];
+    const [app, watch] = [start(['--hidden']), start(['watch'])];
     await expect.poll(watch.stdout).toContain('live');
     await expect
       .poll(async () => (await desktop.run(bin, ['status', '--json'], { env: home })).stdout)

@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { t } from '../../shared/messages/index.ts';
 import { electronArguments } from './raw-arguments.ts';
+import { placesXWaylandWindows, XWAYLAND_SWITCH } from '../system/linux-desktop.ts';
 
 /** A program and its first arguments. */
 export type Command = [string, ...string[]];
@@ -35,12 +36,18 @@ export async function launchApp(args: string[]): Promise<number> {
 
 /** Without an Electron the answer is `undefined`, and the reason has been printed. */
 export function appCommand(): Command | undefined {
-  if (process.versions.electron) return cliCommand();
+  const executable = process.versions.electron ? process.execPath : findElectron();
+  if (!executable) return undefined;
+  // This spares the app a restart. A switch of the user's own comes later, and so wins.
+  return electronCommand(executable, placesXWaylandWindows() ? [XWAYLAND_SWITCH] : []);
+}
+
+function findElectron(): string | undefined {
   const { status, stdout } = spawnSync(process.execPath, [path.join(DIST_DIR, 'find-electron.js')], {
     stdio: ['ignore', 'pipe', 'inherit'],
     encoding: 'utf8',
   });
-  return status === 0 ? electronCommand(stdout.trim()) : undefined;
+  return status === 0 ? stdout.trim() : undefined;
 }
 
 /** The command line, on the runtime that this process has. */
@@ -49,11 +56,11 @@ export function cliCommand(): Command {
   return [process.execPath, path.join(APP_DIR, 'bin/tootbell.js')];
 }
 
-function electronCommand(executable: string): Command {
+function electronCommand(executable: string, switches: string[] = []): Command {
   // Chromium refuses to start its sandbox as root.
-  const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const isPackaged = APP_DIR.endsWith('.asar');
-  return [executable, ...switches, ...(isPackaged ? [] : [APP_DIR])];
+  return [executable, ...asRoot, ...switches, ...(isPackaged ? [] : [APP_DIR])];
 }
 
 /** Runs a program in the foreground, and resolves with its exit code. */

@@ -5,6 +5,7 @@ import { appArguments, UsageError } from '../cli/invocation.ts';
 import { errorMessage } from '../runtime/errors.ts';
 import { configureChromium } from './chromium.ts';
 import { platform } from './platform.ts';
+import { restartOnXWayland, shouldUseXWayland } from './window-system.ts';
 
 /** Starts the tray app, or leaves it to the one that is running. Call it before Electron is ready. */
 export async function launch(args: string[]): Promise<void> {
@@ -16,6 +17,7 @@ export async function launch(args: string[]): Promise<void> {
       else app.exit(EXIT.ok);
       return;
     }
+    if (platform === 'linux' && shouldUseXWayland()) return restartOnXWayland();
     // Without a listener Electron quits when the popover is destroyed.
     app.on('window-all-closed', () => {});
     const { runTrayApp } = await import('./tray-app.ts');

@@ -3,6 +3,7 @@ import { app, session } from 'electron';
 import type { Alert } from '../alerts/alert.ts';
 import { createCore } from '../core.ts';
 import type { GivenServer } from '../given-account.ts';
+import { errorMessage } from '../runtime/errors.ts';
 import { systemClock } from '../runtime/system.ts';
 import { startControlServer } from '../system/control-server.ts';
 import { Banners } from './banners/banners.ts';
@@ -16,7 +17,7 @@ import { imageDownloader } from './images/download.ts';
 import { openInBrowser } from './links.ts';
 import { watchNetworkReturn } from './network-return.ts';
 import { PopoverNotices } from './popover-notices.ts';
-import { platform } from './platform.ts';
+import { builtFile, platform } from './platform.ts';
 import type { Opening, Popover } from './popover/popover.ts';
 import { watchPower } from './power.ts';
 import { stopBeforeQuit } from './quit.ts';
@@ -51,8 +52,8 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     (account) => storage.accounts.get().find(({ handle }) => handle === account)?.origin,
   );
   const notices = new PopoverNotices();
-  const shortcut = new Shortcut(() => toggle());
-  shortcut.follow(storage.settings, notices);
+  const shortcut = new Shortcut(() => toggle(), notices);
+  shortcut.follow(storage.settings);
 
   let popover: Promise<Popover> | undefined;
   function withPopover(use: (popover: Popover) => void): void {
@@ -85,7 +86,6 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     quit,
   });
   engine.listen(() => tray.refresh());
-  tray.refresh();
 
   const control = startControlServer({ core, toggle, open, quit });
   stopBeforeQuit(async () => {
@@ -110,12 +110,20 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
   void startSystemFeatures({ core, notices, open: () => open() });
   if (platform === 'linux') {
     const { watchTrayHost } = await import('./tray/tray-host.ts');
-    watchTrayHost({ storage, banners, notices, open, onArrival: () => tray.recreate() });
-  }
+    watchTrayHost({ storage, banners, notices, open, makeIcon: () => tray.show() });
+  } else tray.show();
 
   await started;
   notices.dismiss('start');
-  if (!hidden && !server && storage.accounts.get().length === 0) open({ page: 'sign-in' });
-  const { autostart } = await import('./start-at-login.ts');
+  // There may be no tray, and then nothing else would show that the app has started.
+  if (!hidden && !server) open({ page: storage.accounts.get().length === 0 ? 'sign-in' : undefined });
+  const { autostart, installation } = await import('./start-at-login.ts');
   await autostart.repair().catch((error) => log.warn(wordFailure(error, log)));
+  // The demo and other runs with `--server` leave nothing behind.
+  if (platform === 'linux' && !server) {
+    const { installLauncherEntry } = await import('../system/launcher-entry.ts');
+    await installLauncherEntry(installation, builtFile('assets', 'icon-128.png')).catch((error) =>
+      log.warn('the launcher entry could not be written', { cause: errorMessage(error) }),
+    );
+  }
 }

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,17 +6,8 @@ import { t } from '../../shared/messages/index.ts';
 import { UserError } from '../../shared/user-error.ts';
 import type { AutostartState } from '../../shared/view.ts';
 import { writeAtomically } from '../storage/atomic-write.ts';
-import { type EntryFields, quoteArgument, readFields, writeFields } from './autostart-desktop-entry.ts';
-
-export interface Installation {
-  /** `process.execPath` */
-  executable: string;
-  /** Only for an unpackaged app, whose executable is a bare Electron. */
-  appDir?: string;
-}
-
-/** The part of `Exec` that Tootbell wrote, so that a repair leaves alone what the user put around it. */
-const LAUNCHER_KEY = 'X-Tootbell-Launcher';
+import { type EntryFields, readFields, writeFields } from './desktop-entry.ts';
+import { type Installation, isInPlace, LAUNCHER_KEY, locationFields, relocate } from './entry-location.ts';
 
 export function xdgAutostart(installation: Installation | undefined, env: NodeJS.ProcessEnv) {
   const dataDir = env.TOOTBELL_HOME ? path.resolve(env.TOOTBELL_HOME) : undefined;
@@ -42,7 +32,7 @@ export function xdgAutostart(installation: Installation | undefined, env: NodeJS
     async set(on: boolean): Promise<void> {
       if (!on) return write(undefined);
       if (!installation) return;
-      const location = locationFields(installation, env, dataDir);
+      const location = locationFields(installation, env);
       const description = { Type: 'Application', Name: 'Tootbell', Icon: 'tootbell', StartupNotify: 'false' };
       await write(writeFields({ ...description, Exec: `${location[LAUNCHER_KEY]} --hidden`, ...location }));
     },
@@ -50,13 +40,10 @@ export function xdgAutostart(installation: Installation | undefined, env: NodeJS
     async repair(): Promise<void> {
       const text = await read();
       if (text === undefined || !installation) return;
-      const fields = readFields(text);
-      const location = locationFields(installation, env, dataDir);
-      const [was, now] = [fields[LAUNCHER_KEY], location[LAUNCHER_KEY]];
-      if (!was || was === now || !fields.Exec?.includes(was)) return;
       // Trying out a checkout must not take the login away from a copy that works.
-      if (installation.appDir && isInPlace(fields)) return;
-      await write(writeFields({ Exec: fields.Exec.replace(was, () => now), ...location }, text));
+      if (installation.appDir && isInPlace(readFields(text))) return;
+      const moved = relocate(text, locationFields(installation, env));
+      if (moved) await write(moved);
     },
   };
 }
@@ -67,24 +54,6 @@ function entryPath(env: NodeJS.ProcessEnv, dataDir: string | undefined): string 
   const suffix = dataDir ? `-${createHash('sha256').update(dataDir).digest('hex').slice(0, 8)}` : '';
   return path.join(configDir, 'autostart', `tootbell${suffix}.desktop`);
 }
-
-function locationFields({ executable, appDir }: Installation, env: NodeJS.ProcessEnv, dataDir?: string) {
-  // An AppImage runs from a temporary mount. Its variables also leak into whatever it starts.
-  const isMounted = env.APPDIR && executable.startsWith(env.APPDIR + path.sep);
-  const program = (isMounted && env.APPIMAGE) || executable;
-  const command = [
-    // GLib looks for the first word on disk before it turns %% back into %.
-    ...(dataDir || program.includes('%') ? ['env'] : []),
-    ...(dataDir ? [`TOOTBELL_HOME=${dataDir}`] : []),
-    program,
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ...(appDir ? [appDir] : []),
-  ];
-  return { TryExec: program, Path: appDir, [LAUNCHER_KEY]: command.map(quoteArgument).join(' ') };
-}
-
-const isInPlace = ({ TryExec, Path }: EntryFields): boolean =>
-  [TryExec, Path].every((place) => !place || !path.isAbsolute(place) || existsSync(place));
 
 /** Desktops differ in how their settings turn an entry off. */
 function willStart(fields: EntryFields, env: NodeJS.ProcessEnv): boolean {

@@ -1,6 +1,7 @@
 import type { AutostartState } from '../../shared/view.ts';
 import { type LoginItems, macLoginItem, windowsLoginItem } from './autostart-login-items.ts';
-import { type Installation, xdgAutostart } from './autostart-xdg.ts';
+import { xdgAutostart } from './autostart-xdg.ts';
+import type { Installation } from './entry-location.ts';
 
 /** Start at login. The system holds the choice; Tootbell keeps no copy that could disagree with it. */
 export interface Autostart {

@@ -43,7 +43,6 @@ export const NOTIFICATIONS: BusTarget = {
   path: '/org/freedesktop/Notifications',
   interface: 'org.freedesktop.Notifications',
 };
-export const TRAY_WATCHER = 'org.kde.StatusNotifierWatcher';
 
 export const DAEMON: BusTarget = {
   destination: 'org.freedesktop.DBus',
@@ -81,10 +80,6 @@ export class SessionBus {
     }
   }
 
-  async hasOwner(name: string): Promise<boolean> {
-    return (await this.ownerOf(name)) !== undefined;
-  }
-
   onSignal(target: BusTarget, member: string, listener: (body: unknown[]) => void): Cancel {
     return this.subscribe(target, member, '', listener);
   }
@@ -104,7 +99,12 @@ export class SessionBus {
     };
   }
 
-  private async ownerOf(name: string): Promise<string | undefined> {
+  /** This connection's own name on the bus. */
+  async uniqueName(): Promise<string | undefined> {
+    return (await this.connect())?.name ?? undefined;
+  }
+
+  async ownerOf(name: string): Promise<string | undefined> {
     const reply = await this.call(DAEMON, 'GetNameOwner', { signature: 's', body: [name] });
     return reply.ok && typeof reply.body[0] === 'string' ? reply.body[0] : undefined;
   }

@@ -21,10 +21,9 @@ export class Popover {
   servers: Server[] = [];
   pageErrors: Error[] = [];
 
-  /** With no account the app opens the popover by itself. */
-  async launch({ signedIn = false } = {}) {
+  /** The app opens the popover by itself. */
+  async launch() {
     this.app = await this.desktop.launch();
-    if (signedIn) await this.desktop.tray.click();
     this.page = await (this.chromium ? this.chromium.openPage(this.app) : this.app.popover());
     this.page.setDefaultTimeout(20_000);
     this.page.on('pageerror', (error) => this.pageErrors.push(error));

@@ -127,7 +127,7 @@ describe('a reply', () => {
     await expect(ui.row('bo')).toContainText('Draft@bo Half a thought');
 
     await ui.app.quit();
-    await ui.launch({ signedIn: true });
+    await ui.launch();
     await ui.menu('Drafts');
     await ui.button(/Half a thought/).click();
     await expect(reply()).toHaveValue('@bo Half a thought');

@@ -109,7 +109,7 @@ test.each([
   await ui.signIn();
   await ui.app.quit();
   await takeAway();
-  await ui.launch({ signedIn: true });
+  await ui.launch();
   await expect(ui.page.getByRole('heading', { name: title })).toBeVisible();
   expect(await inspectInBothThemes(title)).toEqual([]);
   await ui.desktop.services.keyring.restart();

@@ -87,6 +87,8 @@ export async function startDesktop({ without = [], user }: DesktopOptions = {}) 
     XDG_RUNTIME_DIR: `${root}/run`,
     DBUS_SESSION_BUS_ADDRESS: `unix:path=${root}/run/bus`,
     DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${root}/run/system-bus`,
+    // Where no desktop is named, the popover expects the focus to follow the mouse.
+    XDG_CURRENT_DESKTOP: 'XFCE',
     LANG: 'C.UTF-8',
     TZ: 'UTC',
     NO_AT_BRIDGE: '1',

@@ -5,14 +5,18 @@ import { currentLocale, t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import type { Core } from '../../core.ts';
 import { caFileProblem } from '../../network/certificates.ts';
+import { isWaylandSession, linuxDesktop } from '../../system/linux-desktop.ts';
 import type { Banners } from '../banners/banners.ts';
+import { logSurprise } from '../failure.ts';
 import type { Download } from '../images/download.ts';
 import { openInBrowser } from '../links.ts';
 import type { PopoverNotices } from '../popover-notices.ts';
 import { platform } from '../platform.ts';
 import type { Shortcut } from '../shortcut.ts';
 import { autostart } from '../start-at-login.ts';
+import { readDesktopTraits } from './desktop-traits.ts';
 import { runCommand } from './gate.ts';
+import { leavePlasmaTaskBar } from './plasma-task-bar.ts';
 import { Popover } from './popover.ts';
 
 interface PopoverParts {
@@ -32,11 +36,14 @@ export async function assemblePopover({
   ...rest
 }: PopoverParts): Promise<Popover> {
   const { engine, signIn, storage, log } = core;
-  let autostartState = await autostart.status();
-  async function readAutostart(): Promise<void> {
-    const before = autostartState;
-    autostartState = await autostart.status();
-    if (autostartState !== before) popover.refresh();
+  if (linuxDesktop() === 'plasma' && isWaylandSession()) {
+    await leavePlasmaTaskBar().catch((error) => logSurprise(error, log));
+  }
+  let [autostartState, traits] = await Promise.all([autostart.status(), readDesktopTraits()]);
+  async function readSystemSettings(): Promise<void> {
+    const before = { autostartState, ...traits };
+    [autostartState, traits] = await Promise.all([autostart.status(), readDesktopTraits()]);
+    if (autostartState !== before.autostartState || traits.staysOpen !== before.staysOpen) popover.refresh();
   }
 
   const handlers: Handlers<CommandName> = {
@@ -47,7 +54,7 @@ export async function assemblePopover({
       const [wanted, saved] = [input.settings, storage.settings.get()];
       const problem = wanted.caFile !== saved.caFile && (await caFileProblem(wanted.caFile));
       if (problem) throw new UserError(problem);
-      if (wanted.shortcut !== saved.shortcut) shortcut.set(wanted.shortcut);
+      if (wanted.shortcut !== saved.shortcut) await shortcut.set(wanted.shortcut);
       return engine.commands.setSettings(input);
     },
     signIn: ({ server, method }) => signIn.start(server, method),
@@ -60,7 +67,7 @@ export async function assemblePopover({
     },
     openLink: ({ url }) => openInBrowser(url),
     copyText: ({ text }) => clipboard.writeText(text),
-    setAutostart: ({ on }) => autostart.set(on).finally(readAutostart),
+    setAutostart: ({ on }) => autostart.set(on).finally(readSystemSettings),
     testBanner: () =>
       banners.say('test', { title: t('desktop.banner.testTitle'), body: t('desktop.banner.testBody') }, () =>
         popover.open(),
@@ -73,6 +80,7 @@ export async function assemblePopover({
   const popover: Popover = new Popover({
     ...rest,
     log,
+    traits: () => traits,
     runCommand: (name, input) => runCommand({ handlers, log }, name, input),
     content() {
       const view = engine.view();
@@ -88,8 +96,7 @@ export async function assemblePopover({
     },
     onOpenChange(open) {
       engine.setPopoverOpen(open);
-      // The system's own settings may have changed it meanwhile.
-      if (open) void readAutostart();
+      if (open) void readSystemSettings();
     },
   });
 

@@ -5,10 +5,12 @@ import type { Log } from '../../runtime/ports.ts';
 import { systemClock } from '../../runtime/system.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { platform } from '../platform.ts';
+import type { DesktopTraits } from './desktop-traits.ts';
 import { FocusRules } from './focus-rules.ts';
 import { PageLink, type PageLinkOptions } from './page-link.ts';
 import { createPageSession, PAGE_URL } from './page-session.ts';
 import { centreOf, isOnPanel, placePopover } from './placement.ts';
+import { WallpaperCover } from './wallpaper-cover.ts';
 import { createWindow } from './window.ts';
 
 /** Long enough to fetch something from another window and come back. */
@@ -24,17 +26,19 @@ export interface Opening {
 interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
   log: Log;
   content(): Omit<Snapshot, 'opening' | 'visible' | 'staysOpen' | 'focused'>;
+  traits(): DesktopTraits;
   trayBounds(): Rectangle | undefined;
   onOpenChange(open: boolean): void;
 }
 
-/** The window's life: made when it is wanted, hidden on blur, and destroyed a while later or when it breaks. */
+/** The window's life: made when it is wanted, hidden when the user leaves it, and destroyed a while later or when it breaks. */
 export class Popover {
   private current: { window: BrowserWindow; link: PageLink; isReady: boolean } | undefined;
   private isWanted = false;
   private opening: Snapshot['opening'] = { serial: 0, page: undefined };
   private pointerAtTray: Rectangle | undefined;
   private readonly focus = new FocusRules(systemClock);
+  private readonly wallpaper = new WallpaperCover();
   private readonly disposal = new Timer(systemClock);
   private readonly sending = new Timer(systemClock);
   private readonly session = createPageSession(async (url) => this.current?.link.image(url));
@@ -52,7 +56,7 @@ export class Popover {
     this.disposal.clear();
     this.opening = { serial: this.opening.serial + 1, page, rowId };
     this.current ??= this.create();
-    if (fromTray && platform === 'linux') this.notePointer();
+    if (fromTray && this.options.traits().findsIconByPointer) this.notePointer();
     this.setWanted(true);
     if (this.current.isReady) this.reveal();
   }
@@ -86,7 +90,10 @@ export class Popover {
   private setWanted(isWanted: boolean): void {
     const isClosing = this.isWanted && !isWanted;
     this.isWanted = isWanted;
-    if (isClosing) this.options.onOpenChange(false);
+    if (isClosing) {
+      this.wallpaper.remove();
+      this.options.onOpenChange(false);
+    }
     this.current?.link.sendSnapshot();
   }
 
@@ -98,8 +105,8 @@ export class Popover {
         ...this.options.content(),
         opening: this.opening,
         visible: this.isWanted,
-        staysOpen: false,
-        focused: this.isWanted,
+        staysOpen: this.options.traits().staysOpen,
+        focused: this.isWanted && window.isFocused(),
       }),
     });
     const created = { window, link, isReady: false };
@@ -116,9 +123,11 @@ export class Popover {
 
     // A compositor need not paint a hidden window, so having loaded counts too.
     window.once('ready-to-show', onReady);
+    window.on('focus', () => this.refresh());
     window.on('blur', () => {
       if (!this.isWanted) return;
-      if (this.focus.blurCloses()) this.hide();
+      if (this.options.traits().staysOpen) this.refresh();
+      else if (this.focus.blurCloses()) this.hide();
       else window.focus();
     });
     window.on('close', (event) => {
@@ -134,7 +143,9 @@ export class Popover {
   }
 
   private reveal(): void {
-    this.place();
+    // One that stays open may have been moved by the user.
+    if (!this.current?.window.isVisible() || !this.options.traits().staysOpen) this.place();
+    if (this.options.traits().wallpaperTakesNoFocus) this.wallpaper.show();
     this.focus.shown();
     this.current?.window.show();
     this.current?.window.focus();
@@ -151,9 +162,7 @@ export class Popover {
 
   private notePointer(): void {
     const point = screen.getCursorScreenPoint();
-    // Wayland keeps the pointer's place to itself, and answers with the origin.
-    const isKnown = point.x !== 0 || point.y !== 0;
-    if (isKnown && isOnPanel(point, screen.getDisplayNearestPoint(point))) {
+    if (isOnPanel(point, screen.getDisplayNearestPoint(point))) {
       this.pointerAtTray = { ...point, width: 0, height: 0 };
     }
   }

@@ -21,6 +21,8 @@ export function createWindow(session: Session): BrowserWindow {
     backgroundColor: nativeTheme.shouldUseDarkColors ? BACKGROUND.dark : BACKGROUND.light,
     // A panel appears over full-screen apps, and gives the focus back when it hides.
     ...(platform === 'mac' && { type: 'panel' }),
+    // `skipTaskbar` does nothing on Linux, where the type keeps it out of the task bar and Alt-Tab.
+    ...(platform === 'linux' && { type: 'toolbar' }),
     webPreferences: {
       session,
       preload: builtFile('preload.cjs'),

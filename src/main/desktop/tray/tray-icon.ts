@@ -33,13 +33,14 @@ export class TrayIcon {
 
   /** Draws soon, and at most twice a second. */
   refresh(): void {
+    if (!this.tray) return;
     this.redraw.setNoLaterThan(this.drawnAt + REDRAW_INTERVAL_MS - systemClock.monotonic(), () =>
       this.draw(),
     );
   }
 
-  /** An icon that found no tray host never looks for one again. */
-  recreate(): void {
+  /** Makes the icon, or makes it anew: one that found no tray host never looks for one again. */
+  show(): void {
     this.destroy();
     this.draw();
   }

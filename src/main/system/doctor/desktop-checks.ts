@@ -1,16 +1,13 @@
+import { t } from '../../../shared/messages/index.ts';
 import type { AutostartState, DoctorCheck } from '../../../shared/view.ts';
-import { type BusTarget, NOTIFICATIONS, sessionBus, TRAY_WATCHER } from '../session-bus.ts';
+import { askApp } from '../control-client.ts';
+import { NOTIFICATIONS, sessionBus } from '../session-bus.ts';
+import { hasTrayHost, trayIconTitles } from '../tray-watcher.ts';
 import { checkOf } from './check.ts';
 
-const WATCHER: BusTarget = {
-  destination: TRAY_WATCHER,
-  path: '/StatusNotifierWatcher',
-  interface: TRAY_WATCHER,
-};
-
-export async function checkDesktop(platform = process.platform): Promise<DoctorCheck[]> {
+export async function checkDesktop(folder: string, platform = process.platform): Promise<DoctorCheck[]> {
   if (platform !== 'darwin' && platform !== 'win32')
-    return Promise.all([checkBannerService(), checkTrayHost()]);
+    return Promise.all([checkBannerService(), checkTrayHost(folder)]);
   return [checkOf('doctor.banners').ok('doctor.banners.system'), checkOf('doctor.tray').ok('doctor.tray.ok')];
 }
 
@@ -34,12 +31,13 @@ async function checkBannerService(): Promise<DoctorCheck> {
   );
 }
 
-/** KDE's watcher runs whether or not a panel shows its icons. */
-async function checkTrayHost(): Promise<DoctorCheck> {
+async function checkTrayHost(folder: string): Promise<DoctorCheck> {
   const check = checkOf('doctor.tray');
   const bus = sessionBus();
-  const isShown =
-    (await bus.hasOwner(TRAY_WATCHER)) &&
-    (await bus.property(WATCHER, 'IsStatusNotifierHostRegistered')) !== false;
-  return isShown ? check.ok('doctor.tray.ok') : check.warning('doctor.tray.missing');
+  if (!(await hasTrayHost(bus))) return check.warning('doctor.tray.missing');
+  const isAppRunning = await askApp(folder, { command: 'status' }).catch(() => undefined);
+  const hasIcon = async () => (await trayIconTitles(bus)).some((title) => title.includes(t('desktop.name')));
+  return !isAppRunning || (await hasIcon())
+    ? check.ok('doctor.tray.ok')
+    : check.warning('doctor.tray.noIcon');
 }

@@ -22,7 +22,7 @@ export async function diagnose(options: DoctorOptions): Promise<{ checks: Doctor
   const [files, secrets, desktop, accounts] = await Promise.all([
     checkFiles(storage, folder),
     checkKeychain(needsKeychain ? keychain : undefined),
-    checkDesktop(),
+    checkDesktop(folder),
     checkAccounts(options, storage.accounts.get()),
   ]);
   const checks = [...files, secrets, ...desktop, checkAutostart(autostart), ...accounts];

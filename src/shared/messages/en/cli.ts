@@ -158,6 +158,8 @@ check failed.`,
 
   'doctor.tray': 'Tray host',
   'doctor.tray.ok': 'Present.',
+  'doctor.tray.noIcon': 'A tray is running, but it does not list Tootbell’s icon.',
+  'doctor.tray.noIcon.remedy': 'Quit Tootbell with “tootbell quit”, and start it again.',
   'doctor.tray.missing': 'No StatusNotifier host was found, so the icon shows only in an old-style X11 tray.',
   'doctor.tray.missing.remedy':
     'Add a tray to your panel; on GNOME, install the AppIndicator extension. Running “tootbell” opens the popover without one.',

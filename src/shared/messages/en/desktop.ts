@@ -47,6 +47,11 @@ export const desktop = {
   'desktop.shortcut.invalid': '“{shortcut}” is not a key combination that Tootbell can use.',
   'desktop.shortcut.taken':
     'The shortcut {shortcut} is taken by another program, or this desktop allows none.',
+  'desktop.shortcut.noPortal':
+    'This desktop lets no app set a shortcut. In its own settings, bind the keys to “tootbell toggle”.',
+  'desktop.shortcut.notGranted':
+    'The desktop did not grant the shortcut {shortcut}. In its own settings, bind the keys to “tootbell toggle”.',
+  'desktop.shortcut.description': 'Open or close Tootbell',
   'desktop.alreadyRunning':
     'Tootbell is already running. Quit it first, or give this one its own TOOTBELL_HOME.',
   'desktop.link.notWeb': 'Only web addresses can be opened.',

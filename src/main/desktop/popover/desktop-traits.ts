@@ -1,0 +1,27 @@
+import { focusFollowsMouse } from '../../system/focus-mode.ts';
+import { isWaylandSession, linuxDesktop, placesXWaylandWindows } from '../../system/linux-desktop.ts';
+import { platform } from '../platform.ts';
+import { isNativeWayland } from '../window-system.ts';
+
+/** What this desktop means for the popover. */
+export interface DesktopTraits {
+  /** Closing on blur would close it before the pointer got there. */
+  staysOpen: boolean;
+  /** The pointer is the only clue to the icon's place. Under Wayland it is known only over our own windows. */
+  findsIconByPointer: boolean;
+  /** A click on the wallpaper leaves the focus where it is. */
+  wallpaperTakesNoFocus: boolean;
+}
+
+export async function readDesktopTraits(): Promise<DesktopTraits> {
+  if (platform !== 'linux')
+    return { staysOpen: false, findsIconByPointer: false, wallpaperTakesNoFocus: false };
+  const desktop = linuxDesktop();
+  const canPlace = !isNativeWayland() && (!isWaylandSession() || placesXWaylandWindows());
+  const staysOpen = !canPlace || (await focusFollowsMouse(desktop));
+  return {
+    staysOpen,
+    findsIconByPointer: !isWaylandSession(),
+    wallpaperTakesNoFocus: !staysOpen && desktop === 'gnome',
+  };
+}
