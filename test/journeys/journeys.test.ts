@@ -2,6 +2,7 @@
 import { describe, inject } from 'vitest';
 import { PROFILE_NAMES } from '../support/standin.ts';
 import { accounts } from './accounts.ts';
+import { announcements } from './announcements.ts';
 import { approvals } from './approvals.ts';
 import { delivery } from './delivery.ts';
 import { notificationTypes } from './notification-types.ts';
@@ -24,6 +25,7 @@ const JOURNEYS = [
   posting,
   watches,
   accounts,
+  announcements,
 ].flat();
 /** The profiles that the journeys have been compared with real servers on. The others get the core journeys. */
 const FULL_PROFILES = ['mastodon', 'gotosocial', 'snac'];

@@ -28,7 +28,7 @@ type ResultEvent =
   | { kind: 'banner-failed'; retryInMs: number }
   | { kind: 'decisions-sent'; decisions: Decision[] }
   | { kind: 'not-sent'; message: string }
-  | { kind: 'read-past-gap' | 'server-list-changed' | 'rows-added' }
+  | { kind: 'read-past-gap' | 'server-list-changed' | 'rows-added' | 'announcements-read' }
   /** These three have state of their own, which the popover shows. */
   | { kind: 'rate-limited' | 'push-changed' | 'drafts-changed' };
 

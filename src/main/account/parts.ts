@@ -1,3 +1,4 @@
+import { AnnouncementBanner } from './announce/announcement-banner.ts';
 import { Announcer } from './announce/announcer.ts';
 import { BannerSender } from './announce/banner-sender.ts';
 import { FailureBanners } from './announce/failure-banners.ts';
@@ -5,6 +6,7 @@ import { RequestsBanner } from './announce/requests-banner.ts';
 import { StatusBanners } from './announce/status-banners.ts';
 import { Access } from './fetch/access.ts';
 import { AcceptedRequestFetcher } from './fetch/accepted-request-fetcher.ts';
+import { AnnouncementLoader } from './fetch/announcement-loader.ts';
 import { DetailsLoader } from './fetch/details-loader.ts';
 import { Ingest } from './fetch/ingest.ts';
 import { PushOnDemand } from './fetch/push/push-on-demand.ts';
@@ -54,6 +56,7 @@ export function createParts(all: AllResources) {
     relationships,
     acceptedRequests: new AcceptedRequestFetcher(all),
     details: new DetailsLoader(all),
+    announcements: new AnnouncementLoader(all),
     watches: new Watches(all),
     push: new PushOnDemand(all),
 
@@ -61,6 +64,7 @@ export function createParts(all: AllResources) {
     announcer: new Announcer(all, bannerSender),
     statusBanners,
     requestsBanner: new RequestsBanner(all, statusBanners),
+    announcementBanner: new AnnouncementBanner(all, statusBanners),
     failureBanners: new FailureBanners(all, statusBanners),
 
     outbox,

@@ -70,6 +70,7 @@ export class Session {
     const { access, connection, reconciler, catchUp, ingest, acceptedRequests, details, watches, push } =
       this.parts;
     const { announcer, statusBanners, requestsBanner, failureBanners } = this.parts;
+    const { announcements, announcementBanner } = this.parts;
     const { outbox, readMarker, decisions, popover } = this.parts;
     switch (event.kind) {
       // The system
@@ -116,6 +117,7 @@ export class Session {
         this.unreadCount = state.inbox.unreadCount();
         reconciler.followUnread(this.unreadCount);
         announcer.review();
+        announcementBanner.review();
         return requestsBanner.review();
 
       // The connection
@@ -158,7 +160,7 @@ export class Session {
       case 'server-list-changed':
         return reconciler.request('deep');
       case 'announcements-changed':
-        return details.readAnnouncements();
+        return announcements.read();
 
       // Timers
       case 'reconcile-due':
@@ -177,6 +179,7 @@ export class Session {
         if (event.showsAllSentBefore !== undefined) write.forgetSentBefore(event.showsAllSentBefore);
         void watches.catchUp(event.arrival);
         details.refresh();
+        announcements.refresh();
         this.loadFollowStates();
         return push.sync();
       case 'round-succeeded':
@@ -198,6 +201,8 @@ export class Session {
       case 'requests-read':
         acceptedRequests.expectUnlisted();
         return requestsBanner.announceNew();
+      case 'announcements-read':
+        return announcementBanner.announceNew();
       case 'banner-failed':
         return reconciler.requestLater('full', event.retryInMs);
       case 'read-past-gap':
@@ -287,7 +292,7 @@ export class Session {
   }
 
   private followSent(decision: Decision): void {
-    if (decision.kind === 'announcement') this.parts.details.removeAnnouncement(decision.id);
+    if (decision.kind === 'announcement') this.parts.announcements.remove(decision.id);
     if (decision.kind === 'request' && decision.accept)
       this.parts.acceptedRequests.accepted(decision.requestId);
     if (decision.kind !== 'action') return;

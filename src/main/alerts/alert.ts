@@ -6,7 +6,10 @@ export type AlertAction = BannerButton;
 export interface Alert {
   account: string;
   key: string;
-  /** A notification type, or `summary`, `watch`, `notification_request`, `signed-out`, `access-refused` or `not-sent`. */
+  /**
+   * A notification type, or `summary`, `watch`, `notification_request`, `announcement`,
+   * `signed-out`, `access-refused` or `not-sent`.
+   */
   type: string;
   /** Plain text. */
   title: string;

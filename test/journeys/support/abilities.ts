@@ -28,6 +28,7 @@ const MISSING = {
   hashtags: 'has no hashtag timeline',
   lists: 'has no list timelines',
   conversations: 'has no list of private conversations',
+  announcements: 'has no announcements',
   push: 'sends no Web Push to a relay on loopback',
 };
 
@@ -35,7 +36,7 @@ const MISSING = {
 const ABILITIES = {
   mastodon: [
     [0, 'stream marker dismiss clear mutes locking deleting subscriptions edits polls reports scheduling'],
-    [0, 'hashtags lists conversations push'],
+    [0, 'hashtags lists conversations push announcements'],
     [4, 'filters'],
     [4.3, 'groups policy'],
     [4.4, 'blur'],

@@ -19,6 +19,7 @@ Each token needs the scopes "read write follow push". Only the sign-in needs ema
   --quick          Skip those that wait for minutes
   --relay URL      An ntfy server, for Web Push
   --browser PATH   Chromium, if it is not on the PATH
+  --announce PATH  A program that publishes its argument as an announcement
   --allow-remote   Allow addresses that are not loopback
 
 See docs/servers.md.`;
@@ -30,6 +31,7 @@ const OPTIONS = {
   quick: { type: 'boolean' },
   relay: { type: 'string' },
   browser: { type: 'string' },
+  announce: { type: 'string' },
   'allow-remote': { type: 'boolean' },
   help: { type: 'boolean' },
 };
@@ -148,5 +150,15 @@ export async function readSetup(args) {
     users.push(described);
   }
   const moderator = file.moderator && (await describeUser(origin, file.moderator, 'the moderator'));
-  return { ...identity, origin, users, moderator, relay, browser, quick: values.quick, only: values.only };
+  return {
+    ...identity,
+    origin,
+    users,
+    moderator,
+    relay,
+    browser,
+    announce: values.announce,
+    quick: values.quick,
+    only: values.only,
+  };
 }

@@ -1,5 +1,7 @@
 /** A real server. The engine's clock is still moved by the journey, and the server's runs by itself. */
+import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { SECOND_MS } from '../../../src/shared/time.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { request } from './actor.ts';
@@ -45,6 +47,7 @@ export function liveTarget(setup) {
   const missing = {
     relay: !relay && 'no --relay was given',
     moderator: !moderator && 'the file names no moderator',
+    announce: !setup.announce && 'no --announce was given',
     time: quick && 'it waits for minutes, and --quick was given',
     browser: !browser
       ? 'no Chromium was found: give --browser'
@@ -66,6 +69,7 @@ export function liveTarget(setup) {
 
       serverNow: () => Date.now(),
       serverTimePasses: (_, durationMs) => sleep(durationMs),
+      announce: (text) => promisify(execFile)(setup.announce, [text]),
       consent: (url, user) => consentInBrowser(setup, url, user),
       eventually,
       breathe,

@@ -6,7 +6,7 @@ import type { BannerSender } from './banner-sender.ts';
 
 const RETRY_MS = 30 * SECOND_MS;
 
-type StatusKey = 'requests' | 'signed-out' | 'access-refused' | 'not-sent';
+type StatusKey = 'requests' | 'signed-out' | 'access-refused' | 'not-sent' | 'announcement';
 
 interface StatusBanner {
   words: Words;

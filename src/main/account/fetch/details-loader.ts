@@ -5,7 +5,7 @@ import type { Details } from '../store/status.ts';
 
 const FRESH_MS = 5 * MINUTE_MS;
 
-type Context = Uses<'state' | 'client' | 'clock' | 'readOnly' | 'isPopoverOpen', 'setDetails'>;
+type Context = Uses<'client' | 'clock' | 'readOnly' | 'isPopoverOpen', 'setDetails'>;
 
 /** Reads what only links and the popover need. Whatever cannot be read stays as it was. */
 export class DetailsLoader {
@@ -23,17 +23,6 @@ export class DetailsLoader {
     this.readAt = clock.monotonic();
     this.read(async (api) => ({ profile: await api.self() }));
     this.read(async (api) => ({ preferences: await api.preferences() }));
-    this.readAnnouncements();
-  }
-
-  readAnnouncements(): void {
-    if (!this.context.readOnly)
-      this.read(async (api) => ({ announcements: (await api.announcements()) ?? [] }));
-  }
-
-  removeAnnouncement(id: string): void {
-    const { state, write } = this.context;
-    write.setDetails({ announcements: state.details.announcements.filter((each) => each.id !== id) });
   }
 
   private read(call: (api: Api) => Promise<Partial<Details>>): void {

@@ -35,6 +35,7 @@ export const stateSchema = v.object({
   knownFollowRequests: v.optional(v.array(id)),
   toldSignedOutOf: v.optional(v.number()),
   toldRefused: v.optional(v.boolean()),
+  toldAnnouncements: v.optional(v.array(id)),
 });
 
 export type StoredState = v.InferOutput<typeof stateSchema>;
@@ -52,8 +53,8 @@ export class AccountState {
   outbox: OutboxEntry[];
   /** The read position of each watch, by key. */
   readonly watchPositions: Map<string, StoredWatchPosition>;
-  /** Which failures have had their banner. `toldSignedOutOf` is the `signedInAt` of the sign-in that ended. */
-  told: Pick<StoredState, 'toldSignedOutOf' | 'toldRefused'>;
+  /** Which failures and announcements have had their banner. `toldSignedOutOf` is the `signedInAt` of the sign-in that ended. */
+  told: Pick<StoredState, 'toldSignedOutOf' | 'toldRefused' | 'toldAnnouncements'>;
   private readonly owner: string;
 
   // The rest is not stored.
@@ -89,7 +90,11 @@ export class AccountState {
     this.watchPositions = new Map(
       stored?.watchPositions.map(([key, floorId]) => [key, { floorId, readIds: readIds.get(key) }]),
     );
-    this.told = { toldSignedOutOf: stored?.toldSignedOutOf, toldRefused: stored?.toldRefused };
+    this.told = {
+      toldSignedOutOf: stored?.toldSignedOutOf,
+      toldRefused: stored?.toldRefused,
+      toldAnnouncements: stored?.toldAnnouncements,
+    };
   }
 
   get hasOlderPages(): boolean {

@@ -8,6 +8,7 @@ export const alerts = {
   'alert.requests': '{count, plural, one {Someone is} other {# people are}} waiting in Requests',
   'alert.requestsBody': 'Your server held back what they sent until you accept.',
   'alert.followRequestsBody': 'They asked to follow you.',
+  'alert.announcement': '{count, plural, one {An announcement} other {# announcements}} from your server',
   'alert.refused': 'The server refuses {account}',
   'alert.refusedBody':
     'The account may be suspended, disabled or moved, so no notifications come. Its website may say why.',
