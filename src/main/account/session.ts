@@ -83,6 +83,8 @@ export class Session {
         this.disconnect();
         return void access.open();
       case 'woke':
+        // Their age is counted on a clock that may have stood still.
+        write.expireRelationship();
         if (access.awaitsKeychain) void access.open();
         if (!access.client) return;
         reconciler.stop();

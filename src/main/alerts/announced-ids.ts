@@ -47,12 +47,14 @@ function eventsOf(item: Notification): string[] {
       .map(pendingEvent);
   if (type === 'follow') return [followEvent(actor.id)];
   if (type === 'follow_request') return [`${type} ${actor.id}`, followEvent(actor.id)];
-  if (!post) return [];
+  // A restore makes us forget ids, so even what never comes under a new id needs an event.
+  const itself = [`${type} ${item.id} ${item.createdAt}`];
+  if (!post) return itself;
   if (isGroupedType(type)) return [`${type} ${post.id} ${actor.id}`];
   if (['update', 'quoted_update'].includes(type)) return [`${type} ${post.id}`];
   // An edit can add a mention to a post that has been announced, and that is news.
   if (['mention', 'quote'].includes(type)) return [`addressed ${post.id}`, `post ${post.id}`];
-  return ['status', 'watch'].includes(type) ? [`post ${post.id}`] : [];
+  return ['status', 'watch'].includes(type) ? [`post ${post.id}`] : itself;
 }
 
 /**

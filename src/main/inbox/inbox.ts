@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { HOUR_MS } from '../../shared/time.ts';
 import { isAbove, newerId, olderId } from '../mastodon/ids.ts';
-import type { Group, Post } from '../mastodon/types.ts';
+import type { Group, Notification, Post } from '../mastodon/types.ts';
 import { Overlay } from './decisions.ts';
 import { Filters } from './filters.ts';
 import { GroupList, MAX_GROUPS } from './group-list.ts';
@@ -70,11 +70,15 @@ export class Inbox {
   }
 
   /** The server has lost the notifications above this id, and gives their ids to new ones. */
-  forgetAbove(limitId: string): void {
+  forgetAbove(limitId: string, current: Notification[]): void {
     this.confirmed &&= olderId(this.confirmed, limitId) || undefined;
     this.watermarks.confirmed = this.watermarks.streamed = this.watermarks.marker = undefined;
     this.read.forgetAbove(limitId);
-    this.list.remove(({ newestId }) => isAbove(newestId, limitId));
+    // What has come since the restore keeps its row, and so its banner.
+    const times = new Map(current.map(({ id, createdAt }) => [id, createdAt]));
+    this.list.remove(
+      ({ newestId, latestAt }) => isAbove(newestId, limitId) && times.get(newestId) !== latestAt,
+    );
     for (const [key, id] of this.dismissed) if (isAbove(id, limitId)) this.dismissed.set(key, limitId);
   }
 

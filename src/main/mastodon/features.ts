@@ -78,9 +78,8 @@ export class Features {
         // Only software that we know to lack the feature can be taken to mean that.
         if (isPlain && probe.namesRecord && !(expected && isKnownSoftware(quirks))) return undefined;
         const hasWorked = this.has(probe) === true;
-        const isSurelyThere =
-          hasWorked || (IN_ALL_KNOWN_SOFTWARE.includes(probe.feature) && isKnownSoftware(quirks));
-        if (isSurelyThere && !isPlain) throw error;
+        const isSurelyThere = IN_ALL_KNOWN_SOFTWARE.includes(probe.feature) && isKnownSoftware(quirks);
+        if (hasWorked ? !isPlain : isSurelyThere && error.failure === 'unavailable') throw error;
         // Unlike answers settle nothing, and callers would take a 403 or a 404 as the server's last word.
         if (doubted && doubted.facts.status !== error.facts.status)
           throw new ApiError('unavailable', error.facts);

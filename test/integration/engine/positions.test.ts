@@ -127,6 +127,26 @@ describe('a restored backup', () => {
     expect(app.status().unread).toBe(2);
   });
 
+  test('that is noticed late neither repeats nor withdraws what has come since', async () => {
+    const app = await startEngine();
+    const backup = app.script.snapshot();
+    const [lost] = await mentions(app, 1);
+    app.faults.outage = true;
+    app.script.restore(backup);
+    // All ids that are given out again are held back, and show only once their sender is accepted.
+    let held;
+    do held = app.script.mention('stranger', 'Psst', { visibility: 'direct' });
+    while (Number(held.id) < Number(lost.id));
+    app.script.endPoll(app.script.post(app.server.user, 'Tea?', { poll: ['Yes', 'No'] }));
+    app.faults.heal();
+    await app.pass(MINUTE_MS);
+    app.script.acceptRequest(held.from);
+    await app.pass(6 * MINUTE_MS);
+    expect(app.alerts.at(-1).title).toMatch(/stranger/i);
+    const [{ key }, ...repeats] = app.alerts.filter(({ type }) => type === 'poll');
+    expect([app.onScreen.has(key), repeats]).toEqual([true, []]);
+  });
+
   test('is not sent the reading and the dismissals that were meant for the lost ones', async () => {
     const app = await withLostNotifications();
     app.faults.outage = true;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
-import { startEngine, useEngine } from '../../support/engine.ts';
+import { startEngine } from '../../support/engine.ts';
 
 const sendPrivately = (app, who) => app.script.mention(who, 'Psst', { visibility: 'direct' });
 const requests = (app) => app.engine.view().requests;
@@ -68,11 +68,11 @@ test('the banner follows the number who still wait, silently', async () => {
   });
 });
 
-test.each(['mastodon', 'snac'])(
+test.each(['mastodon', 'mastodon-4.3-alpha', 'snac'])(
   'on %s a follow request with no notification alerts once, and is counted',
   async (profile) => {
     const app = await startEngine({ profile });
-    if (profile === 'mastodon') app.script.setPolicy({ for_not_following: 'filter' });
+    if (profile !== 'snac') app.script.setPolicy({ for_not_following: 'filter' });
     app.script.requestFollow('bo');
     await app.within(11 * MINUTE_MS, () => app.status().requests === 1);
     await app.pass(SECOND_MS);
@@ -90,10 +90,21 @@ test.each(['mastodon', 'snac'])(
   },
 );
 
-test('an account at rest stays under 60 requests an hour', async () => {
-  const app = await (await useEngine()).start();
-  await app.pass(MINUTE_MS);
-  const before = app.server.requests.length;
-  await app.pass(HOUR_MS);
-  expect(app.server.requests.length - before).toBeLessThan(60);
+test('a request that takes the place of another is found, although the counts stay', async () => {
+  const { app, held } = await withHeld(1);
+  app.script.dismissRequest(held[0].from);
+  sendPrivately(app, 'late');
+  await app.within(16 * MINUTE_MS, () => requests(app)[0].sender.acct === 'late');
+  expect(requests(app)).toHaveLength(1);
 });
+
+test.each([0, 1, 90])(
+  'at rest with %i people waiting, an account stays under 60 requests an hour',
+  async (count) => {
+    const { app } = await withHeld(count);
+    await app.pass(MINUTE_MS);
+    const before = app.server.requests.length;
+    await app.pass(HOUR_MS);
+    expect(app.server.requests.length - before).toBeLessThan(60);
+  },
+);

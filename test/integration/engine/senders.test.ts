@@ -25,6 +25,66 @@ describe.each(['mastodon', 'snac'])('a change made on the phone, on %s', (profil
   });
 });
 
+test('an unfollow made while the laptop slept holds for what came after it', async () => {
+  const app = await onlyFromFollowing();
+  const before = app.script.mention('bo');
+  await app.pass(1000);
+  app.faults.outage = true;
+  app.clock.jump(30 * MINUTE_MS);
+  app.script.unfollow(app.server.user, 'bo');
+  app.script.mention('bo');
+  app.clock.jump(30 * MINUTE_MS);
+  app.faults.heal();
+  await app.within(MINUTE_MS, () => app.rows().length === 2);
+  await app.pass(5000);
+  expect(app.announcedIds()).toEqual([before.id]);
+});
+
+test('an unfollow holds although the clock is fast and the server does not tell its time', async () => {
+  const app = await onlyFromFollowing({ profile: 'snac' });
+  app.server.world.now = () => app.clock.now() - 20 * MINUTE_MS;
+  const before = app.script.mention('bo');
+  await app.pass(35_000);
+  app.script.unfollow(app.server.user, 'bo');
+  await app.pass(MINUTE_MS);
+  app.script.mention('bo');
+  await app.pass(35_000);
+  expect([app.announcedIds(), app.rows().length]).toEqual([[before.id], 2]);
+});
+
+test('a 403 that passes lets no stranger through', async () => {
+  const app = await onlyFromFollowing();
+  app.faults.fail(403, { path: '/api/v1/accounts/relationships' });
+  app.script.mention('stranger');
+  const wanted = app.script.mention('bo');
+  await app.pass(MINUTE_MS);
+  expect(app.announcedIds()).toEqual([wanted.id]);
+});
+
+test('a token that may never ask whom the user follows does not silence the account', async () => {
+  const app = await onlyFromFollowing();
+  app.faults.fail(403, { path: '/api/v1/accounts/relationships', times: Infinity });
+  const wanted = app.script.mention('bo');
+  await app.pass(5000);
+  expect(app.announcedIds()).toEqual([wanted.id]);
+});
+
+test.each([
+  ['filters', '/api/v1/filters', (script) => script.filter('spider', { action: 'warn' })],
+  ['marker', '/api/v1/markers', (script, mention) => script.read(mention)],
+])('a 403 for the %s, as a login is disabled, is not taken for having none', async (_, path, silence) => {
+  const app = await startEngine({ profile: 'akkoma' });
+  await app.quit();
+  silence(app.script, app.script.mention('bo', 'A spider'));
+  app.faults.fail(403, { path });
+  // The page is answered, and the check that follows the 403 is refused too.
+  app.faults.delay(0, { path: '/api/v1/notifications' });
+  app.faults.fail(403, { path: '/api/v1/notifications' });
+  await app.start();
+  await app.pass(MINUTE_MS);
+  expect([app.announcedIds(), app.status().state]).toEqual([[], 'live']);
+});
+
 describe.each(['mastodon', 'gotosocial'])('a group of friends and strangers on %s', (profile) => {
   test.each(['live', 'in a catch-up'])('names, pictures and counts only the friends, %s', async (path) => {
     const app = await onlyFromFollowing({ profile });

@@ -175,6 +175,15 @@ describe('markers', () => {
     expect(isAbove(`2026-12-20T06:27:48.440Z/mention/${uuid}`, lastReadId)).toBe(false);
     expect(isAbove('2026-12-20T06:27:48.441Z/follow/x', lastReadId)).toBe(true);
   });
+
+  test('on Hollo it keeps its time, by which a stray one is told', async () => {
+    const notifications = {
+      last_read_id: '01a29222-9058-7c76-bd4f-fda6ab109f30',
+      updated_at: '2026-06-01T12:00:00.000Z',
+    };
+    const { api } = scripted({ [MARKERS]: { json: { notifications } } }, HOLLO);
+    expect((await api.marker()).updatedAt).toBe(Date.UTC(2026, 5, 1, 12));
+  });
 });
 
 describe('dismissing', () => {

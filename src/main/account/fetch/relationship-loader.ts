@@ -1,5 +1,5 @@
+import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
-import { failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import type { Uses } from '../resources.ts';
@@ -8,17 +8,24 @@ const FRESH_MS = 10 * MINUTE_MS;
 /** Spares a request for each of the notifications that one person causes in a burst. */
 const JUST_ASKED_MS = 5 * SECOND_MS;
 const BATCH_SIZE = 40;
+const MAX_NOTIFICATIONS = 5000;
 
 type Context = Uses<'state' | 'client' | 'clock', 'setRelationship'>;
 
 /** Asks whether the user follows a person, and is followed by them. */
 export class RelationshipLoader {
+  /** Of notifications. Their own times are by the server's clock, which we cannot always compare with ours. */
+  private readonly firstSeenAt = new BoundedMap<string, number>(MAX_NOTIFICATIONS);
+
   constructor(private readonly context: Context) {}
 
   /** No server tells of a follow made on another device, so an answer from before a notification cannot judge it. */
-  knowsSenderOf({ actor, createdAt }: Notification): boolean {
-    const itemAgeMs = (this.context.client()?.serverNow() ?? createdAt) - createdAt;
-    return this.ageMs(actor.id) < Math.min(FRESH_MS, Math.max(JUST_ASKED_MS, itemAgeMs));
+  knowsSenderOf({ id, actor }: Notification): boolean {
+    const now = this.context.clock.monotonic();
+    const key = `${id} ${actor.id}`;
+    if (!this.firstSeenAt.has(key)) this.firstSeenAt.set(key, now);
+    const itemAgeMs = now - (this.firstSeenAt.get(key) ?? now);
+    return this.ageMs(actor.id) < Math.min(FRESH_MS, itemAgeMs + JUST_ASKED_MS);
   }
 
   load(personIds: string[]): Promise<void> {
@@ -42,10 +49,7 @@ export class RelationshipLoader {
   }
 
   private async loadBatch(api: Api, personIds: string[]): Promise<void> {
-    const answers = await api.relationships(personIds).catch((error: unknown) => {
-      if (failedWith(error, 'refused', 'gone')) return undefined;
-      throw error;
-    });
+    const answers = await api.relationships(personIds);
     const at = this.context.clock.monotonic();
     for (const personId of personIds) {
       const stranger = { personId, following: false, followedBy: false, requested: false };

@@ -73,8 +73,9 @@ export function positionWrites(state: AccountState) {
       watermarks.areMissing = false;
     },
     /** Every id that we hold above `limitId` may now name another notification. */
-    forgetAbove(limitId: string): void {
-      for (const holder of [inbox, announced, cursor]) holder.forgetAbove(limitId);
+    forgetAbove(limitId: string, current: Notification[]): void {
+      inbox.forgetAbove(limitId, current);
+      for (const holder of [announced, cursor]) holder.forgetAbove(limitId);
       limitDecisions(state, limitId);
     },
   };

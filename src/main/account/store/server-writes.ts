@@ -11,9 +11,10 @@ export function serverWrites(state: AccountState) {
     setDetails: (change: Partial<Details>) => void Object.assign(state.details, change),
     setRelationship: (personId: string, relationship: Relationship | undefined, at: number) =>
       void relationships.set(personId, { relationship, at }),
-    expireRelationship(personId: string): void {
-      const entry = relationships.get(personId);
-      if (entry) entry.at = -Infinity;
+    /** Without `personId`, all of them. */
+    expireRelationship(personId?: string): void {
+      for (const entry of personId === undefined ? relationships.values() : [relationships.get(personId)])
+        if (entry) entry.at = -Infinity;
     },
     setRequests(change: Partial<RequestLists>): void {
       requests.lists = { ...requests.lists, ...change };

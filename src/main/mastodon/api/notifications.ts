@@ -59,7 +59,7 @@ export function notificationEndpoints(context: ApiContext): Endpoints {
       const request = { path: '/api/v1/markers', query: { timeline: ['notifications'] } };
       const marker = await optional(context, { feature: 'marker' }, request, ({ json }) => parseMarker(json));
       return marker?.lastReadId && facts.known?.quirks.uuidMarkers
-        ? { lastReadId: asDatedId(marker.lastReadId) }
+        ? { ...marker, lastReadId: asDatedId(marker.lastReadId) }
         : marker;
     },
 

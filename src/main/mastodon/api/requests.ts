@@ -98,7 +98,7 @@ export function requestEndpoints(context: ApiContext): Endpoints {
     async unnotifiedFollowRequests() {
       const { quirks } = await facts.get(send);
       if (quirks.silentFollowRequests) return (await followRequests())?.items ?? [];
-      if (!features.has({ feature: 'policy', variant: 'v2' })) return [];
+      if (!['v2', 'v1'].some((variant) => features.has({ feature: 'policy', variant }))) return [];
       const query = { types: ['follow_request'], include_filtered: true, limit: PAGE_SIZE };
       const { json } = await send({ path: '/api/v1/notifications', query });
       return parseNotifications(json, context.serverNow()).flatMap(({ held, actor }) => (held ? actor : []));

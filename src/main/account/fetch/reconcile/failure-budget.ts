@@ -20,7 +20,7 @@ export class FailureBudget {
 
   /** Throws `error`, unless it is time to go on without. */
   async failed(round: Round, error: unknown): Promise<void> {
-    if (!failedWith(error, 'unavailable', 'network')) throw error;
+    if (!failedWith(error, 'unavailable', 'network', 'refused')) throw error;
     // Only its own failures count, and not those of a server that is down.
     await round.notifications();
     if (++this.failures < MAX_FAILURES) throw error;

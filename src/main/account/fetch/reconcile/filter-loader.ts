@@ -15,16 +15,15 @@ export class FilterLoader {
 
   async refresh(round: Round): Promise<void> {
     try {
-      const filters = await round.askIfAllowed((api) => api.filters());
-      // A refusal leaves the filters that we know in force.
-      if (!filters) return void (this.fingerprint ??= '');
+      const filters = await round.ask((api) => api.filters());
       const fingerprint = JSON.stringify(filters);
       if (fingerprint === this.fingerprint) return;
       this.fingerprint = fingerprint;
       this.context.write.setFilters(new Filters(filters));
     } catch (error) {
       if (this.fingerprint === undefined) return this.budget.failed(round, error);
-      if (!failedWith(error, 'unavailable', 'network')) throw error;
+      // The filters that we know stay in force.
+      if (!failedWith(error, 'unavailable', 'network', 'refused')) throw error;
     }
   }
 }

@@ -27,7 +27,7 @@ export class MarkerLoader {
     const askedAt = this.context.clock.monotonic();
     let marker: Marker | undefined;
     try {
-      marker = await round.askIfAllowed((api) => api.marker());
+      marker = await round.ask((api) => api.marker());
       this.budget.loaded();
     } catch (error) {
       await this.budget.failed(round, error);

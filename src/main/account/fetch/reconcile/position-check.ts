@@ -51,7 +51,7 @@ export class PositionCheck {
     if (reissued) {
       const older = await walkWhile(round, (page) => newestUnder(reissued, page) === undefined);
       log.warn('the server is giving out notification ids again');
-      write.forgetAbove(newestUnder(reissued, older) ?? '');
+      write.forgetAbove(newestUnder(reissued, older) ?? '', older);
     } else if (watermarks.marker && watermarks.isMarkerRefutedBy(items)) {
       log.warn('the read marker lies above the notifications');
       write.retractMarker(watermarks.marker, items);

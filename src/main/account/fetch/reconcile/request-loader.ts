@@ -9,7 +9,7 @@ const REREAD_EVERY_ROUNDS = 3;
 
 /** Reads follow requests and notification requests. Nothing is streamed about either. */
 export class RequestLoader {
-  private roundsUnread = 0;
+  private roundsWithSameCounts = 0;
   private rounds = 0;
 
   constructor(private readonly context: Uses<'state' | 'readOnly' | 'report', 'setRequests'>) {}
@@ -40,10 +40,8 @@ export class RequestLoader {
       before.listed.length <= (policy?.pendingRequests ?? 0);
     let { listed } = before;
     if (!policy?.pendingRequests) listed = [];
-    else if (!hasSameCounts || round.depth === 'deep' || ++this.roundsUnread >= REREAD_EVERY_ROUNDS) {
+    else if (!hasSameCounts || round.depth === 'deep' || (await this.findsNewRequest(round)))
       listed = await readRequests((next) => round.askIfAllowed((api) => api.requests(next)));
-      this.roundsUnread = 0;
-    }
     write.setRequests({ policy, listed });
     try {
       // After the policy, which tells the client whether this server holds any back.
@@ -54,5 +52,13 @@ export class RequestLoader {
     } finally {
       report({ kind: 'requests-read' });
     }
+  }
+
+  /** A new one is at the top, so one page tells, however long the list is. */
+  private async findsNewRequest(round: Round): Promise<boolean> {
+    if (++this.roundsWithSameCounts % REREAD_EVERY_ROUNDS !== 0) return false;
+    const { listed } = this.context.state.requests.lists;
+    const page = await round.askIfAllowed((api) => api.requests());
+    return page?.items.some(({ id }) => !listed.some((known) => known.id === id)) ?? false;
   }
 }
