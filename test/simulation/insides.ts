@@ -4,6 +4,9 @@ import { AnnouncedIds } from '../../src/main/alerts/announced-ids.ts';
 import { Filters } from '../../src/main/inbox/filters.ts';
 import { GroupList } from '../../src/main/inbox/group-list.ts';
 import { ReadState } from '../../src/main/inbox/read-state.ts';
+import { Watermarks } from '../../src/main/inbox/watermarks.ts';
+import { BannerWords } from '../../src/main/account/announce/banner-words.ts';
+import * as unreadCheck from '../../src/main/account/fetch/reconcile/unread-check.ts';
 import { Ingest } from '../../src/main/account/fetch/ingest.ts';
 import * as sending from '../../src/main/account/send/send-decision.ts';
 import { QuietTimeCache } from '../../src/main/engine/quiet-time-cache.ts';
@@ -14,9 +17,13 @@ export const INSIDES = {
   fetchAgainLater: [Cursor.prototype, 'refetchFrom'],
   findSameEvent: [AnnouncedIds.prototype, 'repeatOf'],
   furthestSafeId: [ReadState.prototype, 'furthestSafeId'],
+  hasUnreadChanged: [unreadCheck, 'hasUnreadChanged'],
+  isMarkerRefuted: [Watermarks.prototype, 'isMarkerRefutedBy'],
   isNewId: [AnnouncedIds.prototype, 'isNew'],
+  leaveOutStrangers: [BannerWords.prototype, 'wantedPartOf'],
   matchFilters: [Filters.prototype, 'strictestMatch'],
   moveReadPosition: [ReadState.prototype, 'moveTo'],
+  noticeReissuedIds: [Watermarks.prototype, 'refutedByReissue'],
   offerBanners: [BannerScheduler.prototype, 'offer'],
   quietTimeGetter: [QuietTimeCache.prototype, 'current'],
   replaceNewestGroups: [GroupList.prototype, 'replaceNewest'],

@@ -21,7 +21,7 @@ export const SCENARIOS = {
   posting: 0.12,
   push: 0.05,
   removal: 0.1,
-  rest: 0,
+  rest: 0.03,
   revocation: 0.08,
   rules: 0.1,
   'stray-marker': 0.08,
@@ -44,7 +44,7 @@ export function drawPlan(seed: number, dice: Dice, chosen?: string[]) {
     startsAt,
     /** As `tootbell watch`. */
     readOnly: dice.chance(0.08),
-    episodes: Array.from({ length: episodeCount }, () => dice.between(15, 50)),
+    episodes: Array.from({ length: episodeCount }, () => dice.spread(10, 50)),
     longestGapMs: dice.pick([3, 20, 60, 150]) * SECOND_MS,
     latencyMs: dice.pick([20, 200, 900]),
     bannerLifeMs: dice.pick([undefined, 5 * SECOND_MS, 20 * SECOND_MS]),

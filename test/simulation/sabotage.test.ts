@@ -27,7 +27,7 @@ function patchPort(port: string, method: string, replacement) {
   });
 }
 
-/** What is taken away: the rule that must then break, how it is done, and what brings that about sooner. */
+/** What is taken away: how the checker's complaint must begin, how it is done, and what brings that about sooner. */
 const SABOTAGE: Record<string, [string, () => void, object?]> = {
   'catch-up': ['missed', () => patch(INSIDES.takeFetched, (real, _items, arrival) => real([], arrival))],
   'de-duplication': [
@@ -134,15 +134,77 @@ const SABOTAGE: Record<string, [string, () => void, object?]> = {
     () => patchPort('keychain', 'get', (real, name) => real(name.replace('other.', 'social.'))),
     { scenarios: ['accounts'] },
   ],
+  'doubting a stray marker': [
+    'missed',
+    () => patch(INSIDES.isMarkerRefuted, () => false),
+    { scenarios: ['stray-marker'], profile: 'gotosocial', favoured: ['a stray marker', 'restart'] },
+  ],
+  'noticing a restored backup': [
+    'missed',
+    () => patch(INSIDES.noticeReissuedIds, () => undefined),
+    { scenarios: ['backup'], profile: 'mastodon' },
+  ],
+  'asking again whom the user follows': [
+    'slow: a banner from someone newly followed',
+    () => {
+      const answers = new Map();
+      patchPort('transport', 'request', async (real, request) => {
+        const answer = answers.get(request.url) ?? (await real(request));
+        if (request.url.includes('/relationships') && answer.status === 200) answers.set(request.url, answer);
+        return answer;
+      });
+    },
+    { scenarios: ['follows'], episodes: [1] },
+  ],
+  'letting a decision pass one that fails': [
+    'slow: a block behind a failing decision',
+    () => {
+      let failed;
+      patchPort('transport', 'request', async (real, request) => {
+        if (request.method === 'GET') return real(request);
+        if (failed && failed.url !== request.url) return failed.answer;
+        const answer = await real(request);
+        failed = answer.status === 500 ? { url: request.url, answer } : undefined;
+        return answer;
+      });
+    },
+    { scenarios: ['outbox'], episodes: [1] },
+  ],
+  "leaving strangers out of a group's banner": [
+    'stranger shown',
+    () => patch(INSIDES.leaveOutStrangers, (_real, group) => group),
+    { scenarios: ['follows'] },
+  ],
+  'looking for deleted mentions': [
+    'slow: removing a deleted mention',
+    () => patch(INSIDES.hasUnreadChanged, async () => false),
+    { scenarios: ['removal'], episodes: [1] },
+  ],
+  'looking for newly filtered mentions': [
+    'slow: removing a mention that a new filter hides',
+    () => patch(INSIDES.hasUnreadChanged, async () => false),
+    { scenarios: ['removal'], episodes: [1], profile: 'mastodon' },
+  ],
+  'thrift at rest': [
+    'costly',
+    () =>
+      patchPort('transport', 'request', async (real, request) => {
+        if (request.url.includes('/markers?')) await real(request);
+        return real(request);
+      }),
+    { scenarios: ['rest'], episodes: [1], profile: 'mastodon' },
+  ],
 };
 
 test.for(Object.entries(SABOTAGE))(
   'an engine without %s is caught',
-  async ([, [rule, sabotage, overrides]]) => {
+  async ([, [expected, sabotage, overrides]]) => {
     sabotage();
-    let broken;
-    for (let seed = 0; seed < MOST_SEEDS && broken !== rule; seed++)
-      broken = (await simulate(seed, { overrides: { scenarios: [], ...overrides } })).violation?.rule;
-    expect(broken).toBe(rule);
+    let complaint = '';
+    for (let seed = 0; seed < MOST_SEEDS && !complaint.startsWith(expected); seed++) {
+      const { violation } = await simulate(seed, { overrides: { scenarios: [], ...overrides } });
+      if (violation) complaint = `${violation.rule}: ${violation.detail}`;
+    }
+    expect(complaint.slice(0, expected.length)).toBe(expected);
   },
 );

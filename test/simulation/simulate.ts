@@ -102,7 +102,7 @@ function castFor(account) {
       weight: plan.readOnly
         ? 0
         : dice.pick(['outbox', 'posting', 'rules'].some(account.has) ? [1, 3] : [0, 1, 3]),
-      act: () => laptop.isInUse && !checker.facts.isRestored && userActs(),
+      act: () => laptop.isInUse && userActs(),
     },
   ];
   community.prepare();

@@ -24,8 +24,7 @@ export function createAdmin(account) {
   function writeStrayMarker() {
     if (!world.has('markers') || world.does('marker-per-app')) return;
     const id = strayId();
-    facts.strayIds.add(id);
-    facts.hasOutlivedStray = false;
+    facts.strayMarkerWritten(id);
     script.setMarker(id);
     facts.catchUp();
   }

@@ -200,7 +200,7 @@ export class Announcements {
       journal.reach('a banner stood for a group with strangers');
       if (words.has(from.displayName) || (hasPicture(from) && !isPictureAllowed))
         journal.violate(
-          'unwanted',
+          'stranger shown',
           `${alert.key} names or pictures ${from.acct}, who is outside the chosen audience`,
         );
     }

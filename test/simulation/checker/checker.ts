@@ -91,14 +91,16 @@ export class Checker {
     ].map((part) => view[part].filter((item) => item.account === handle));
     if (account.state === 'signed-out' && !this.signIn.isRevoked)
       journal.violate('signed out', 'the token is good');
-    const rows = allRows.filter(({ type }) => type !== 'watch');
+    const notified = allRows.filter(({ type }) => type !== 'watch');
+    const lostRows = notified.filter((row) => this.facts.isLost(row));
+    const rows = notified.filter((row) => !lostRows.includes(row));
     const watchRows = allRows.filter(({ type }) => type === 'watch');
     const { highestMarker } = this.facts;
-    for (const row of rows) if (!this.facts.isLost(row)) this.checkRow(row, highestMarker);
+    for (const row of rows) this.checkRow(row, highestMarker);
     for (const { key, newestId } of watchRows)
       if (!this.watched.byId.has(newestId))
         journal.violate('unwanted', `${key} lists ${newestId}, which it does not watch`);
-    return { account, rows, watchRows, requests, drafts, undos };
+    return { account, rows, lostRows, watchRows, requests, drafts, undos };
   }
 
   /** A banner that waited through a restore may be for a notification that is lost. */
@@ -118,7 +120,9 @@ export class Checker {
     const fact = this.facts.byId.get(newestId);
     const { notification } = fact;
     const reason = this.conditions.reasonToHide(notification, 'known');
-    if (reason) journal.violate('unwanted', `${newestId} is listed, and is ${reason}`);
+    // A restore can hold back again what had been released.
+    if (reason && !(notification.filtered && this.facts.isRestoreRecent))
+      journal.violate('unwanted', `${newestId} is listed, and is ${reason}`);
     if (fact.dismissedAt !== undefined)
       journal.violate('decision lost', `${newestId} was dismissed, and is listed`);
     if (this.conditions.filterActions(notification.post, 'known').includes('warn')) {
@@ -134,9 +138,10 @@ export class Checker {
         journal.violate('unread again', `${newestId} was read`);
     } else if (isAtOrBelow(newestId, highestMarker) || this.decisions.mayBeRead(fact)) {
       // What only a stray marker has covered may come back when that is corrected.
-      if (!fact.isInDoubt) fact.readAt ??= timeline.uptime;
+      if (!fact.isInDoubt && !this.facts.isUnsettled) fact.readAt ??= timeline.uptime;
       if (!isAtOrBelow(newestId, this.facts.marker) && !fact.mayBeRead)
         journal.reach('a pulled-back marker was ignored');
-    } else journal.violate('missed', `${newestId} is listed as read, and nobody has read it`);
+    } else if (!this.facts.isUnsettled)
+      journal.violate('missed', `${newestId} is listed as read, and nobody has read it`);
   }
 }

@@ -34,8 +34,10 @@ function expectedRows({ checker: { facts, decisions } }) {
 
 /** Where the server does not group, a reconcile reads ten pages, and five more without the crowd types. */
 export function edgeOfList({ server: { world, script }, checker, journal }) {
+  // Hollo pages by time, so each page is asked to begin with the last one's oldest.
+  const overlap = world.profile.software === 'hollo' ? 1 : 0;
   const edgeAfter = (pages, notifications) => {
-    const id = notifications[pages * world.profile.page.most - 1]?.id;
+    const id = notifications[pages * (world.profile.page.most - overlap) + overlap - 1]?.id;
     return world.since(4.3) || !id || isAtOrBelow(id, checker.facts.marker) ? undefined : id;
   };
   const crowdEdgeId = edgeAfter(PAGES_RECONCILED, script.notifications());
@@ -49,10 +51,11 @@ export function edgeOfList({ server: { world, script }, checker, journal }) {
     isAtOrBelow(id, crowdEdgeId) && (isCrowd(notification) || isAtOrBelow(id, edgeId));
 }
 
-/** Senders who are held back, and would-be followers of whom no notification tells. Those are read every other time. */
+/** Senders who are held back, and would-be followers of whom no notification tells. One page of those is read, every other time. */
 function expectedRequests({ user, world }) {
-  const notificationOf = (person) =>
-    user.notifications.find(({ type, from }) => type === 'follow_request' && from === person);
+  const notified = user.notifications.filter(({ type }) => type === 'follow_request');
+  const onePage = notified.slice(-world.profile.page.most);
+  const notificationOf = (person) => notified.findLast(({ from }) => from === person);
   const withThose = (counts) =>
     new Set(
       [...user.requests, ...user.followRequests.filter(({ from }) => counts(notificationOf(from)))].map(
@@ -60,7 +63,10 @@ function expectedRequests({ user, world }) {
       ),
     ).size;
   return [
-    withThose((notification) => notification?.filtered || world.profile.software === 'snac'),
+    withThose(
+      (notification) =>
+        (notification?.filtered && onePage.includes(notification)) || world.profile.software === 'snac',
+    ),
     withThose((notification) => !notification || notification.filtered),
   ];
 }
@@ -151,7 +157,7 @@ export async function converge({ timeline, journal, network, accounts }) {
       }
       const waitedMs = timeline.now - hinderedAt;
       // Nothing shows when the app has heard of these, so it is given all of its time.
-      const hasNews = conditions.unsettledFilters.size > 0 || facts.isMarkerStray || facts.isRestored;
+      const hasNews = conditions.unsettledFilters.size > 0 || facts.isUnsettled;
       if (hasNews && waitedMs < DEADLINE_MS) continue;
       const found = [...shortcomings(account)];
       if (found.length === 0) found.push(...viewShortcomings(account));
@@ -159,7 +165,7 @@ export async function converge({ timeline, journal, network, accounts }) {
       if (overdue) journal.violate(overdue[0], overdue[1]);
       if (found.length > 0) continue;
       conditions.unsettledFilters.clear();
-      facts.hasOutlivedStray = true;
+      facts.isUnsettled = false;
       waiting.delete(account);
     }
   }
@@ -178,16 +184,15 @@ export async function compareList(sim) {
     laptop.engine.commands.loadOlder({ account: handle }).then(done, done);
     await timeline.run(MINUTE_MS, () => isLoaded);
   }
-  const { rows, watchRows, account } = checker.look();
+  const { rows, lostRows, watchRows, account } = checker.look();
   laptop.setPopover(false);
   if (account.rateLimitedUntil !== undefined || account.hasOlder) return;
   journal.reach('the whole list was compared');
 
   const differ = (detail) => journal.violate('list', detail);
   const expected = new Map(expectedRows(sim).map((row) => [row.newest.id, row]));
-  for (const { key, newestId, at, count, unread, post } of rows) {
-    if (checker.facts.isLost({ newestId, at }))
-      return differ(`${key} is listed with ${newestId}, which is lost`);
+  for (const { key, newestId } of lostRows) differ(`${key} is listed with ${newestId}, which is lost`);
+  for (const { key, newestId, count, unread, post } of rows) {
     const row = expected.get(newestId);
     if (!expected.delete(newestId)) return differ(`${key} is listed with ${newestId}, which heads no group`);
     if (Math.min(count, MOST_COUNTED) !== Math.min(row.members.length, MOST_COUNTED))

@@ -34,11 +34,12 @@ export class Decisions {
   read(row) {
     if (row.type === 'watch') return this.sim.checker.watched.read(row);
     const at = this.sim.timeline.uptime;
+    const isFirm = !this.facts.isRestoreRecent;
     for (const fact of this.membersOf(row)) {
       fact.mayBeRead = true;
-      fact.readAt ??= at;
+      if (isFirm) fact.readAt ??= at;
     }
-    this.reads.set(row.key, { at, id: row.newestId });
+    if (isFirm) this.reads.set(row.key, { at, id: row.newestId });
     this.readUpTo(row.newestId);
     this.noteIfOffline();
   }
@@ -60,14 +61,15 @@ export class Decisions {
     for (const fact of this.facts.all())
       fact.mayBeRead ||= isAtOrBelow(fact.id, higher(newestFetchedId, streamedThrough.get(fact.group)));
     this.readUpTo([...streamedThrough.values()].reduce(higher, newestFetchedId));
-    for (const row of [...rows, ...watchRows]) if (row.unread && !this.facts.isLost(row)) this.read(row);
+    for (const row of [...rows, ...watchRows]) if (row.unread) this.read(row);
   }
 
   dismiss(row, undoId: string) {
     const { user, world } = this.sim.server;
     const members = this.membersOf(row).filter(({ dismissedAt }) => dismissedAt === undefined);
-    for (const fact of members)
-      Object.assign(fact, { mayBeDismissed: true, dismissedAt: this.sim.timeline.uptime });
+    for (const fact of members) fact.mayBeDismissed = true;
+    if (this.facts.isRestoreRecent) return;
+    for (const fact of members) fact.dismissedAt = this.sim.timeline.uptime;
     this.expectWrite({
       what: `the dismissal of ${row.newestId}`,
       undoId,

@@ -1,11 +1,11 @@
 /** What is true on the server, and what has become of each notification. */
 import { compareIds } from '../../../demo/model/ids.ts';
 import type { Notification } from '../../../demo/model/types.ts';
-import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
+import { DAY_MS, SECOND_MS } from '../../../src/shared/time.ts';
 
 const SNAC_WINDOW = 64;
-/** An answer that holds a stray marker can be on its way for this long after the marker was corrected. */
-const STRAY_LINGERS_MS = MINUTE_MS;
+/** What comes this soon after a stray marker cannot be told from what came before. Some servers round both times. */
+const STRAY_COVERS_MS = 2 * SECOND_MS;
 
 export const isAtOrBelow = (id: string, bound: string | undefined) =>
   bound !== undefined && compareIds(id, bound) <= 0;
@@ -45,11 +45,11 @@ export class Facts {
   readonly byId = new Map<string, Fact>();
   /** Those that a restored backup took away. */
   readonly lost = new Map<string, Fact>();
-  isRestored = false;
+  /** Since a restore or a stray marker, the app has not yet had its time to put its positions right. */
+  isUnsettled = false;
   /** Markers far above all notifications, as a faulty client writes them. */
   readonly strayIds = new Set<string>();
-  /** Set once the app has had time to see that the marker is stray. What comes after that is unread. */
-  hasOutlivedStray = false;
+  private wasRestored = false;
   private strayAt = -Infinity;
   private notedMarker: string | undefined;
 
@@ -79,7 +79,6 @@ export class Facts {
     this.conditions.catchUp();
     for (const notification of user.notifications)
       if (!this.byId.has(notification.id)) this.add(notification);
-    this.doubtStrayMarker();
     if (world.does('latest-64-only'))
       for (const { id } of user.notifications.slice(0, -SNAC_WINDOW)) this.byId.get(id).wasOutOfReach = true;
     const written = this.markerHistory.at(-1)?.lastReadId;
@@ -109,18 +108,32 @@ export class Facts {
         this.lost.set(fact.id, Object.assign(fact, { announcedAt: undefined }));
       }
     }
-    this.isRestored = true;
+    this.isUnsettled = this.wasRestored = true;
     journal.note('server', `the backup is restored, up to ${server.user.notifications.at(-1)?.id}`);
   }
 
-  /** Until an id comes again nothing shows a restore, so a reading from before it can leave a stray marker. */
-  noteMarkerOnLostId() {
-    const id = this.marker;
-    if (!this.lost.has(id) || this.byId.has(id) || this.sim.server.profile.notificationIds !== 'serial')
-      return false;
-    this.sim.journal.reach('allowed: a marker was written for a notification that a restore had lost');
+  /** It may count for what there is now. What comes later is unread. */
+  strayMarkerWritten(id: string) {
     this.strayIds.add(id);
+    this.strayAt = this.sim.timeline.now;
+    this.isUnsettled = true;
+    for (const fact of this.byId.values()) fact.isInDoubt = true;
+  }
+
+  /** Until an id comes again nothing shows a restore, so a reading from before it can leave a stray marker. */
+  noteMarkerOnLostId(listKnownAt: number) {
+    const id = this.marker;
+    if (!this.lost.has(id) || this.sim.server.profile.notificationIds !== 'serial') return false;
+    if (this.byId.get(id)?.notification.committedAt < listKnownAt) return false;
+    this.sim.journal.reach('allowed: a marker was written for a notification that a restore had lost');
+    if (!this.byId.has(id)) this.strayMarkerWritten(id);
+    for (const fact of this.byId.values()) fact.isInDoubt = true;
     return true;
+  }
+
+  /** The app may be yet to notice it, and then takes back what was decided above the last survivor. */
+  get isRestoreRecent() {
+    return this.isUnsettled && this.wasRestored;
   }
 
   /** Whether a row is of a notification that a restore took away, whose id may be another's by now. */
@@ -189,18 +202,14 @@ export class Facts {
       .map(({ id }) => this.byId.get(id));
   }
 
-  private doubtStrayMarker() {
-    const { now } = this.sim.timeline;
-    if (this.isMarkerStray || this.strayIds.has(this.notedMarker)) this.strayAt = now;
-    if (this.hasOutlivedStray || now - this.strayAt > STRAY_LINGERS_MS) return;
-    for (const fact of this.byId.values()) fact.isInDoubt = true;
-  }
-
   private add(notification: Notification) {
     const { journal } = this.sim;
     const { id, type, from, post, filtered, createdAt, committedAt } = notification;
     const isOvertaken = filtered || committedAt > createdAt;
-    const fact = { id, notification, group: this.groupOf(notification), isOvertaken };
+    // While it is held back, it cannot show the app that ids are being given out again.
+    const hidesRestore = filtered && [...this.lost.keys()].some((lostId) => isAtOrBelow(id, lostId));
+    const isInDoubt = hidesRestore || createdAt <= this.strayAt + STRAY_COVERS_MS;
+    const fact = { id, notification, group: this.groupOf(notification), isOvertaken, isInDoubt };
     this.byId.set(id, fact);
     this.noteConditions(fact);
     // A stray marker that has come to name a notification cannot be told from a true one.

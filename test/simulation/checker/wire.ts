@@ -74,7 +74,7 @@ export class Wire {
     const { marker, highestMarker } = this.facts;
     const before = [...server.user.notifications];
     const answer = serve();
-    const isForLost = this.facts.noteMarkerOnLostId();
+    const isForLost = this.facts.marker !== marker && this.facts.noteMarkerOnLostId(exchange.listKnownAt);
     this.facts.catchUp();
     if (this.facts.marker !== marker && !isForLost) this.checkMarkerWrite(exchange, marker, highestMarker);
     if (/notifications\/(?!requests).*dismiss$/.test(path)) this.checkDismissal(exchange, before);
