@@ -44,10 +44,10 @@ describe('quick actions', () => {
     const { row } = await mentioned();
     ui.server.faults.fail(422, { path: /favourite$/ });
     await ui.act(row, 'Favourite');
-    await expect(ui.text('The favourite could not be changed')).toBeVisible();
+    await expect(ui.text('The post could not be favourited')).toBeVisible();
     await expect(ui.button('Favourite', row)).toHaveAttribute('aria-pressed', 'false');
     await ui.button('Close this message').click();
-    await expect(ui.text('The favourite could not be changed')).toBeHidden();
+    await expect(ui.text('The post could not be favourited')).toBeHidden();
   });
 
   test('a followers-only post cannot be boosted', async () => {
@@ -320,7 +320,9 @@ describe('requests', () => {
     await ui.button('Dismiss', ui.row('bo')).click();
     await ui.button('Accept all').click();
     await ui.confirm('Accept all');
-    await expect.poll(script.held).toEqual([]);
+    await expect.poll(() => ui.server.user.requests).toEqual([]);
+    // Dismissing a request spares what it holds.
+    expect(script.held().map(({ from }) => from.acct)).toEqual(['bo']);
     expect(script.notifications().map(({ from }) => from.acct)).toEqual(['dev', 'cleo']);
   });
 

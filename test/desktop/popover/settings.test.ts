@@ -269,7 +269,7 @@ describe('settings', () => {
     await select('Proxy', 'Manual');
     await ui.field('Proxy address').fill('127.0.0.1');
     await ui.press('Enter');
-    await expect(alert()).toContainText('starts with http://');
+    await expect(alert()).toContainText('not a proxy address');
     await ui.field('Proxy address').fill(ui.server.url);
     await ui.press('Enter');
     await expect.poll(saved).toMatchObject({ proxy: ui.server.url });
