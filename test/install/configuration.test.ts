@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import AppImageTarget from 'app-builder-lib/out/targets/appimage/AppImageTarget.js';
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config.js';
 import { expect, test, vi } from 'vitest';
 import { projectRoot } from '../../scripts/lib/project.mjs';
@@ -35,4 +36,14 @@ test('the app uses the id that the Windows installer stamps, and the activator t
   const installer = fs.readFileSync(path.join(projectRoot, config.nsis.include), 'utf8');
   expect(installer).toContain(setToastActivatorCLSID.mock.calls[0][0]);
   expect(setAppUserModelId).toHaveBeenCalledWith(config.appId);
+});
+
+test('the AppImage’s desktop entry leaves Chromium’s sandbox on', async () => {
+  const commandWith = (config) => {
+    const packager = { config, platformSpecificBuildOptions: config.linux, appInfo: {} };
+    const helper = { computeDesktopEntry: async (_options, command) => command };
+    return new AppImageTarget('', packager, helper, '').desktopEntry.value;
+  };
+  expect(await commandWith(config)).toBe('AppRun %U');
+  expect(await commandWith({ ...config, toolsets: undefined })).toContain('--no-sandbox');
 });

@@ -19,7 +19,7 @@ interface CommandLink {
   link: string;
   /** Anywhere else, as on the disk image, the app's path does not last. */
   isInApplications(): boolean;
-  runAppleScript?(script: string, args: string[]): Promise<unknown>;
+  runAppleScript?: (script: string, args: string[]) => Promise<unknown>;
 }
 
 const osascript = (script: string, args: string[]) =>
