@@ -134,14 +134,14 @@ export class BannerScheduler {
     return withdrawn;
   }
 
-  /** Forgets the oldest banners beyond the bound, and returns those of them that are on screen. */
+  /** Forgets the oldest banners beyond the bound, and returns those of them that are on screen or in a history. */
   evict(): string[] {
     const withdrawn: string[] = [];
     for (const [key, slot] of this.slots) {
       if (this.slots.size <= MAX_SLOTS) break;
       if (slot === this.summary || slot.waiting.length > 0) continue;
       this.slots.delete(key);
-      if (slot.isVisible) withdrawn.push(key);
+      if (slot.members.size > 0) withdrawn.push(key);
     }
     return withdrawn;
   }

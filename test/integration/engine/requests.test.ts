@@ -68,6 +68,15 @@ test('the banner follows the number who still wait, silently', async () => {
   });
 });
 
+test('a banner that has timed out is taken from the desktop’s history once nobody waits', async () => {
+  const { app } = await withHeld(1);
+  app.engine.bannerGone(app.account, 'requests');
+  expect(app.onScreen.has('requests')).toBe(true);
+  app.send('answerRequests', { accept: false });
+  await app.pass(SECOND_MS);
+  expect(app.onScreen.has('requests')).toBe(false);
+});
+
 test.each(['mastodon', 'mastodon-4.3-alpha', 'snac'])(
   'on %s a follow request with no notification alerts once, and is counted',
   async (profile) => {

@@ -18,6 +18,8 @@ interface StatusBanner {
 export class StatusBanners {
   private readonly waiting = new Map<StatusKey, StatusBanner>();
   private readonly visible = new Set<string>();
+  /** Also those that have left the screen, as the desktop's history may still have them. */
+  private readonly sent = new Set<string>();
   private readonly retry: Timer;
   private isStopped = false;
 
@@ -44,7 +46,8 @@ export class StatusBanners {
 
   withdraw(key: StatusKey): void {
     this.waiting.delete(key);
-    if (this.visible.delete(key)) this.sender.withdraw(key);
+    this.visible.delete(key);
+    if (this.sent.delete(key)) this.sender.withdraw(key);
   }
 
   closed(key: string): void {
@@ -57,6 +60,7 @@ export class StatusBanners {
       const manner = { key, ids: [], replaces: this.visible.has(key), sound: banner.sound };
       this.waiting.delete(key);
       this.visible.add(key);
+      this.sent.add(key);
       this.sender.show(banner.words, manner, (wasShown) =>
         wasShown ? banner.onShown?.() : this.failed(key, banner),
       );
@@ -64,7 +68,8 @@ export class StatusBanners {
   }
 
   withdrawAll(): void {
-    for (const key of this.visible) this.sender.withdraw(key);
+    for (const key of this.sent) this.sender.withdraw(key);
+    this.sent.clear();
     this.visible.clear();
   }
 
