@@ -70,7 +70,10 @@ export class Shortcut {
   /** Does not wait for the answer, which may be up to the user. */
   private async setInPortal(shortcut: string): Promise<Problem | undefined> {
     const portal = await (this.portal ??= this.openPortal());
-    if (!shortcut) return void portal.release();
+    if (!shortcut) {
+      portal.release();
+      return undefined;
+    }
     if (!(await portal.isAvailable())) return 'noPortal';
     const trigger = portalTrigger(shortcut);
     if (!trigger) return 'invalid';

@@ -19,7 +19,7 @@ const text = (value: string) => new Variant('s', value);
 
 export class ShortcutPortal {
   private session: string | undefined;
-  private wanted: { trigger: string; onResult(isGranted: boolean): void } | undefined;
+  private wanted: { trigger: string; onResult: (isGranted: boolean) => void } | undefined;
   private registration: Promise<unknown> | undefined;
   private tokens = 0;
 
