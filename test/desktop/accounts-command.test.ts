@@ -19,8 +19,8 @@ beforeAll(async () => {
 });
 afterAll(() => desktop?.close());
 
-async function setUp() {
-  const server = await useStandin();
+async function setUp(profile = 'mastodon') {
+  const server = await useStandin({ profile });
   const dataDir = fs.mkdtempSync(path.join(desktop.home, 'data-'));
   const bin = path.join(await desktop.appDir(), 'bin/tootbell.js');
   const env = { TOOTBELL_HOME: dataDir };
@@ -119,6 +119,11 @@ test('--token-stdin takes the first line, and says when it is refused', async ()
     stderr: expect.stringContaining('did not accept'),
   });
   expect((await login(`\ufeff${server.token}\r\nlogin: ada\r\n`)).code).toBe(0);
+});
+
+test('login on another server says nothing of Mastodon’s e-mails', async () => {
+  const { login } = await setUp('gotosocial');
+  expect(await login()).toMatchObject({ code: 0, stderr: '' });
 });
 
 test('a locked keyring is waited for, and is never taken for a sign-out', async () => {

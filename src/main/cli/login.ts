@@ -26,7 +26,7 @@ export async function login(server: string, isTokenOnStdin: boolean): Promise<nu
     if (outcome.step === 'failed') throw new UserError(outcome.message);
     if (!(await storage.accounts.flush())) throw new UserError(t('cli.login.notSaved'));
     print(t('cli.login.done', { account: outcome.account }));
-    warn(t('signIn.emailNotice'));
+    if (outcome.holdsBackEmails) warn(t('signIn.emailNotice'));
     return EXIT.ok;
   });
 }
