@@ -67,6 +67,7 @@ export type Quirk =
   | 'closes-idle-socket'
   | 'closes-unannounced'
   | 'no-mutes'
+  | 'first-relationship-only'
   | 'silent-follow-requests'
   | 'updates-for-any-interaction'
   | 'private-by-default'
@@ -239,6 +240,7 @@ export const PROFILES = {
       'dismiss-unprocessable',
       'closes-unannounced',
       'no-mutes',
+      'first-relationship-only',
       'silent-follow-requests',
       'advertises-wss',
     ],

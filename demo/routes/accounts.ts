@@ -62,7 +62,8 @@ export const accountRoutes = [
     }),
   ),
   signedIn('GET /api/v1/accounts/relationships', 'read:follows', ({ world, user, params }) => {
-    const people = params.all('id').flatMap((id) => world.personById(id) ?? []);
+    const ids = params.all('id').slice(0, world.does('first-relationship-only') ? 1 : undefined);
+    const people = ids.flatMap((id) => world.personById(id) ?? []);
     const shown = people.filter((person) => !person.suspended || params.flag('with_suspended'));
     return json(shown.map((person) => relationshipJson(world, user, person)));
   }),

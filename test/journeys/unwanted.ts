@@ -1,5 +1,6 @@
 /** Keyword filters, mutes and blocks. */
 import { expect } from 'vitest';
+import { sortedIds } from './support/actor.ts';
 import { offered } from './support/app.ts';
 import { journey } from './support/journey.ts';
 
@@ -60,6 +61,21 @@ export const unwanted = [
       expect([app.onScreen().length, app.status().unread]).toEqual([1, 1]);
     }),
   ),
+
+  journey('banners only from followed people judge each sender', {}, async ({ app, ada, bo, cleo, dev }) => {
+    for (const friend of [bo, dev]) await ada.follow(friend);
+    await app.start(ada);
+    await app.setRules({ bannersFrom: 'following' });
+    // After sleep, all three are asked about together.
+    const [first, , last] = await app.asleep(async () => [
+      await ada.mentionedBy(bo),
+      await ada.mentionedBy(cleo),
+      await ada.mentionedBy(dev),
+    ]);
+    await app.until(() => expect(app.rows()).toHaveLength(3));
+    await app.passFullRound();
+    expect(app.announcedIds()).toEqual(sortedIds([first, last]));
+  }),
 
   journey(
     'the server takes every action that is offered on a mention',

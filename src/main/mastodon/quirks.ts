@@ -55,6 +55,8 @@ export interface Quirks {
   markSeenPath?: string;
   /** A follow request makes no notification, and is only listed. */
   silentFollowRequests?: true;
+  /** Asked how the user stands to several people, it answers for the first alone. */
+  firstRelationshipOnly?: true;
   /** It sends no notification e-mails while an app is connected. */
   holdsBackEmails?: true;
   /** A move of a scheduled post holds however late it is made. */
@@ -159,6 +161,7 @@ const TABLE = new Map<string, Quirks>(
       socketToken: 'header',
       streamsOnOrigin: true,
       silentFollowRequests: true,
+      firstRelationshipOnly: true,
       emptyUnauthorized: true,
       pages: {},
     },

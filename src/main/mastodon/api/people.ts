@@ -7,7 +7,7 @@ import { type ApiContext, optional } from './context.ts';
 import { items } from './paging.ts';
 
 export function peopleEndpoints(context: ApiContext): Pick<Api, 'self' | 'preferences' | 'relationships'> {
-  const { send } = context;
+  const { send, facts } = context;
   return {
     self: async () =>
       required(parsePerson((await send({ path: '/api/v1/accounts/verify_credentials' })).json)),
@@ -18,9 +18,10 @@ export function peopleEndpoints(context: ApiContext): Pick<Api, 'self' | 'prefer
       ),
 
     async relationships(personIds) {
+      const size = (await facts.get(send)).quirks.firstRelationshipOnly ? 1 : RELATIONSHIPS_PER_REQUEST;
       const found: Relationship[] = [];
-      for (let start = 0; start < personIds.length; start += RELATIONSHIPS_PER_REQUEST) {
-        const id = personIds.slice(start, start + RELATIONSHIPS_PER_REQUEST);
+      for (let start = 0; start < personIds.length; start += size) {
+        const id = personIds.slice(start, start + size);
         const request = { path: '/api/v1/accounts/relationships', query: { id } };
         const batch = await optional(
           context,
