@@ -1,7 +1,8 @@
 import { json } from '../http/messages.ts';
 import { only, signedIn } from '../http/route.ts';
-import { notify } from '../model/notifications.ts';
+import { notify, removeNotifications } from '../model/notifications.ts';
 import { found } from '../model/refusal.ts';
+import type { Notification } from '../model/types.ts';
 
 /** Enough of collections to cause their two notifications. */
 export const collectionRoutes = only(
@@ -29,5 +30,18 @@ export const collectionRoutes = only(
     collection.name = params.get('name') ?? collection.name;
     for (const member of members) notify(world, member, 'collection_update', user, undefined, { collection });
     return json({ collection });
+  }),
+  signedIn('DELETE /api/v1/collections/:id', 'write:collections', ({ world, user, id }) => {
+    const stored = world.collections.get(id);
+    const { members, entity } = found(stored?.owner === user ? stored : undefined);
+    const isAbout = ({ extra }: Notification) => extra.collection === entity;
+    world.collections.delete(id);
+    // Only `added_to_collection` outlives it.
+    for (const member of members) {
+      removeNotifications(world, member, (one) => isAbout(one) && one.type === 'collection_update');
+      for (const one of world.users.get(member)?.notifications.filter(isAbout) ?? [])
+        one.extra = { collection: null };
+    }
+    return json({});
   }),
 );

@@ -163,7 +163,7 @@ export const notificationTypes = [
   ),
 
   journey(
-    'being added to a collection, and its renaming',
+    'being added to a collection, its renaming and its removal',
     { needs: ['collections'] },
     async ({ app, ada, bo, agrees }) => {
       await app.start(ada);
@@ -180,6 +180,13 @@ export const notificationTypes = [
       expect(renamed.title + renamed.body).toContain('Best bakers');
       await agrees();
       expect(new URL(app.rows()[0].pageUrl).pathname).toBe(`/collections/${collection.id}`);
+
+      await bo.call('DELETE', `/api/v1/collections/${collection.id}`);
+      expect(await ada.notifications()).toMatchObject([{ type: 'added_to_collection', collection: null }]);
+      await app.look();
+      await agrees();
+      expect(app.rows()).toMatchObject([{ details: [expect.stringContaining('no longer')] }]);
+      expect(app.rows()[0].pageUrl).toBeUndefined();
     },
   ),
 
