@@ -90,7 +90,7 @@ export const posting = [
     async ({ site, app, ada }) => {
       await app.start(ada);
       const [moved, unmoved] = [uniqueWord(), uniqueWord()];
-      // Any answer tells Tootbell the server's time, which the engine's clock has run ahead of.
+      // An answer with a date tells Tootbell the server's time, which the engine's clock has run ahead of.
       await app.send('listScheduled');
       const at = wholeSeconds(site.serverNow() + SOONEST_MS);
       await write(app, moved, { scheduledAt: at });

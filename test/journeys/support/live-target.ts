@@ -30,10 +30,20 @@ async function eventually(check) {
   }
 }
 
+/** The engine's clock keeps up: without a proxy in front, Mastodon sends no `Date` header that would correct it. */
+async function letTimePass(app, clock, durationMs) {
+  const end = Date.now() + durationMs;
+  while (Date.now() < end) {
+    await sleep(Math.min(SECOND_MS, end - Date.now()));
+    await app.pass(Date.now() - clock.now());
+  }
+}
+
 async function waitForRateLimit(origin, { token }) {
   const { headers } = await request(origin, 'GET', '/api/v1/accounts/verify_credentials', { token });
   if (Number(headers.get('x-ratelimit-remaining') ?? Infinity) >= REQUESTS_PER_JOURNEY) return;
-  await sleep(Date.parse(headers.get('x-ratelimit-reset')) - Date.parse(headers.get('date')) + SECOND_MS);
+  const serverNow = Date.parse(headers.get('date')) || Date.now();
+  await sleep(Date.parse(headers.get('x-ratelimit-reset')) - serverNow + SECOND_MS);
 }
 
 /** `setup` is what `readSetup` returns. No more journeys may run at once than it has groups of users. */
@@ -59,17 +69,18 @@ export function liveTarget(setup) {
     await Promise.allSettled(group.users.map((user) => waitForRateLimit(origin, user)));
     // The next journey has another first user, as that one spends most of its rate limit.
     const [first, ...rest] = group.users;
+    const clock = new FakeClock(Date.now());
     return {
       ...group,
       origin,
-      clock: new FakeClock(Date.now()),
+      clock,
       moderator,
       relay,
       close: () => void freeGroups.push({ users: [...rest, first], wereUsed: true }),
 
       serverNow: () => Date.now(),
-      serverTimePasses: (_, durationMs) => sleep(durationMs),
       announce: (text) => promisify(execFile)(setup.announce, [text]),
+      serverTimePasses: (app, durationMs) => letTimePass(app, clock, durationMs),
       consent: (url, user) => consentInBrowser(setup, url, user),
       eventually,
       breathe,
