@@ -2,6 +2,7 @@ import { authorFor, exampleExtra } from './examples.ts';
 import { approve, reject } from './model/approvals.ts';
 import { restoreBackup, takeBackup, type Backup } from './model/backup.ts';
 import { saveFilter } from './model/filters.ts';
+import { requestApproval } from './model/interactions.ts';
 import { aboveMarker, readMarker, writeMarker } from './model/markers.ts';
 import {
   ABOUT_ONESELF,
@@ -31,6 +32,8 @@ import type { World } from './model/world.ts';
 
 type Who = Person | string;
 type FilterOptions = Partial<Omit<Filter, 'id' | 'keywords'>> & { wholeWord?: boolean };
+
+const INTERACTIONS = ['favourite', 'reply', 'reblog'] as const;
 
 export type Script = ReturnType<typeof createScript>;
 
@@ -138,6 +141,12 @@ export function createScript(world: World, me: User) {
         quote: type === 'quote' ? post(to) : type === 'quoted_update' ? editedPost(from) : undefined,
       };
       const about = options.post ?? (author && posts.store(world, author, `A post for ${type}`, shape));
+      const awaited = INTERACTIONS.find((one) => type === `pending.${one}`);
+      if (awaited && about && world.has('interaction-policy')) {
+        return awaited === 'reply'
+          ? requestApproval(world, from, awaited, about.replyTo ?? post(to), about)
+          : requestApproval(world, from, awaited, about);
+      }
       return notify(world, to, type, from, about, options.extra ?? exampleExtra(world, type, from, to));
     },
 

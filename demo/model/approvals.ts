@@ -1,5 +1,6 @@
 import { notify, withdraw } from './notifications.ts';
 import { deletePost, notifyOfPost } from './posts.ts';
+import { Refusal } from './refusal.ts';
 import type { InteractionRequest, Notification, User } from './types.ts';
 import type { World } from './world.ts';
 
@@ -7,6 +8,8 @@ import type { World } from './world.ts';
 export function approve(world: World, user: User, request: InteractionRequest): Notification | undefined {
   const { type, from, post, made } = request;
   user.interactionRequests = user.interactionRequests.filter((other) => other !== request);
+  // GoToSocial 0.20 spends the request, looks for a reply where the boost is, and leaves the boost unapproved.
+  if (type === 'reblog') throw new Refusal(404, 'Not Found');
   if (made) {
     made.pending = false;
     world.emit({ kind: 'post', change: 'update', post: made });

@@ -68,6 +68,41 @@ export const approvals = [
     },
   ),
 
+  journey('what is answered elsewhere leaves no pending row', TRAITS, async ({ app, ada, bo, cleo }) => {
+    const post = await ada.post('Ask first', ASK_FIRST);
+    await app.start(ada);
+    await bo.favourite(post);
+    await app.bannerFor(await ada.receives('pending.favourite', bo));
+    await cleo.favourite(post);
+    const waiting = await ada.receives('pending.favourite', cleo);
+    await app.bannerFor(waiting);
+    const { id } = (await waitingFor(ada)).find(({ account }) => account.id === bo.id);
+    await ada.call('POST', `/api/v1/interaction_requests/${id}/reject`, {});
+
+    await app.until(() => expect(app.rows()).toMatchObject([{ newestId: waiting.id }]));
+    await app.shows([{ title: expect.stringContaining(cleo.name) }]);
+    expect([await ada.notifications(), app.status().unread]).toMatchObject([{ length: 2 }, 1]);
+  }),
+
+  journey('an approval that the server fails to carry out is reported', TRAITS, async ({ app, ada, bo }) => {
+    const post = await ada.post('Ask first', ASK_FIRST);
+    await app.start(ada);
+    await bo.boost(post);
+    await app.bannerFor(await ada.receives('pending.reblog', bo));
+    await app.act(await app.row('pending.reblog'), 'approve');
+    await app.until(() =>
+      expect(app.view().notices).toMatchObject([
+        { message: expect.stringContaining('could not be approved') },
+      ]),
+    );
+    // The request is spent all the same, so nothing is left to answer.
+    expect(await waitingFor(ada)).toEqual([]);
+    await app.passFullRound();
+    expect([app.rows(), app.status().unread]).toEqual([[], 0]);
+    await app.shows([{ type: 'not-sent' }]);
+    expect((await ada.notifications()).map(({ type }) => type)).toEqual(['pending.reblog']);
+  }),
+
   journey('what a post’s policy forbids is not offered', TRAITS, async ({ app, ada, bo }) => {
     await ada.follow(bo, { notify: true });
     await app.start(ada);

@@ -9,6 +9,7 @@ import { parseMarker, parseNotifications } from '../parse/notification.ts';
 import { type Query, required } from '../requester.ts';
 import type { Notification, Page } from '../types.ts';
 import { act, type ApiContext, optional } from './context.ts';
+import { answeredPendingFilter } from './interaction-requests.ts';
 import { itemCursor } from './paging.ts';
 
 const CROWD_TYPES = ['favourite', 'reblog', 'follow'];
@@ -18,6 +19,7 @@ type Endpoints = Pick<Api, 'notifications' | 'notificationsFrom' | 'clear' | 'ma
 
 export function notificationEndpoints(context: ApiContext): Endpoints {
   const { send, facts, log } = context;
+  const withoutAnswered = answeredPendingFilter(context);
 
   /** Each favourite of a long post repeats it, and a page that is too large would stop every catch-up. */
   async function askForPage(query: Query, limit = PAGE_SIZE): Promise<Reply> {
@@ -40,7 +42,10 @@ export function notificationEndpoints(context: ApiContext): Endpoints {
     const raw = required(Array.isArray(reply.json) ? reply.json : undefined);
     const items = parseNotifications(raw, context.serverNow());
     if (items.length < raw.length) log.info('Notifications left out', { count: raw.length - items.length });
-    return { items: items.filter(({ id }) => id !== next), next: itemCursor(reply, next) };
+    return {
+      items: await withoutAnswered(items.filter(({ id }) => id !== next)),
+      next: itemCursor(reply, next),
+    };
   }
 
   return {
