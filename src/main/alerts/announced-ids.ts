@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { DAY_MS } from '../../shared/time.ts';
 import { groupKeyOf, isGroupedType, isWatchKey } from '../inbox/kinds.ts';
-import { approvedTypeOf } from '../inbox/duplicates.ts';
+import { approvedTypeOf } from '../mastodon/approved-type.ts';
 import { olderId } from '../mastodon/ids.ts';
 import type { Notification } from '../mastodon/types.ts';
 import { SeenIds, seenIdsSchema } from './seen-ids.ts';

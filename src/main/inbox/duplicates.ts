@@ -1,15 +1,6 @@
 /** Duplicates are two notifications of one event. Only the one that says more is shown. */
 import type { Subject } from '../mastodon/types.ts';
 
-const APPROVED_TYPES = new Map([
-  ['pending.reply', 'mention'],
-  ['pending.favourite', 'favourite'],
-  ['pending.reblog', 'reblog'],
-]);
-
-/** The type under which GoToSocial sends an interaction again once the user has approved it. */
-export const approvedTypeOf = (type: string): string | undefined => APPROVED_TYPES.get(type);
-
 /** With "notify" on for its author, a post that addresses the user also comes as a `status`, and may come so first. */
 export function shownTypeOf({ type, post }: Subject, selfId: string): string {
   if (type !== 'status' || !post) return type;

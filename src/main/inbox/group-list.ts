@@ -1,8 +1,8 @@
+import { approvedTypeOf } from '../mastodon/approved-type.ts';
 import { compareIds, isAbove, newerId } from '../mastodon/ids.ts';
 import type { Group, Notification, Person, Post, Subject } from '../mastodon/types.ts';
 import { GroupEntry } from './group-entry.ts';
 import { groupKeyOf } from './kinds.ts';
-import { approvedTypeOf } from './duplicates.ts';
 
 export const MAX_GROUPS = 1000;
 /** Evicting in batches keeps a flood from sorting the list at each item. */
