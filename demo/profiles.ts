@@ -67,6 +67,7 @@ export type Quirk =
   | 'closes-idle-socket'
   | 'closes-unannounced'
   | 'no-mutes'
+  | 'block-keeps-notifications'
   | 'first-relationship-only'
   | 'silent-follow-requests'
   | 'updates-for-any-interaction'
@@ -240,6 +241,7 @@ export const PROFILES = {
       'dismiss-unprocessable',
       'closes-unannounced',
       'no-mutes',
+      'block-keeps-notifications',
       'first-relationship-only',
       'silent-follow-requests',
       'advertises-wss',

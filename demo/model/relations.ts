@@ -52,7 +52,7 @@ export function block(world: World, blocker: Person, blocked: Person): void {
   blocker.blocks.add(blocked);
   unfollow(world, blocker, blocked);
   unfollow(world, blocked, blocker);
-  forgetSender(world, blocker, blocked);
+  if (!world.does('block-keeps-notifications')) forgetSender(world, blocker, blocked);
 }
 
 export function mute(

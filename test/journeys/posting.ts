@@ -51,7 +51,8 @@ export const posting = [
     await write(app, 'No!', { inReplyToId: mention.status.id });
     const { status } = await bo.receives('mention', ada);
     expect(status).toMatchObject({
-      visibility: 'direct',
+      // The server's own name for it, which in snac before 2.84 is `private`.
+      visibility: mention.status.visibility,
       spoiler_text: expect.stringContaining('Film ending'),
     });
   }),

@@ -57,6 +57,10 @@ export interface Quirks {
   silentFollowRequests?: true;
   /** Asked how the user stands to several people, it answers for the first alone. */
   firstRelationshipOnly?: true;
+  /** It goes on listing the notifications of someone who has been blocked. */
+  blockKeepsNotifications?: true;
+  /** Whether this version gives a private mention the visibility `private`. */
+  hasNoDirectIn?: (version: string) => boolean;
   /** It sends no notification e-mails while an app is connected. */
   holdsBackEmails?: true;
   /** A move of a scheduled post holds however late it is made. */
@@ -162,6 +166,8 @@ const TABLE = new Map<string, Quirks>(
       streamsOnOrigin: true,
       silentFollowRequests: true,
       firstRelationshipOnly: true,
+      blockKeepsNotifications: true,
+      hasNoDirectIn: (version) => Number(/snac\/2\.(\d+)/.exec(version)?.[1]) < 84,
       emptyUnauthorized: true,
       pages: {},
     },

@@ -8,6 +8,7 @@ import {
   htmlPage,
   MASTODON,
   NOT_FOUND,
+  notification,
   ORIGIN,
   scripted,
   status,
@@ -244,4 +245,26 @@ test.each([
   routes[path] = { json: [] };
   expect(await ask(api)).toBeDefined();
   expect(paths().filter((asked) => asked.startsWith(path))).toHaveLength(2);
+});
+
+test.each([
+  ['4.0.0 (not true; really snac/2.75)', 'direct'],
+  ['4.0.0 (not true; really snac/2.84)', 'private'],
+  ['4.0.0 (not true; really snac/2.100)', 'private'],
+  [MASTODON.version, 'private'],
+])('on %s a `private` post is read as %s', async (version, visibility) => {
+  const post = { ...status(), visibility: 'private' };
+  const { api } = scripted(
+    {
+      '/api/v1/notifications': { json: [notification('1', { status: post })] },
+      '/api/v1/statuses/9': { json: post },
+      '/api/v1/timelines/home': { json: [post] },
+    },
+    { ...MASTODON, version },
+  );
+  expect([
+    (await api.notifications()).items[0].post,
+    await api.post('9'),
+    (await api.timeline({ kind: 'home' })).items[0],
+  ]).toMatchObject([{ visibility }, { visibility }, { visibility }]);
 });

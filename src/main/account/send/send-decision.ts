@@ -2,11 +2,12 @@
 import { actionRules } from '../../../shared/actions.ts';
 import { t } from '../../../shared/messages/index.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
-import type { Decision } from '../../inbox/decisions.ts';
+import { type Decision, Overlay } from '../../inbox/decisions.ts';
 import { groupKeyOf, isGroupedType } from '../../inbox/kinds.ts';
 import { ApiError, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove } from '../../mastodon/ids.ts';
+import { quirksOf } from '../../mastodon/quirks.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { followMarker } from '../support/follow-marker.ts';
 import { reachesDownTo, readPages } from '../support/paging.ts';
@@ -45,11 +46,13 @@ export async function sendDecisions(
     case 'action': {
       const { sets, target } = actionRules(decision.action);
       await api.act(decision.action, decision.targetId);
-      // GoToSocial can keep a notification that has been answered.
-      const answered =
-        target === 'notification' &&
-        context.inbox.list.all().find(({ newestId }) => newestId === decision.targetId);
-      if (answered) context.write.dismissLocally(answered.key, answered.newestId);
+      // GoToSocial can keep a notification that has been answered, and snac keeps a blocked person's.
+      const { blockKeepsNotifications } = quirksOf(context.inbox.viewer.server?.software ?? '');
+      if (target === 'notification' || (decision.action === 'block' && blockKeepsNotifications)) {
+        const overlay = new Overlay([decision]);
+        for (const { key, newestId } of context.inbox.list.all().filter((group) => overlay.hides(group)))
+          context.write.dismissLocally(key, newestId);
+      }
       if (sets) context.write.changePost(decision.targetId, (post) => ({ ...post, [sets.toggle]: sets.on }));
     }
   }

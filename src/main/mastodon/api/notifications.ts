@@ -11,6 +11,7 @@ import type { Notification, Page } from '../types.ts';
 import { act, type ApiContext, optional } from './context.ts';
 import { answeredPendingFilter } from './interaction-requests.ts';
 import { itemCursor } from './paging.ts';
+import { correctVisibility } from './post-visibility.ts';
 
 const CROWD_TYPES = ['favourite', 'reblog', 'follow'];
 const FALLBACK_API_VERSION = 10;
@@ -41,6 +42,10 @@ export function notificationEndpoints(context: ApiContext): Endpoints {
     });
     const raw = required(Array.isArray(reply.json) ? reply.json : undefined);
     const items = parseNotifications(raw, context.serverNow());
+    await correctVisibility(
+      context,
+      items.map(({ post }) => post),
+    );
     if (items.length < raw.length) log.info('Notifications left out', { count: raw.length - items.length });
     return {
       items: await withoutAnswered(items.filter(({ id }) => id !== next)),

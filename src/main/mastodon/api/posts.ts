@@ -7,6 +7,7 @@ import { required } from '../requester.ts';
 import type { NewPost } from '../types.ts';
 import { act, type ApiContext, optional, route } from './context.ts';
 import { itemCursor, linkedCursor, page } from './paging.ts';
+import { correctVisibility } from './post-visibility.ts';
 
 const VERBS: Record<PostToggle, string> = {
   favourited: 'favourite',
@@ -37,8 +38,11 @@ function audienceFields({ visibility, localOnly }: NewPost) {
 export function postEndpoints(context: ApiContext): Endpoints {
   const { send } = context;
   return {
-    post: async (postId) =>
-      required(parsePost((await send({ path: route`/api/v1/statuses/${postId}` })).json)),
+    async post(postId) {
+      const post = required(parsePost((await send({ path: route`/api/v1/statuses/${postId}` })).json));
+      await correctVisibility(context, [post]);
+      return post;
+    },
 
     togglePost(postId, toggle, on) {
       const verb = (on ? '' : 'un') + VERBS[toggle];

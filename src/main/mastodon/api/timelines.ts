@@ -11,6 +11,7 @@ import type { TimelinePage, TimelineProblem } from '../timeline-page.ts';
 import type { Post, Timeline } from '../types.ts';
 import { act, type ApiContext, optional, route } from './context.ts';
 import { itemCursor, items, linkedCursor, page } from './paging.ts';
+import { correctVisibility } from './post-visibility.ts';
 
 type Endpoints = Pick<Api, 'lists' | 'timeline' | 'announcements' | 'dismissAnnouncement'>;
 
@@ -32,10 +33,11 @@ export function timelineEndpoints(context: ApiContext): Endpoints {
 }
 
 async function readTimeline(
-  { send, facts, features }: ApiContext,
+  context: ApiContext,
   timeline: Timeline,
   next: string | undefined,
 ): Promise<TimelinePage | undefined> {
+  const { send, facts, features } = context;
   const { quirks, disabledFeeds } = await facts.get(send, SERVER_FACTS_SHORT_LIFE_MS);
   const isStreamed =
     canBeStreamed(timeline) && !(timeline.kind === 'hashtag' && quirks.lacks.includes('hashtag-stream'));
@@ -52,6 +54,7 @@ async function readTimeline(
         timeline.kind === 'direct'
           ? page(reply, parseConversation, linkedCursor(reply, next))
           : page(reply, parseUnlessBoost, itemCursor(reply, next));
+      await correctVisibility(context, posts?.items ?? []);
       posts?.items.sort((a, b) => compareIds(b.id, a.id));
       return posts && { ...posts, isStreamed, problem: disabledPart(timeline, disabledFeeds, posts.items) };
     } catch (error) {
