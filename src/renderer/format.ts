@@ -18,6 +18,9 @@ const dates = (options: Intl.DateTimeFormatOptions) =>
 const relative = perLocale(
   (locale) => new Intl.RelativeTimeFormat(locale, { style: 'narrow', numeric: 'auto' }),
 );
+const spans = (unit: string) =>
+  perLocale((locale) => new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay: 'narrow' }));
+const [minutes, hours] = [spans('minute'), spans('hour')];
 const numbers = perLocale((locale) => new Intl.NumberFormat(locale));
 const percentages = perLocale((locale) => new Intl.NumberFormat(locale, { style: 'percent' }));
 const lists = perLocale((locale) => new Intl.ListFormat(locale));
@@ -44,8 +47,8 @@ export const formatMoment = (at: number): string => moment().format(at);
 export function formatAge(at: number, now: number): string {
   const ageMs = now - at;
   if (ageMs < MINUTE_MS) return relative().format(0, 'second');
-  if (ageMs < HOUR_MS) return relative().format(-Math.floor(ageMs / MINUTE_MS), 'minute');
-  if (ageMs < DAY_MS) return relative().format(-Math.floor(ageMs / HOUR_MS), 'hour');
+  if (ageMs < HOUR_MS) return minutes().format(Math.floor(ageMs / MINUTE_MS));
+  if (ageMs < DAY_MS) return hours().format(Math.floor(ageMs / HOUR_MS));
   return (new Date(at).getFullYear() === new Date(now).getFullYear() ? day() : dayOfYear()).format(at);
 }
 

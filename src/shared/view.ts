@@ -23,6 +23,8 @@ export interface PostView extends Record<PostToggle, boolean> {
   warning: RichNode[];
   warningOpen: boolean;
   content: RichNode[];
+  /** The content without the handles that only address it. */
+  gist: RichNode[];
   language: string | undefined;
   visibility: Visibility;
   edited: boolean;
@@ -49,6 +51,8 @@ export interface RowView {
   unread: boolean;
   /** One sentence, with names in `strong`. */
   headline: RichNode[];
+  /** The same, worded to fit one line. */
+  shortHeadline: RichNode[];
   /** At most five. Empty when the notification is not from another person. */
   people: PersonView[];
   post: PostView | undefined;
@@ -58,6 +62,8 @@ export interface RowView {
   pageUrl: string | undefined;
   actions: OfferedAction[];
   canReply: boolean;
+  /** Whether the user is known to follow the one person who wrote to them. */
+  senderFollowed: boolean;
   /** For a follow by one person, once known. */
   followState: 'none' | 'requested' | 'following' | undefined;
 }

@@ -12,6 +12,8 @@ interface HeadlineStyle<Name> {
   named: 1 | 2;
   nameOf(person: Person): Name;
   watch: Watch | undefined;
+  /** Leaves out what the rest of a row shows anyway. */
+  short?: boolean;
 }
 
 const WHO = Symbol('who');
@@ -23,7 +25,8 @@ export function headline<Name>(group: Group, style: HeadlineStyle<Name>): (strin
     const title = oneLine(htmlToText(detail.titleHtml), MAX_LABEL_LENGTH * 2);
     if (title) return [title];
   }
-  const [key, label = ''] = style.watch ? watchMessage(style.watch) : message(group, style.selfId);
+  const [full, label = ''] = style.watch ? watchMessage(style.watch) : message(group, style.selfId);
+  const key = style.short ? shortened(full, group) : full;
   const values = { who: WHO, count: group.count, label: oneLine(label, MAX_LABEL_LENGTH) } as const;
   return tParts<typeof WHO>(key, values).flatMap((part) => (part === WHO ? who(group, style) : part));
 }
@@ -49,6 +52,14 @@ function message({ type, post, detail, count }: Group, selfId: string): [Message
     return ['headline.reactionWith', detail.emoji];
   if (detail?.kind === 'severed' && detail.targetName) return ['headline.severedWith', detail.targetName];
   return [`headline.${type}`];
+}
+
+function shortened(key: MessageKey, { post, count }: Group): MessageKey {
+  if (key === 'headline.mention' && post?.inReplyToId !== undefined) return 'headline.short.reply';
+  if (count === 1) return key;
+  if (key === 'headline.favourite') return 'headline.short.favourite';
+  if (key === 'headline.reblog') return 'headline.short.reblog';
+  return key === 'headline.reaction' ? 'headline.short.reaction' : key;
 }
 
 function watchMessage(watch: Watch): [MessageKey, string?] {

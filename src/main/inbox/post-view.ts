@@ -7,6 +7,7 @@ import { displayName } from './plain-text.ts';
 import { cleanText, emojiText, parseRichText } from './rich-text.ts';
 import { filterOnPost, type Viewer } from './visibility.ts';
 import { readableHandle } from './rich-text/domain-names.ts';
+import { dropLeadingHandles } from './rich-text/leading-handles.ts';
 
 export interface ViewContext {
   account: string;
@@ -29,19 +30,20 @@ export function personView(person: Person, pages: WebPages): PersonView {
 export function postView(post: Post, context: ViewContext): PostView {
   const { overlay, pages, preferences, viewer } = context;
   const filter = filterOnPost(post, viewer);
+  const content = parseRichText(post.html, {
+    emojis: post.emojis,
+    mentions: post.mentions,
+    hideQuoteLink: post.quote !== undefined,
+    pageOfMention: (acct) => pages.person(post.mentions.find((mention) => mention.acct === acct) ?? { acct }),
+  });
   return {
     id: post.id,
     author: personView(post.author, pages),
     shareUrl: post.url ?? pages.post(post),
     warning: post.spoilerText.trim() ? emojiText(post.spoilerText, post.emojis) : [],
     warningOpen: preferences?.expandSpoilers ?? false,
-    content: parseRichText(post.html, {
-      emojis: post.emojis,
-      mentions: post.mentions,
-      hideQuoteLink: post.quote !== undefined,
-      pageOfMention: (acct) =>
-        pages.person(post.mentions.find((mention) => mention.acct === acct) ?? { acct }),
-    }),
+    content,
+    gist: dropLeadingHandles(content, post.inReplyToId === undefined ? context.account : undefined),
     language: post.language,
     visibility: post.visibility,
     edited: post.editedAt !== undefined,

@@ -20,6 +20,7 @@ const MAX_PEOPLE = 5;
 /** What a row shows beside its group. */
 interface RowState extends Pick<RowView, 'unread' | 'followState'> {
   watch: Watch | undefined;
+  senderFollowed?: boolean;
 }
 
 export const rowIdOf = (account: string, key: string): string => `${account} ${key}`;
@@ -50,7 +51,7 @@ export function pageOf(
 
 export function rowView(
   group: Group,
-  { unread, followState, watch }: RowState,
+  { unread, followState, watch, senderFollowed = false }: RowState,
   context: ViewContext,
 ): RowView {
   const { account, pages, viewer } = context;
@@ -71,12 +72,14 @@ export function rowView(
     count,
     unread,
     headline: headline(group, { selfId: viewer.selfId, named: 2, nameOf, watch }),
+    shortHeadline: headline(group, { selfId: viewer.selfId, named: 1, nameOf, watch, short: true }),
     people: people.map((person) => personView(person, pages)),
     post: group.post && postView(group.post, context),
     details: detailLines(group.detail),
     pageUrl: pageOf(group, pages),
     actions: offeredActions(group, viewer, context.overlay.toggleOf),
     canReply: canReplyTo(group),
+    senderFollowed,
     followState,
   };
 }

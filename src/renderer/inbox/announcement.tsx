@@ -12,7 +12,7 @@ export function Announcement({ announcement: { id, account, content } }: { annou
       <Megaphone />
       <div>
         <h2>{title}</h2>
-        <Excerpt nodes={content} />
+        <Excerpt nodes={content} length="line" />
       </div>
       <IconButton
         icon={X}

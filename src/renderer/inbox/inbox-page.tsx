@@ -19,10 +19,11 @@ import {
   troubles,
 } from './conditions.tsx';
 import { Header } from './header.tsx';
+import { findLookAlikes } from './look-alikes.ts';
 import { RowList } from './row-list.tsx';
 import { Tabs } from './tabs.tsx';
 
-const PLACEHOLDER_ROWS = 5;
+const PLACEHOLDER_ROWS = 8;
 
 function Loading() {
   return (
@@ -89,6 +90,7 @@ export function InboxPage() {
             key={listKey}
             rows={listed}
             accounts={accounts}
+            lookAlikes={findLookAlikes(rows, accounts)}
             empty={<NoRows accounts={accounts} trouble={mainTrouble} />}
           >
             {shownTab === 'all' &&

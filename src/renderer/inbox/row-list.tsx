@@ -17,12 +17,14 @@ import { useSteadyScroll } from './use-steady-scroll.ts';
 interface RowListProps {
   rows: RowView[];
   accounts: AccountView[];
+  /** The ids of rows whose person could be taken for another. */
+  lookAlikes: ReadonlySet<string>;
   empty: ComponentChildren;
   /** Goes above the rows. */
   children: ComponentChildren;
 }
 
-export function RowList({ rows, accounts, empty, children }: RowListProps) {
+export function RowList({ rows, accounts, lookAlikes, empty, children }: RowListProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const ordered = useSteadyOrder(scroller, rows);
   const drawn = useRowWindow(scroller, ordered);
@@ -45,7 +47,12 @@ export function RowList({ rows, accounts, empty, children }: RowListProps) {
           {children}
           {drawn.map((item) =>
             'id' in item ? (
-              <Row key={item.id} row={item} namesAccount={accounts.length > 1} />
+              <Row
+                key={item.id}
+                row={item}
+                namesAccount={accounts.length > 1}
+                isLookAlike={lookAlikes.has(item.id)}
+              />
             ) : (
               <div class="gap" style={{ height: `${item.height}px` }} />
             ),

@@ -1,33 +1,60 @@
-import { Check, CornerLeftUp } from 'lucide-preact';
-import { useState } from 'preact/hooks';
+import { BellOff, Bookmark, ChartColumn, Check, Quote, Repeat2, Star } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import type { RowView } from '../../shared/view.ts';
-import { Excerpt } from '../post/excerpt.tsx';
-import { ParentPost } from '../post/parent-post.tsx';
+import { Excerpt, type Folded } from '../post/excerpt.tsx';
 import { run } from '../state/commands.ts';
 import { Button } from '../ui/button.tsx';
+import { Avatar } from '../ui/person.tsx';
 import { Link } from '../ui/rich-text.tsx';
 import { focusOwnRow } from '../ui/row-focus.ts';
+import { iconOfRow, isPrivateMention } from './type-icons.ts';
 
-export function InReplyTo({ account, postId }: { account: string; postId: string }) {
-  const [open, setOpen] = useState(false);
+/** What the user has done with the post, and what a folded row leaves out of it. */
+export function Marks({ row: { post, type } }: { row: RowView }) {
+  if (!post) return null;
   return (
-    <>
-      <button type="button" class="aside-toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
-        <CornerLeftUp />
-        {t(open ? 'row.hideParent' : 'row.showParent')}
-      </button>
-      {open && <ParentPost account={account} postId={postId} />}
-    </>
+    <span class="marks">
+      {post.poll && type !== 'poll' && (
+        <ChartColumn class="held-back" role="img" aria-label={t('row.hasPoll')} />
+      )}
+      {post.quote && type !== 'quote' && (
+        <Quote class="held-back" role="img" aria-label={t('row.hasQuote')} />
+      )}
+      {post.favourited && <Star role="img" aria-label={t('row.favourited')} />}
+      {post.boosted && <Repeat2 role="img" aria-label={t('row.boosted')} />}
+      {post.bookmarked && <Bookmark role="img" aria-label={t('row.bookmarked')} />}
+      {post.threadMuted && <BellOff role="img" aria-label={t('row.threadMuted')} />}
+    </span>
   );
 }
 
-export function Details({ row: { details, pageUrl } }: { row: RowView }) {
+/** The first person's avatar with the type's icon on its corner, or the icon alone. */
+export function Portrait({ row }: { row: RowView }) {
+  const [person] = row.people;
+  const Icon = iconOfRow(row);
+  const icon = (
+    <span class="row-type" data-private={isPrivateMention(row) || undefined}>
+      <Icon />
+    </span>
+  );
+  if (!person) return icon;
+  return (
+    <span class="portrait" title={`@${person.acct}`} translate={false}>
+      <Avatar person={person} />
+      {icon}
+    </span>
+  );
+}
+
+export function Details({ row: { details, pageUrl }, folded }: { row: RowView; folded: Folded | undefined }) {
   if (details.length === 0) return null;
   return (
     <div class="details">
-      <Excerpt nodes={details.map((line) => ({ kind: 'element', tag: 'p', children: [line] }))} />
-      {pageUrl && <Link href={pageUrl}>{t('row.details')}</Link>}
+      <Excerpt
+        nodes={details.map((line) => ({ kind: 'element', tag: 'p', children: [line] }))}
+        length={folded ?? 'whole'}
+      />
+      {pageUrl && !folded && <Link href={pageUrl}>{t('row.details')}</Link>}
     </div>
   );
 }

@@ -1,90 +1,99 @@
-import { BellOff, Bookmark, Repeat2, Star } from 'lucide-preact';
 import { Component } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
-import type { PostView, RowView } from '../../shared/view.ts';
+import { typeRules } from '../../shared/notification-types.ts';
+import type { RowView } from '../../shared/view.ts';
 import { RowReply } from '../compose/row-reply.tsx';
+import { plainText } from '../format.ts';
+import { ParentPost } from '../post/parent-post.tsx';
 import { Post } from '../post/post.tsx';
 import { Age } from '../ui/age.tsx';
+import { Handle } from '../ui/person.tsx';
 import { RichText } from '../ui/rich-text.tsx';
 import { RowAnswers, RowFrame, RowToolbar } from '../ui/row-frame.tsx';
-import { Faces, PeopleList } from './people.tsx';
+import { OneLineHeadline } from './headline.tsx';
+import { PeopleList } from './people.tsx';
 import { isOwnPost, rowActions } from './row-actions.ts';
-import { Details, FollowBack, InReplyTo } from './row-parts.tsx';
-import { iconOfRow } from './type-icons.ts';
+import { Details, FollowBack, Marks, Portrait } from './row-parts.tsx';
 import { useUnfolding } from './use-unfolding.ts';
 
 interface RowProps {
   row: RowView;
   /** Whether rows of several accounts are mixed. */
   namesAccount: boolean;
+  isLookAlike: boolean;
 }
 
-/** What the user has done with the post stays visible when the toolbar is not. */
-function Marks({ post }: { post: PostView }) {
-  return (
-    <span class="marks">
-      {post.favourited && <Star role="img" aria-label={t('row.favourited')} />}
-      {post.boosted && <Repeat2 role="img" aria-label={t('row.boosted')} />}
-      {post.bookmarked && <Bookmark role="img" aria-label={t('row.bookmarked')} />}
-      {post.threadMuted && <BellOff role="img" aria-label={t('row.threadMuted')} />}
-    </span>
-  );
+/** A folded row spells out a handle only where it tells something. */
+function placeOfHandle({ row, isLookAlike }: RowProps): 'beside-name' | 'own-line' | undefined {
+  const { page, answers, addressesUser } = typeRules(row.type);
+  if (page === 'person' || answers) return 'own-line';
+  // Who is followed is known later than the row, so this one must not change its height.
+  if (addressesUser) return isLookAlike || !row.senderFollowed ? 'beside-name' : undefined;
+  return isLookAlike ? 'own-line' : undefined;
 }
 
-function RowContent({ row, namesAccount }: RowProps) {
-  const id = useId();
-  const [showsPeople, setShowsPeople] = useState(false);
+function RowContent(props: RowProps) {
+  const { row, namesAccount } = props;
   const { post, account } = row;
+  const id = useId();
+  const folding = useUnfolding(row.id);
+  const { open } = folding;
+  const folded = open ? undefined : { unfold: folding.toggle };
   const actions = rowActions(row);
-  useUnfolding(row.id);
-  const Icon = iconOfRow(row);
-  const isBrief = post !== undefined && row.type !== 'poll' && isOwnPost(account, post);
-  const hasFaces = row.people.length > 0;
-  const headline = (
-    <p class="headline" id={id}>
-      <RichText nodes={row.headline} />
-    </p>
-  );
+  const isOwn = post !== undefined && isOwnPost(account, post);
+  const person = row.count === 1 ? row.people[0] : undefined;
+  const handlePlace = open ? 'own-line' : placeOfHandle(props);
+  const answers = <RowAnswers actions={actions} />;
 
   return (
     <RowFrame
       id={row.id}
-      labelledBy={id}
+      label={plainText(row.headline)}
       describedBy={`${id}-unread ${id}-body`}
       actions={actions}
       unread={row.unread}
     >
-      <span class="row-type">
-        <Icon />
-      </span>
+      <Portrait row={row} />
       <div class="row-top">
-        {hasFaces ? (
-          <Faces row={row} open={showsPeople} onToggle={() => setShowsPeople(!showsPeople)} />
+        {open ? (
+          <p class="headline">
+            <RichText nodes={row.headline} />
+          </p>
         ) : (
-          headline
+          <OneLineHeadline
+            nodes={row.shortHeadline}
+            handleOf={handlePlace === 'beside-name' ? person : undefined}
+          />
         )}
         <span class="row-meta">
-          {post && <Marks post={post} />}
+          <Marks row={row} />
           <Age at={row.at} />
           {row.unread && <span class="dot" id={`${id}-unread`} role="img" aria-label={t('row.unread')} />}
         </span>
-        <RowToolbar actions={actions} />
+        <RowToolbar actions={actions} folding={folding} />
       </div>
       <div class="row-body">
-        {hasFaces && (
-          <div class="headline-line">
-            {headline}
-            <FollowBack row={row} />
-          </div>
-        )}
-        {showsPeople && <PeopleList row={row} />}
-        {post?.inReplyToId && !isBrief && <InReplyTo account={account} postId={post.inReplyToId} />}
-        <div id={`${id}-body`} class="row-subject">
-          {post && <Post key={post.id} post={post} brief={isBrief} />}
-          <Details row={row} />
+        <div class="handle-line" data-follower={(person && row.type === 'follow') || undefined}>
+          {person && handlePlace === 'own-line' && <Handle person={person} />}
+          <FollowBack row={row} />
+          {!post && answers}
         </div>
-        <RowAnswers actions={actions} />
+        {open && post?.inReplyToId && !isOwn && <ParentPost account={account} postId={post.inReplyToId} />}
+        <div id={`${id}-body`} class="row-subject">
+          {post && (
+            <Post
+              key={post.id}
+              post={post}
+              length={folded ?? 'whole'}
+              brief={isOwn || row.type === 'poll'}
+              showsOutcome={row.type === 'poll'}
+            />
+          )}
+          <Details row={row} folded={folded} />
+        </div>
+        {open && row.count > 1 && row.people.length > 0 && <PeopleList row={row} />}
+        {post && answers}
         {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}
         {post && row.canReply && <RowReply rowId={row.id} account={account} postId={post.id} />}
       </div>
@@ -94,8 +103,9 @@ function RowContent({ row, namesAccount }: RowProps) {
 
 /** A row that has not changed is the same object, so a busy group redraws only itself. */
 export class Row extends Component<RowProps> {
-  override shouldComponentUpdate({ row, namesAccount }: RowProps) {
-    return row !== this.props.row || namesAccount !== this.props.namesAccount;
+  override shouldComponentUpdate({ row, namesAccount, isLookAlike }: RowProps) {
+    const now = this.props;
+    return row !== now.row || namesAccount !== now.namesAccount || isLookAlike !== now.isLookAlike;
   }
 
   override render() {

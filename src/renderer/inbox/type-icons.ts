@@ -5,7 +5,11 @@ import { ICONS } from '../ui/icons.ts';
 
 export const iconOfType = (type: string): LucideIcon => ICONS[typeRules(type).icon];
 
-export function iconOfRow({ type, post }: RowView): LucideIcon {
-  if (type === 'mention' && post?.visibility === 'direct') return LockKeyhole;
-  return type === 'mention' && post?.inReplyToId ? Reply : iconOfType(type);
+export const isPrivateMention = ({ type, post }: RowView): boolean =>
+  typeRules(type).addressesUser === true && post?.visibility === 'direct';
+
+export function iconOfRow(row: RowView): LucideIcon {
+  if (row.type !== 'mention') return iconOfType(row.type);
+  if (isPrivateMention(row)) return LockKeyhole;
+  return row.post?.inReplyToId ? Reply : iconOfType(row.type);
 }

@@ -5,9 +5,9 @@ import { replyingTo, unfoldedRow } from '../state/navigation.ts';
 import { focusedRow, rowsIn, rowsInView } from '../ui/row-focus.ts';
 
 /** For a row that has never been drawn. */
-const GUESSED_HEIGHT_PX = 100;
+const GUESSED_HEIGHT_PX = 60;
 /** Rows are drawn this far beyond the view, and again when half of that is left. */
-const REACH_PX = 700;
+const REACH_PX = 500;
 
 /** Stands for a run of rows that are not drawn. */
 interface Gap {

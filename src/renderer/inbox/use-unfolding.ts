@@ -1,21 +1,19 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { unfoldedRow } from '../state/navigation.ts';
-import { useStore } from '../state/store.ts';
+import { useSelection } from '../state/store.ts';
 import { rowsIn } from '../ui/row-focus.ts';
 
-/** Opens a row in place: brings it into view, focuses it and shows all of its text. Warnings stay closed. */
-export function useUnfolding(rowId: string): void {
-  const wanted = useStore(unfoldedRow);
+/** Whether a row is unfolded. One that is asked for by its id also comes into view and takes the focus. */
+export function useUnfolding(rowId: string) {
+  const [open, setOpen] = useState(false);
+  const wanted = useSelection(unfoldedRow, (row) => (row?.id === rowId ? row : undefined));
   useEffect(() => {
-    const row = wanted?.id === rowId && rowsIn(document).find(({ dataset }) => dataset.row === rowId);
+    const row = wanted && rowsIn(document).find(({ dataset }) => dataset.row === rowId);
     if (!row) return;
     unfoldedRow.set(undefined);
+    setOpen(true);
     row.focus({ preventScroll: true });
     row.scrollIntoView({ block: 'nearest' });
-    // A long text knows that it is cut only once it has been laid out.
-    requestAnimationFrame(() => {
-      const folds = row.querySelectorAll<HTMLElement>('[data-reveal][aria-expanded=false]:not(.fold)');
-      for (const fold of folds) fold.click();
-    });
   }, [wanted]);
+  return { open, toggle: () => setOpen(!open) };
 }

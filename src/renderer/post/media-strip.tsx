@@ -21,12 +21,13 @@ function Blur({ hash }: { hash: string }) {
   return <canvas ref={canvas} width={BLUR_SIZE_PX} height={BLUR_SIZE_PX} />;
 }
 
+export const describeMedia = (media: Media, covered: boolean): string =>
+  covered ? t('post.coveredMedia') : media.description || t('post.undescribed', { kind: media.kind });
+
 function Thumbnail({ media, covered }: { media: Media; covered: boolean }) {
   const image = useImage(covered ? undefined : media.previewUrl);
   const Icon = ICONS[media.kind];
-  const label = covered
-    ? t('post.coveredMedia')
-    : media.description || t('post.undescribed', { kind: media.kind });
+  const label = describeMedia(media, covered);
   return (
     <span class="thumbnail" role="img" aria-label={label} title={label}>
       {media.blurhash && <Blur hash={media.blurhash} />}
@@ -37,6 +38,33 @@ function Thumbnail({ media, covered }: { media: Media; covered: boolean }) {
         </span>
       )}
     </span>
+  );
+}
+
+/** The first picture, small, beside the text of a folded row. */
+export function MediaStamp({
+  media,
+  covered,
+  onClick,
+}: {
+  media: Media[];
+  covered: boolean;
+  onClick: () => void;
+}) {
+  const [first] = media;
+  if (!first) return null;
+  return (
+    <button type="button" class="media-stamp" onClick={onClick}>
+      <Thumbnail media={first} covered={covered} />
+      {covered && (
+        <span class="media-badge">
+          <EyeOff />
+        </span>
+      )}
+      {!covered && media.length > 1 && (
+        <span class="media-badge media-count">{t('post.moreMedia', { count: media.length - 1 })}</span>
+      )}
+    </button>
   );
 }
 

@@ -3,12 +3,14 @@ import { t } from '../../shared/messages/index.ts';
 import type { Poll } from '../../shared/vocabulary.ts';
 import { formatPercent } from '../format.ts';
 
-export function PollResults({ poll }: { poll: Poll }) {
+/** With `leaderOnly`, just the options that have the most votes. */
+export function PollResults({ poll, leaderOnly }: { poll: Poll; leaderOnly?: boolean }) {
   const mostVotes = Math.max(1, ...poll.options.map(({ votes }) => votes ?? 0));
   return (
     <div class="poll">
       <ul>
         {poll.options.map(({ title, votes }, index) => {
+          if (leaderOnly && votes !== mostVotes) return null;
           const share = Math.min(1, (votes ?? 0) / Math.max(1, poll.voters));
           return (
             <li data-leading={votes === mostVotes || undefined} style={{ '--share': `${share * 100}%` }}>
@@ -19,7 +21,9 @@ export function PollResults({ poll }: { poll: Poll }) {
           );
         })}
       </ul>
-      <p class="hint">{t(poll.expired ? 'post.pollClosed' : 'post.pollOpen', { voters: poll.voters })}</p>
+      {!leaderOnly && (
+        <p class="hint">{t(poll.expired ? 'post.pollClosed' : 'post.pollOpen', { voters: poll.voters })}</p>
+      )}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { Ellipsis, type LucideIcon } from 'lucide-preact';
+import { ChevronsDownUp, ChevronsUpDown, Ellipsis, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
 import { t } from '../../shared/messages/index.ts';
 import { isShortcut } from './is-shortcut.ts';
@@ -19,10 +19,11 @@ export interface RowAction {
 
 const CONTROLS = 'a, button, form, input, select, textarea';
 
-/** Opens the next folded thing in the row, or with all of them open, folds the first again. */
+/** Opens the next folded thing in the row, a warning first. With all of them open, it folds the first again. */
 function reveal(row: HTMLElement) {
   const folds = [...row.querySelectorAll<HTMLElement>('[data-reveal]')];
-  (folds.find((fold) => fold.ariaExpanded === 'false') ?? folds[0])?.click();
+  const closed = folds.filter((fold) => fold.ariaExpanded === 'false');
+  (closed.find((fold) => fold.matches('.fold')) ?? closed[0] ?? folds[0])?.click();
 }
 
 const showMenu = (row: HTMLElement) => row.querySelector<HTMLElement>('.toolbar [aria-haspopup]')?.click();
@@ -40,7 +41,9 @@ function ignoreSecondClick(event: MouseEvent) {
 
 interface RowFrameProps {
   id: string;
-  labelledBy: string;
+  /** The row's name, or else the id of the element that holds it. */
+  label?: string;
+  labelledBy?: string;
   actions: RowAction[];
   children: ComponentChildren;
   describedBy?: string;
@@ -48,7 +51,7 @@ interface RowFrameProps {
 }
 
 /** The behaviour that all rows share: focus, keys, a click to open and a context menu. */
-export function RowFrame({ id, labelledBy, describedBy, actions, unread, children }: RowFrameProps) {
+export function RowFrame({ id, label, labelledBy, describedBy, actions, unread, children }: RowFrameProps) {
   const actionOf = (key: string) => actions.find((action) => action.key === key)?.run;
 
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
@@ -83,6 +86,7 @@ export function RowFrame({ id, labelledBy, describedBy, actions, unread, childre
       data-row={id}
       data-unread={unread || undefined}
       tabIndex={-1}
+      aria-label={label}
       aria-labelledby={labelledBy}
       aria-describedby={describedBy}
       onKeyDown={onKeyDown}
@@ -95,7 +99,14 @@ export function RowFrame({ id, labelledBy, describedBy, actions, unread, childre
   );
 }
 
-export function RowToolbar({ actions }: { actions: RowAction[] }) {
+interface RowToolbarProps {
+  actions: RowAction[];
+  /** For a row that can be unfolded. */
+  folding?: { open: boolean; toggle: () => void };
+}
+
+export function RowToolbar({ actions, folding }: RowToolbarProps) {
+  const foldLabel = t(folding?.open ? 'row.showLess' : 'row.showAll');
   function sections(): MenuItem[][] {
     const items = actions
       .filter(({ place }) => place === 'menu')
@@ -104,6 +115,19 @@ export function RowToolbar({ actions }: { actions: RowAction[] }) {
   }
   return (
     <div class="toolbar">
+      {folding && (
+        <button
+          type="button"
+          class="icon-button"
+          data-reveal
+          aria-label={foldLabel}
+          title={foldLabel}
+          aria-expanded={folding.open}
+          onClick={folding.toggle}
+        >
+          {folding.open ? <ChevronsDownUp /> : <ChevronsUpDown />}
+        </button>
+      )}
       {actions
         .filter(({ place }) => place === 'toolbar')
         .map(({ icon, label, pressed, run }) => (

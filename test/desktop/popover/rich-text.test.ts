@@ -15,6 +15,8 @@ test('a spoiler and a crowd of handles stay folded until they are asked for', as
   await ui.button('Ending Show').click();
   await expect(ui.text('The gardener did it')).toBeVisible();
 
+  await expect(ui.text('Who brings the soup?')).toHaveText('Who brings the soup?');
+  await ui.act(ui.row('cleo'), 'Unfold');
   await expect(ui.text('Who brings the soup?')).toHaveText('@ada +45 Who brings the soup?');
   await ui.button('+45 more people').click();
   await expect(ui.text('@fan45')).toBeVisible();

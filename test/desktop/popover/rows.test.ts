@@ -127,8 +127,9 @@ describe('the list', () => {
     const post = script.post(user);
     for (const fan of script.crowd(90)) script.favourite(fan, post);
     await ui.signIn();
-    await expect(ui.row('and 88 others favourited your post').locator('.avatar img')).toHaveCount(5);
-    await ui.button('Show everyone').click();
+    const row = ui.row('and 88 others favourited your post');
+    await expect(row.locator('.headline')).toHaveText('Fan90 and 89 others favourited');
+    await ui.act(row, 'Unfold');
     const people = ui.page.getByRole('listitem');
     await expect(async () => {
       if (await ui.button('Show more').isVisible()) await ui.button('Show more').click({ timeout: 1000 });
@@ -148,7 +149,9 @@ describe('the list', () => {
     await expect(ui.page.locator('.thumbnail img')).toHaveCount(0);
     await expect(ui.page.locator('.thumbnail canvas')).toHaveCount(1);
 
-    for (const name of [/Politics/, /The ending/, 'Show earlier post', 'Show media'])
+    await ui.act(ui.row('bo'), 'Unfold');
+    await expect(ui.text(/election|butler|Who did it/)).toHaveText(['Who did it?']);
+    for (const name of [/Politics/, /The ending/, 'Sensitive media', 'Show media'])
       await ui.button(name).click();
     await expect(ui.text(/election|butler|Who did it/)).toHaveCount(3);
     const image = ui.page.getByRole('img', { name: 'A heron' }).locator('img');
@@ -186,6 +189,7 @@ test('pictures that could not be had offline appear once the connection is back'
   const { row } = await mentioned('Look', { media: ['A spider'], sensitive: true });
   await ui.server.stop();
   await expect(ui.text('catches up once')).toBeVisible();
+  await ui.act(row, 'Unfold');
   await ui.button('Show media', row).click();
   await expect(row.locator('.thumbnail .media-badge')).toBeVisible();
   await ui.server.start();
@@ -208,7 +212,7 @@ describe('a long list', () => {
     await ui.press(...Array(30).fill('k'));
     await expect(ui.row('fan31 mentioned')).toBeFocused();
     await expect(ui.row('fan31 mentioned')).toBeInViewport();
-    expect(await ui.rows().count()).toBeLessThan(35);
+    expect(await ui.rows().count()).toBeLessThan(40);
 
     await scroller().evaluate((box) => box.scrollTo(0, box.scrollHeight / 3));
     await ui.drawn();
@@ -241,7 +245,7 @@ describe('a long list', () => {
     await expect(ui.row('fan58 mentioned')).toBeInViewport();
   });
 
-  test.each([0, 400])('scrolled by %i px, new rows and growing groups move nothing', async (offset) => {
+  test.each([0, 200])('scrolled by %i px, new rows and growing groups move nothing', async (offset) => {
     const { script, user } = ui.server;
     const post = script.post(user);
     // All in one instant, so that nothing but their last order can keep them apart.
@@ -249,7 +253,7 @@ describe('a long list', () => {
     const [now, instant] = [world.now, world.now()];
     world.now = () => instant;
     script.favourite('early', post);
-    for (const fan of script.crowd(offset ? 6 : 1)) script.mention(fan);
+    for (const fan of script.crowd(offset ? 12 : 1)) script.mention(fan);
     world.now = now;
     await ui.signIn();
     const row = ui.row('fan1 mentioned');

@@ -127,8 +127,8 @@ async function answering(ui: Popover, visit: Visit) {
   script.announce('Down on Sunday');
   await ui.signIn();
   await see('Down on Sunday');
-  await click('Show everyone');
-  await click('Show earlier post');
+  await visit('folded');
+  for (const name of ['bo', 'favourited']) await ui.row(name).press('x');
   await expect(ui.page.locator('.post-card, .people li')).toHaveCount(4);
   await visit('unfolded');
 

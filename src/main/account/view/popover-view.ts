@@ -84,6 +84,7 @@ export class PopoverView {
       const state = {
         unread,
         followState: this.followState(group),
+        senderFollowed: this.isFollowed(writerOf(group)),
         watch: inbox.feeds.get(group.key)?.watch,
       };
       return { row: this.cache.of(group, state, context), placedAt };
@@ -174,13 +175,19 @@ export class PopoverView {
 
   followersInView(): string[] {
     return this.context.isPopoverOpen()
-      ? this.window.take().flatMap(({ group }) => loneFollowerOf(group) ?? [])
+      ? this.window.take().flatMap(({ group }) => loneFollowerOf(group) ?? writerOf(group) ?? [])
       : [];
   }
 
   reset(): void {
     this.window.reset();
     this.cache.clear();
+  }
+
+  private isFollowed(personId: string | undefined): boolean {
+    if (personId === undefined) return false;
+    const { state, inbox } = this.context;
+    return state.relationships.get(personId)?.relationship?.following || inbox.overlay.follows(personId);
   }
 
   private followState(group: Group): RowView['followState'] {
@@ -211,6 +218,9 @@ export class PopoverView {
     };
   }
 }
+
+const writerOf = ({ type, actors }: Group): string | undefined =>
+  typeRules(type).addressesUser ? actors[0]?.id : undefined;
 
 const loneFollowerOf = ({ type, count, actors }: Group): string | undefined =>
   type === 'follow' && count === 1 ? actors[0]?.id : undefined;

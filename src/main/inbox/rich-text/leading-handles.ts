@@ -35,6 +35,34 @@ export function foldLeadingHandles(nodes: RichNode[]): RichNode[] {
   ];
 }
 
+/**
+ * The words that follow a post's opening handles. Outside a reply a handle may be the subject of the sentence, so
+ * with `addressee` they go only if that account is among them.
+ */
+export function dropLeadingHandles(nodes: RichNode[], addressee?: string): RichNode[] {
+  const [first, ...others] = nodes;
+  const isParagraph = typeof first === 'object' && first.kind === 'element' && first.tag === 'p';
+  const parts = (isParagraph ? first.children : nodes).flatMap(splitAtHandles);
+  const wordsAt = parts.findIndex((part) => handlesIn(part).length === 0 && !isSeparator(part));
+  const handles = (wordsAt < 0 ? parts : parts.slice(0, wordsAt)).flatMap(handlesIn);
+  if (!handles.some((handle) => !addressee || userNameOf(handle) === userNameOf(addressee))) return nodes;
+
+  const [opening, ...rest] = wordsAt < 0 ? [] : parts.slice(wordsAt);
+  if (opening === undefined) return isParagraph ? others : [];
+  // As in "@ada's idea".
+  if (typeof opening === 'string' && /^['’]/.test(opening) && handleText(parts[wordsAt - 1] ?? ''))
+    return nodes;
+  const words = [typeof opening === 'string' ? opening.replace(/^(?:[,:]\s|\s)\s*/, '') : opening, ...rest];
+  return isParagraph ? [{ ...first, children: words }, ...others] : words;
+}
+
+const userNameOf = (handle: string) => handle.replace(/^@/, '').split('@')[0]?.toLowerCase();
+
+function handlesIn(node: RichNode): string[] {
+  const isFolded = typeof node === 'object' && node.kind === 'fold' && node.role === 'handles';
+  return (isFolded ? node.children : [node]).flatMap((part) => handleText(part) ?? []);
+}
+
 function splitAtHandles(node: RichNode): RichNode[] {
   if (typeof node !== 'string') return [node];
   const parts = node.split(PLAIN_HANDLE, MAX_PLAIN_HANDLES * 2);

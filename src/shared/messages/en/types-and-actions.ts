@@ -29,6 +29,11 @@ export const typesAndActions = {
   'headline.admin.sign_up': '{who} signed up',
   'headline.admin.report': '{who} made a report',
   'headline.unknown': 'New notification from {who}',
+  'headline.short.reply': '{who} replied',
+  /** The user's post is on the next line. */
+  'headline.short.favourite': '{who} favourited',
+  'headline.short.reblog': '{who} boosted',
+  'headline.short.reaction': '{who} reacted',
   'headline.watch.hashtag': '{count, plural, one {{who} posted} other {# new posts}} in #{label}',
   'headline.watch.list': '{count, plural, one {{who} posted} other {# new posts}} in {label}',
   'headline.watch.unnamedList': '{count, plural, one {{who} posted} other {# new posts}} in a list you watch',
