@@ -168,6 +168,17 @@ describe('access', () => {
     expect(app.alerts.map(({ type }) => type)).toEqual(['mention', 'signed-out', 'mention']);
   });
 
+  test('a new sign-in takes the signed-out banner away, even while the keychain is slow to answer', async () => {
+    const app = await startEngine();
+    app.script.revoke();
+    await app.within(5000, () => app.onScreen.has('signed-out'));
+
+    app.keychain.get = () => new Promise(() => {});
+    await app.addAccount();
+    await app.pass(100);
+    expect([...app.onScreen.keys()]).toEqual([]);
+  });
+
   test.each([
     [
       'a disabled login',

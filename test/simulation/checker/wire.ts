@@ -35,8 +35,11 @@ export class Wire {
     this.heldUntil = -Infinity;
   }
 
+  /** What was fetched and has survived has still been seen. */
   forgetRestored() {
-    this.toldMarker = this.heededMarker = this.newestFetchedId = undefined;
+    const survivors = this.sim.server.user.notifications;
+    this.newestFetchedId = survivors.findLast(({ id }) => isAtOrBelow(id, this.newestFetchedId))?.id;
+    this.toldMarker = this.heededMarker = undefined;
   }
 
   processEnded() {
