@@ -45,15 +45,19 @@ export class ListLoader {
     private readonly marker: MarkerLoader,
   ) {}
 
+  /** Nothing is unread and nothing has come or gone, so neither the list nor the marker can tell anything. */
+  async isAtRest(round: Round): Promise<boolean> {
+    const { inbox, isPopoverOpen } = this.context;
+    const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !isPopoverOpen();
+    return isIdle && fingerprintOf(await round.notifications()) === this.fingerprint;
+  }
+
   /**
    * `rulesRead` is the marker, which says how deep to go, and the filters, without which no row may show.
    * Returns whether a streamed group was spared that REST does not show.
    */
   async refresh(round: Round, rulesRead: Promise<void>[]): Promise<boolean> {
     const { inbox, write, isPopoverOpen } = this.context;
-    const isIdle = round.depth === 'full' && inbox.unreadCount() === 0 && !isPopoverOpen();
-    if (isIdle && fingerprintOf(await round.notifications()) === this.fingerprint) return false;
-
     const [firstGroups, firstItems] = await Promise.all([
       this.firstGroups(round),
       round.notifications(),

@@ -69,12 +69,12 @@ export class ReconcileSteps {
 
   private async reconcile(round: Round): Promise<void> {
     const { marker, filters, catchUp, list, requests } = this.steps;
+    const isAtRest = await list.isAtRest(round);
     const firstPage = round.notifications();
-    const markerRead = marker.read(round);
+    const markerRead = isAtRest ? Promise.resolve() : marker.read(round);
     const filtersRead = filters.refresh(round);
-    const listRead = list
-      .refresh(round, [markerRead, filtersRead])
-      .then((sparedAny) => this.followUp(sparedAny));
+    const refreshed = isAtRest ? Promise.resolve(false) : list.refresh(round, [markerRead, filtersRead]);
+    const listRead = refreshed.then((sparedAny) => this.followUp(sparedAny));
     const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
 
     await Promise.all([firstPage, markerRead, filtersRead]);
