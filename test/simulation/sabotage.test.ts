@@ -189,7 +189,7 @@ const SABOTAGE: Record<string, [string, () => void, object?]> = {
     'costly',
     () =>
       patchPort('transport', 'request', async (real, request) => {
-        if (request.url.includes('/markers?')) await real(request);
+        if (request.method === 'GET') await real(request);
         return real(request);
       }),
     { scenarios: ['rest'], episodes: [1], profile: 'mastodon' },

@@ -22,6 +22,7 @@ export class Wire {
   /** The newest moment of the server that a first page of notifications has shown to it. */
   private listKnownAt = -Infinity;
   private heldUntil = -Infinity;
+  private heldSince = -Infinity;
   private processEndedAt = -Infinity;
 
   constructor(
@@ -49,12 +50,14 @@ export class Wire {
   }
 
   sent({ method, headers, body }, url: URL) {
-    const { timeline, journal, plan, checker } = this.sim;
+    const { timeline, journal, plan, checker, laptop } = this.sim;
     const token = headers.authorization?.replace('Bearer ', '');
     this.requestCount++;
     checker.signIn.sent(token, url.pathname);
     if (plan.readOnly && method !== 'GET') journal.violate('read only', `${method} ${url.pathname}`);
-    if (timeline.now < this.heldUntil)
+    // An answer can be what shows the app that it has slept, and it wakes before it reads that answer.
+    const isUnread429 = timeline.now === this.heldSince && timeline.now === laptop.wokeAt;
+    if (timeline.now < this.heldUntil && !isUnread429)
       journal.violate('rate limit', `${url.pathname} is sent before the reset`);
     const { toldMarker, markerAskedAt, listKnownAt } = this;
     return { method, url, token, body, sentAt: timeline.now, toldMarker, markerAskedAt, listKnownAt };
@@ -89,6 +92,7 @@ export class Wire {
     if (status === 401 && headers['content-type']?.includes('json')) checker.signIn.refused(token);
     if (status === 409) journal.reach('a marker write met a conflict');
     if (status === 429) {
+      this.heldSince = timeline.now;
       // Without the server's date, a laptop whose clock is wrong cannot tell when that is.
       if (headers.date || timeline.wallLeadMs === 0)
         this.heldUntil = Date.parse(headers['x-ratelimit-reset']);

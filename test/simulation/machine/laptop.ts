@@ -14,6 +14,8 @@ export class Laptop {
   readonly desktop = { screenLocked: false, doNotDisturb: false, bannerService: true };
   isPopoverOpen = false;
   isKeychainLocked = false;
+  /** When the app last logged that it woke. */
+  wokeAt: number | undefined;
   private readonly secrets = new Map<string, string>();
   private storage;
   private process;
@@ -171,6 +173,7 @@ export class Laptop {
       const line = `${message} ${JSON.stringify(fields)}`;
       checkForSecrets(this.sim, 'the log', line);
       journal.note('log', line);
+      if (message === 'woke') this.wokeAt = this.sim.timeline.now;
       return line;
     };
     return { info: write, warn: write, error: (...entry) => journal.violate('error', write(...entry)) };
