@@ -2,7 +2,7 @@ import { json } from '../http/messages.ts';
 import { LONG_PAGE, paged } from '../http/paging.ts';
 import { needing, signedIn, type UserCall } from '../http/route.ts';
 import { approve, reject } from '../model/approvals.ts';
-import { found } from '../model/refusal.ts';
+import { found, Refusal } from '../model/refusal.ts';
 import { iso } from '../model/time.ts';
 import type { InteractionRequest } from '../model/types.ts';
 import { accountJson } from '../wire/account.ts';
@@ -41,10 +41,9 @@ export const interactionRoutes = needing(
   'interaction-policy',
   signedIn(`GET ${REQUESTS}`, 'read:notifications', (call) => {
     const { params } = call;
-    const wanted = waiting(call).filter(
-      ({ type, post }) =>
-        (params.flag(TYPE_PARAMETERS[type]) ?? true) && post.id === (params.get('status_id') ?? post.id),
-    );
+    // GoToSocial 0.20 documents this filter, and looks for a column that its table no longer has.
+    if (params.get('status_id')) throw new Refusal(500, 'Internal Server Error');
+    const wanted = waiting(call).filter(({ type }) => params.flag(TYPE_PARAMETERS[type]) ?? true);
     return paged(call, wanted, LONG_PAGE, (request) => requestJson(call, request));
   }),
   signedIn(`GET ${REQUESTS}/:id`, 'read:notifications', (call) => json(requestJson(call, byId(call)))),

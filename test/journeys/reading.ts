@@ -1,5 +1,6 @@
 /** The read marker in both directions, and removing notifications. */
 import { expect } from 'vitest';
+import { SECOND_MS } from '../../src/shared/time.ts';
 import { journey } from './support/journey.ts';
 
 const idsOn = async (actor) => (await actor.notifications()).map(({ id }) => id);
@@ -48,13 +49,15 @@ export const reading = [
   journey(
     'a marker far ahead of every notification silences nothing',
     { needs: ['marker'] },
-    async ({ app, ada, bo, cleo }) => {
+    async ({ site, app, ada, bo, cleo }) => {
       const known = await ada.mentionedBy(bo);
       await app.start(ada);
       await app.bannerFor(known);
       // As from a client that writes a post's id. Its first character keeps it a valid id on every server.
       await ada.setMarker(/^\d+$/.test(known.id) ? '9'.repeat(18) : `7${known.id.slice(1)}`);
       await app.look();
+      // With times in whole seconds, anything sooner could have come before the marker.
+      await site.serverTimePasses(app, 2 * SECOND_MS);
       const fresh = await ada.mentionedBy(cleo);
       await app.bannerFor(fresh);
       await app.until(() => expect(app.rows()[0]).toMatchObject({ newestId: fresh.id, unread: true }));

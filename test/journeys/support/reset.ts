@@ -37,14 +37,17 @@ export async function prepareUsers(site, actors, wereUsed) {
       if (site.can('locking')) await actor.updateProfile({ locked: false, discoverable: true });
       // snac knows a person only after a look-up.
       if (site.software === 'snac') await actor.get(`/api/v1/accounts/lookup?acct=${actor.username}`);
-      if (!wereUsed) return;
-      await undoRelationships(
-        actor,
-        actors.filter((other) => other !== actor),
-      );
-      await undoSettings(site, actor);
+      if (wereUsed) await undoSettings(site, actor);
     }),
   );
-  if (wereUsed && site.can('clear'))
+  if (!wereUsed) return;
+  // In turn: two people who unfollow each other at once deadlock GoToSocial's database.
+  for (const actor of actors) {
+    await undoRelationships(
+      actor,
+      actors.filter((other) => other !== actor),
+    );
+  }
+  if (site.can('clear'))
     await Promise.all(actors.map((actor) => actor.call('POST', '/api/v1/notifications/clear', {})));
 }

@@ -15,17 +15,14 @@ const MAX_ANSWERED = 1000;
 
 /**
  * A notification does not name its request, so they are matched by type, sender and post. Returns the request of each
- * that still has one, by the notification's id. `ownPostId` narrows the search.
+ * that still has one, by the notification's id.
+ * The `status_id` filter is of no use: it fails on GoToSocial 0.20.
  */
-async function findRequests(
-  { send }: ApiContext,
-  items: Notification[],
-  ownPostId?: string,
-): Promise<Map<string, string>> {
+async function findRequests({ send }: ApiContext, items: Notification[]): Promise<Map<string, string>> {
   const found = new Map<string, string>();
   let next: string | undefined;
   for (let pages = 0; pages < MAX_PAGES; pages++) {
-    const query = { status_id: ownPostId, limit: PAGE_SIZE, max_id: next };
+    const query = { limit: PAGE_SIZE, max_id: next };
     const reply = await send({ path: '/api/v1/interaction_requests', query });
     const requests = required(Array.isArray(reply.json) ? reply.json : undefined);
     for (const item of items) {
@@ -54,8 +51,7 @@ export async function answerInteractionRequest(
 ): Promise<void> {
   const { json } = await context.send({ path: route`/api/v1/notifications/${notificationId}` });
   const item = required(parseNotification(json, context.serverNow()));
-  const ownPostId = item.type === 'pending.reply' ? item.post?.inReplyToId : item.post?.id;
-  const requestId = (await findRequests(context, [item], ownPostId)).get(item.id);
+  const requestId = (await findRequests(context, [item])).get(item.id);
   if (requestId === undefined) return;
   try {
     await act(context, route`/api/v1/interaction_requests/${requestId}/${verb}`);
