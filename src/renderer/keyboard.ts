@@ -1,7 +1,8 @@
 /** The keys that work anywhere. A row's own keys are in `inbox/row-actions.ts`. */
+import { startFiltering, stopFiltering, toggleQuickFilter } from './inbox/filter-bar.tsx';
 import { markAllRead, startNewPost, undoLatest } from './inbox/inbox-commands.ts';
 import { resetSignIn, run } from './state/commands.ts';
-import { TABS, currentRoute, goBack, goTo, tab } from './state/navigation.ts';
+import { TABS, currentRoute, goBack, goTo, listFilter, tab } from './state/navigation.ts';
 import { overlay } from './state/overlay.ts';
 import { currentSnapshot, snapshots } from './state/snapshot.ts';
 import { isShortcut } from './ui/is-shortcut.ts';
@@ -24,6 +25,8 @@ const IN_LISTS: Bindings = {
 
 const IN_INBOX: Bindings = {
   ...Object.fromEntries(TABS.map((name, index) => [index + 1, () => tab.set(name)])),
+  '/': startFiltering,
+  p: () => toggleQuickFilter('private'),
   A: markAllRead,
   n: startNewPost,
   z: undoLatest,
@@ -35,7 +38,8 @@ function escape() {
   const { page } = currentRoute();
   const { signIn, accounts } = currentSnapshot();
   const isWaiting = signIn.step !== 'idle' && signIn.step !== 'failed';
-  if (page === 'inbox' || (page === 'sign-in' && (isWaiting || accounts.length === 0))) run('hide', {});
+  if (page === 'inbox' && listFilter.get() && tab.get() !== 'requests') stopFiltering();
+  else if (page === 'inbox' || (page === 'sign-in' && (isWaiting || accounts.length === 0))) run('hide', {});
   else if (page === 'sign-in') resetSignIn();
   else goBack();
 }

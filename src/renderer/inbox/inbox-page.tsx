@@ -1,12 +1,13 @@
-import { AtSign, BellRing } from 'lucide-preact';
+import { AtSign, BellRing, Search } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { typeRules } from '../../shared/notification-types.ts';
 import type { AccountView } from '../../shared/view.ts';
 import { RequestList } from '../requests/request-list.tsx';
 import { watchConditions } from '../settings/watch-conditions.ts';
-import { chosenAccount, shownAccounts, tab } from '../state/navigation.ts';
+import { chosenAccount, listFilter, shownAccounts, tab } from '../state/navigation.ts';
 import { useSnapshot } from '../state/snapshot.ts';
-import { useStore } from '../state/store.ts';
+import { useSelection, useStore } from '../state/store.ts';
+import { Button } from '../ui/button.tsx';
 import { Footer } from '../ui/footer.tsx';
 import { Blank } from '../ui/states.tsx';
 import { Announcement } from './announcement.tsx';
@@ -18,8 +19,10 @@ import {
   troubleOf,
   troubles,
 } from './conditions.tsx';
+import { FilterBar, FilterButton, stopFiltering } from './filter-bar.tsx';
 import { Header } from './header.tsx';
 import { findLookAlikes } from './look-alikes.ts';
+import { filterRows, narrows } from './row-filter.ts';
 import { RowList } from './row-list.tsx';
 import { Tabs } from './tabs.tsx';
 
@@ -45,6 +48,17 @@ function NoRows({ accounts, trouble }: { accounts: AccountView[]; trouble: Condi
   }
   if (!accounts.some(({ loaded }) => loaded)) return <Loading />;
   const hasOlder = accounts.some((account) => account.hasOlder);
+  if (narrows(listFilter.get())) {
+    return (
+      <Blank
+        icon={Search}
+        title={t(hasOlder ? 'filter.noneRecent' : 'filter.none')}
+        body={t('filter.noneBody')}
+      >
+        <Button onClick={stopFiltering}>{t('filter.stop')}</Button>
+      </Blank>
+    );
+  }
   return tab.get() === 'mentions' ? (
     <Blank
       icon={AtSign}
@@ -60,6 +74,7 @@ export function InboxPage() {
   const snapshot = useSnapshot((whole) => whole);
   const shownTab = useStore(tab);
   const chosen = useStore(chosenAccount);
+  const filter = useSelection(listFilter, (value) => (shownTab === 'requests' ? undefined : value));
   const accounts = shownAccounts();
   const isShown = (item: { account: string }) => accounts.some(({ account }) => account === item.account);
 
@@ -67,6 +82,7 @@ export function InboxPage() {
   const mentions = rows.filter(({ type }) => typeRules(type).addressesUser);
   const requests = snapshot.requests.filter(isShown);
   const listed = shownTab === 'mentions' ? mentions : rows;
+  const matches = filterRows(listed, filter);
   const found = troubles(accounts);
   // With nothing to list and no account at work, the trouble fills the page instead of a strip.
   const mainTrouble =
@@ -74,26 +90,31 @@ export function InboxPage() {
   const strips = [...found, ...quietCondition(snapshot.quiet), ...watchConditions(accounts)].filter(
     (item) => item !== mainTrouble,
   );
-  const listKey = [snapshot.opening.serial, shownTab, chosen].join(' ');
+  const listKey = JSON.stringify([snapshot.opening.serial, shownTab, chosen, narrows(filter) && filter]);
 
   return (
     <>
       <Header accounts={accounts} hasUnread={rows.some(({ unread }) => unread)} />
       <main>
-        <Tabs
-          counts={{ mentions: mentions.filter(({ unread }) => unread).length, requests: requests.length }}
-        />
+        <div class="tabs-line">
+          <Tabs
+            counts={{ mentions: mentions.filter(({ unread }) => unread).length, requests: requests.length }}
+          />
+          <FilterButton isOn={filter !== undefined} />
+        </div>
+        {filter && <FilterBar filter={filter} rows={listed} matchCount={matches.length} />}
         {shownTab === 'requests' ? (
           <RequestList key={listKey} requests={requests} namesAccount={accounts.length > 1} />
         ) : (
           <RowList
             key={listKey}
-            rows={listed}
+            rows={matches}
             accounts={accounts}
             lookAlikes={findLookAlikes(rows, accounts)}
             empty={<NoRows accounts={accounts} trouble={mainTrouble} />}
           >
             {shownTab === 'all' &&
+              !narrows(filter) &&
               snapshot.announcements
                 .filter(isShown)
                 .map((item) => <Announcement key={`${item.account} ${item.id}`} announcement={item} />)}

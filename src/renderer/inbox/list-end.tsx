@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { send } from '../state/commands.ts';
-import { shownScope } from '../state/navigation.ts';
+import { listFilter, shownScope } from '../state/navigation.ts';
 import { snapshotCaughtUp } from '../state/snapshot.ts';
 import { Button } from '../ui/button.tsx';
 import { Problem } from '../ui/states.tsx';
@@ -15,8 +15,10 @@ export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: bo
   const end = useRef<HTMLDivElement>(null);
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<string | undefined>(undefined);
-  const allowance = useRef({ rowCount, pages: MAX_FRUITLESS_PAGES });
-  if (allowance.current.rowCount !== rowCount) allowance.current = { rowCount, pages: MAX_FRUITLESS_PAGES };
+  // Each typed letter makes a new list, which must not cost requests.
+  const fresh = { rowCount, pages: listFilter.get()?.text.trim() ? 0 : MAX_FRUITLESS_PAGES };
+  const allowance = useRef(fresh);
+  if (allowance.current.rowCount !== rowCount) allowance.current = fresh;
 
   async function loadOlder() {
     allowance.current.pages -= 1;

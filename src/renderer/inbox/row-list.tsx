@@ -28,13 +28,13 @@ export function RowList({ rows, accounts, lookAlikes, empty, children }: RowList
   const scroller = useRef<HTMLDivElement>(null);
   const ordered = useSteadyOrder(scroller, rows);
   const drawn = useRowWindow(scroller, ordered);
-  const { arrivalCount, showArrivals } = useSteadyScroll(scroller, ordered);
+  const { arrivalCount, showArrivals, onPointerLeave } = useSteadyScroll(scroller, ordered);
   useShownReport(scroller, ordered);
   useFocusSuccession(scroller);
   useLooseFocus(scroller);
 
   return (
-    <div class="list">
+    <div class="list" onPointerLeave={onPointerLeave}>
       <SpokenArrival rows={rows} />
       {arrivalCount > 0 && (
         <button type="button" class="arrivals" onClick={showArrivals}>

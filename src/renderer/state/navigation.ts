@@ -5,6 +5,15 @@ import { createStore, useStore } from './store.ts';
 export const TABS = ['all', 'mentions', 'requests'] as const;
 export type Tab = (typeof TABS)[number];
 
+export const QUICK_FILTERS = ['private'] as const;
+export type QuickFilter = (typeof QUICK_FILTERS)[number];
+
+export interface ListFilter {
+  text: string;
+  type?: string;
+  quick?: QuickFilter;
+}
+
 export type Route =
   | { page: 'inbox' | 'settings' | 'quiet-hours' | 'network' | 'doctor' | 'drafts' }
   | { page: 'sign-in'; server?: string }
@@ -20,12 +29,14 @@ const trail = createStore<Route[]>([]);
 export const tab = createStore<Tab>('all');
 /** Unset for all accounts. */
 export const chosenAccount = createStore<string | undefined>(undefined);
+/** Unset while the filter bar is closed. */
+export const listFilter = createStore<ListFilter | undefined>(undefined);
 /** The id of the row whose reply box is open. */
 export const replyingTo = createStore<string | undefined>(undefined);
 /** The row that is to open in place, as the web has no page for it. */
 export const unfoldedRow = createStore<{ id: string } | undefined>(undefined);
-// Drawn again in another tab, the box would take the focus from the tabs. Its draft is kept.
-tab.subscribe(() => replyingTo.set(undefined));
+// Drawn again in another list, the box would take the focus. Its draft is kept.
+for (const choice of [tab, listFilter]) choice.subscribe(() => replyingTo.set(undefined));
 
 /** Pages of an account that has been signed out fall away. */
 function openPages({ accounts }: Snapshot): Route[] {
@@ -88,6 +99,7 @@ export function openAt(page: Snapshot['opening']['page'], rowId?: string): void 
   } else if (page) {
     trail.set([]);
     chosenAccount.set(undefined);
+    listFilter.set(undefined);
     tab.set(page === 'requests' ? 'requests' : 'all');
   }
 }

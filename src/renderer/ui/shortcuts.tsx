@@ -8,6 +8,8 @@ import { Modal } from './modal.tsx';
 const shortcuts = (modifier: string): [MessageKey, ...string[]][] => [
   ['keys.move', '↓', '↑', 'j', 'k'],
   ['keys.tabs', '1', '2', '3'],
+  ['filter.title', '/'],
+  ['keys.private', 'p'],
   ['row.open', 'Enter'],
   ['keys.reveal', 'x'],
   ['row.reply', 'r'],

@@ -128,6 +128,16 @@ async function answering(ui: Popover, visit: Visit) {
   await ui.signIn();
   await see('Down on Sunday');
   await visit('folded');
+  await ui.press('/', 'e');
+  await see('match');
+  await visit('filtered');
+  await click('Any type');
+  await visit('type menu');
+  await ui.pick('Favourites');
+  await click('Private');
+  await see('Nothing matches');
+  await visit('no match');
+  await back();
   for (const name of ['bo', 'favourited']) await ui.row(name).press('x');
   await expect(ui.page.locator('.post-card, .people li')).toHaveCount(4);
   await visit('unfolded');

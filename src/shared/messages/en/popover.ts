@@ -40,6 +40,18 @@ export const popover = {
   'popover.noRecentMentions': 'No recent mentions',
   'popover.noMentionsBody': 'Replies, mentions and quotes appear here.',
 
+  'filter.title': 'Filter the list',
+  'filter.text': 'Names or words',
+  'filter.type': 'Type: {type}',
+  'filter.anyType': 'Any type',
+  'filter.watches': 'Watches',
+  'filter.private': 'Private',
+  'filter.matches': '{count, plural, one {# match} other {# matches}}',
+  'filter.none': 'Nothing matches',
+  'filter.noneRecent': 'Nothing recent matches',
+  'filter.noneBody': 'Try other words, or another type.',
+  'filter.stop': 'Show everything',
+
   'state.connecting': 'Connecting…',
   'state.over.websocket': 'Live',
   'state.over.sse': 'Live, by server-sent events',
@@ -196,6 +208,7 @@ export const popover = {
 
   'keys.title': 'Keyboard shortcuts',
   'keys.move': 'Next, previous',
+  'keys.private': 'Only private mentions',
   'keys.tabs': 'Switch tab',
   'keys.reveal': 'Unfold',
   'keys.back': 'Back, or close',
