@@ -1,4 +1,4 @@
-// Usage: node scripts/build.mjs [--out DIR] [main] [tray-app] [cli] [electron] [preload] [renderer]
+// Usage: node scripts/build.mjs [--out DIR] [main] [tray-app] [window-file] [cli] [electron] [preload] [renderer]
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundle } from './lib/bundle.mjs';

@@ -26,7 +26,10 @@ const outDir = path.resolve(flags.out);
 async function stageApp() {
   const appDir = path.join(outDir, 'app');
   fs.rmSync(appDir, { recursive: true, force: true });
-  await bundle({ outDir: path.join(appDir, 'dist'), parts: ['main', 'tray-app', 'preload', 'renderer'] });
+  await bundle({
+    outDir: path.join(appDir, 'dist'),
+    parts: ['main', 'tray-app', 'window-file', 'preload', 'renderer'],
+  });
   fs.cpSync(path.join(projectRoot, 'LICENSE'), path.join(appDir, 'LICENSE'));
   fs.cpSync(path.join(projectRoot, 'node_modules/keytar'), path.join(appDir, 'keytar'), { recursive: true });
   const fields = 'name productName desktopName version description author homepage license type main'.split(

@@ -45,6 +45,12 @@ const PARTS = {
     define: { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' },
     plugins: [dbusByteArrays],
   },
+  'window-file': {
+    ...FOR_NODE,
+    entryPoints: { 'window-file': 'src/main/desktop/popover/window-file.ts' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+  },
   cli: nodeProgram('cli', 'src/main/cli/main.ts'),
   electron: nodeProgram('find-electron', 'scripts/electron.mjs'),
   // A sandboxed preload cannot be an ES module.

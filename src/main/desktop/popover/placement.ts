@@ -1,7 +1,8 @@
-import type { Point, Rectangle } from 'electron';
+import type { Point, Rectangle, Size } from 'electron';
 import type { Platform } from '../platform.ts';
 
-const SIZE = { width: 380, height: 560 };
+export const USUAL_SIZE = { width: 380, height: 560 };
+export const LEAST_SIZE = { width: 380, height: 320 };
 const GAP = 6;
 /** How far into the work area an icon can be: a panel that hides itself reserves no room. */
 const PANEL_REACH = 64;
@@ -35,10 +36,15 @@ export function isOnPanel(point: Point, { workArea }: Screen): boolean {
 }
 
 /** Beside the icon, or else in the corner where the tray usually is, and always within the work area. */
-export function placePopover(icon: Rectangle | undefined, screen: Screen, platform: Platform): Rectangle {
+export function placePopover(
+  icon: Rectangle | undefined,
+  screen: Screen,
+  platform: Platform,
+  size: Size = USUAL_SIZE,
+): Rectangle {
   const { workArea } = screen;
-  const width = Math.min(SIZE.width, workArea.width - 2 * GAP);
-  const height = Math.min(SIZE.height, workArea.height - 2 * GAP);
+  const width = Math.min(size.width, workArea.width - 2 * GAP);
+  const height = Math.min(size.height, workArea.height - 2 * GAP);
   const wanted = icon ? besideIcon(icon, workArea, width, height) : usualCorner(screen, platform);
   const fit = (value: number, start: number, room: number) =>
     Math.round(Math.max(start + GAP, Math.min(value, start + room - GAP)));

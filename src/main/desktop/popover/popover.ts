@@ -11,10 +11,13 @@ import { PageLink, type PageLinkOptions } from './page-link.ts';
 import { createPageSession, PAGE_URL } from './page-session.ts';
 import { centreOf, isOnPanel, placePopover } from './placement.ts';
 import { WallpaperCover } from './wallpaper-cover.ts';
+import { WindowState } from './window-state.ts';
 import { createWindow } from './window.ts';
 
 /** Long enough to fetch something from another window and come back. */
 const KEPT_HIDDEN_MS = 60 * SECOND_MS;
+/** Linux does not say when a drag has ended. */
+const RESIZE_PAUSE_MS = 300;
 
 export interface Opening {
   page?: Snapshot['opening']['page'];
@@ -40,10 +43,13 @@ export class Popover {
   private readonly focus = new FocusRules(systemClock);
   private readonly wallpaper = new WallpaperCover();
   private readonly disposal = new Timer(systemClock);
+  private readonly resizing = new Timer(systemClock);
   private readonly sending = new Timer(systemClock);
   private readonly session = createPageSession(async (url) => this.current?.link.image(url));
+  private readonly remembered: WindowState;
 
   constructor(private readonly options: PopoverOptions) {
+    this.remembered = new WindowState(options.log);
     const keepOnScreen = () => this.isWanted && this.place();
     screen.on('display-removed', keepOnScreen).on('display-metrics-changed', keepOnScreen);
   }
@@ -98,7 +104,7 @@ export class Popover {
   }
 
   private create() {
-    const window = createWindow(this.session);
+    const window = createWindow(this.session, this.remembered.values.zoom, (steps) => this.zoom(steps));
     const link = new PageLink(window.webContents, {
       ...this.options,
       snapshot: () => ({
@@ -123,6 +129,7 @@ export class Popover {
 
     // A compositor need not paint a hidden window, so having loaded counts too.
     window.once('ready-to-show', onReady);
+    window.on('resize', () => this.resizing.set(RESIZE_PAUSE_MS, () => this.remembered.noteSize(window)));
     window.on('focus', () => this.refresh());
     window.on('blur', () => {
       if (!this.isWanted) return;
@@ -157,7 +164,17 @@ export class Popover {
     const reported = this.options.trayBounds();
     const icon = reported?.width ? reported : this.pointerAtTray;
     const display = icon ? screen.getDisplayNearestPoint(centreOf(icon)) : screen.getPrimaryDisplay();
-    this.current?.window.setBounds(placePopover(icon, display, platform));
+    const { current, remembered } = this;
+    if (current)
+      remembered.setBounds(current.window, placePopover(icon, display, platform, remembered.values));
+  }
+
+  private zoom(steps: 1 | -1 | 'reset'): void {
+    if (steps === 'reset') {
+      this.remembered.reset();
+      this.place();
+    } else this.remembered.stepZoom(steps);
+    this.current?.window.webContents.setZoomFactor(this.remembered.values.zoom);
   }
 
   private notePointer(): void {

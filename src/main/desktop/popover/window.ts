@@ -1,18 +1,32 @@
 import { BrowserWindow, Menu, nativeTheme, type Session, type WebContents } from 'electron';
 import { t } from '../../../shared/messages/index.ts';
 import { builtFile, platform } from '../platform.ts';
+import { isNativeWayland } from '../window-system.ts';
+import { LEAST_SIZE } from './placement.ts';
+
+type OnZoom = (steps: 1 | -1 | 'reset') => void;
 
 /** Shows until the page has painted, so it matches the page's own. */
 const BACKGROUND = { light: '#ffffff', dark: '#1e1d24' };
 
+const ZOOM_KEYS = [
+  ['Plus', 1],
+  ['=', 1],
+  ['-', -1],
+  ['0', 'reset'],
+] as const;
+
 /** A hidden window that can show our page and nothing else. */
-export function createWindow(session: Session): BrowserWindow {
+export function createWindow(session: Session, zoomFactor: number, onZoom: OnZoom): BrowserWindow {
   const window = new BrowserWindow({
     title: t('desktop.name'),
     icon: builtFile('assets', 'icon-128.png'),
     show: false,
     frame: false,
-    resizable: false,
+    // On Wayland, only a fixed size keeps a tiling compositor from tiling it.
+    resizable: !isNativeWayland(),
+    minWidth: LEAST_SIZE.width,
+    minHeight: LEAST_SIZE.height,
     minimizable: false,
     maximizable: false,
     fullscreenable: false,
@@ -25,6 +39,7 @@ export function createWindow(session: Session): BrowserWindow {
     ...(platform === 'linux' && { type: 'toolbar' }),
     webPreferences: {
       session,
+      zoomFactor,
       preload: builtFile('preload.cjs'),
       sandbox: true,
       contextIsolation: true,
@@ -36,7 +51,7 @@ export function createWindow(session: Session): BrowserWindow {
   });
   window.setVisibleOnAllWorkspaces(true, { visibleOnFullScreen: true, skipTransformProcessType: true });
   confine(window.webContents);
-  addEditing(window);
+  addEditing(window, onZoom);
   return window;
 }
 
@@ -47,17 +62,18 @@ function confine(contents: WebContents): void {
   contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');
 }
 
-function addEditing(window: BrowserWindow): void {
+function addEditing(window: BrowserWindow, onZoom: OnZoom): void {
   // Never seen, but it gives the keys their meaning: without it macOS cannot even paste.
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
       {
         label: t('desktop.name'),
         submenu: [
-          { role: 'zoomIn' },
-          { role: 'zoomIn', accelerator: 'CommandOrControl+=' },
-          { role: 'zoomOut' },
-          { role: 'resetZoom' },
+          ...ZOOM_KEYS.map(([key, steps]) => ({
+            label: key,
+            accelerator: `CommandOrControl+${key}`,
+            click: () => onZoom(steps),
+          })),
           { role: 'close' },
           { role: 'quit' },
         ],
