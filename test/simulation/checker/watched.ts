@@ -59,11 +59,14 @@ export class Watched {
     }
   }
 
-  read({ newestId }) {
-    for (const entry of this.inTimeline(this.byId.get(newestId).path)) {
-      if (!isAtOrBelow(entry.post.id, newestId)) continue;
+  /** A watch is read post by post, so an older one that had not reached its row stays unread. */
+  read({ newestId, count }) {
+    const entries = this.inTimeline(this.byId.get(newestId).path).filter(
+      ({ post, isHistory, readAt }) => isAtOrBelow(post.id, newestId) && !isHistory && readAt === undefined,
+    );
+    for (const entry of entries) {
       entry.mayBeRead = true;
-      entry.readAt ??= this.sim.timeline.uptime;
+      if (count >= entries.length || entry.post.id === newestId) entry.readAt = this.sim.timeline.uptime;
     }
   }
 
