@@ -11,7 +11,7 @@ const MAX_EVENTS = 2000;
 /** How long the same event under a new id is not announced again. */
 const REPEAT_WINDOW_MS = DAY_MS;
 
-/** Kept apart so that a flood of one kind cannot push out the ids of another. */
+/** Kept apart so that a flood of one kind cannot push out the ids of another. `crowd` is the grouped types. */
 type Category = 'crowd' | 'single' | 'watched';
 
 export const announcedIdsSchema = v.object({

@@ -6,7 +6,7 @@ import type { Notification } from '../mastodon/types.ts';
 const UPDATE_INTERVAL_MS = 2 * SECOND_MS;
 const REALERT_WAITS_MS = [MINUTE_MS, 5 * MINUTE_MS, 15 * MINUTE_MS, HOUR_MS];
 const WAITS_FORGOTTEN_AFTER_MS = 3 * HOUR_MS;
-const MAX_MEMBERS = 5000;
+const MAX_GROUPS = 5000;
 const MAX_SENDERS = 1000;
 
 export type Sender = Pick<Notification, 'id' | 'actor' | 'detail'>;
@@ -25,7 +25,7 @@ export interface ShownGroup {
   type: string;
   count: number;
   newestId: string;
-  /** Of the offers that gave one, by person. */
+  /** Of the alerts that gave one, by person. */
   senders?: Map<string, Sender>;
 }
 
@@ -33,13 +33,13 @@ export interface ShownGroup {
 export class BannerState {
   waiting: PendingAlert[] = [];
   /** By group key. Only a summary has more than one. */
-  readonly members = new Map<string, ShownGroup>();
+  readonly groups = new Map<string, ShownGroup>();
   isVisible = false;
   /** What it says on screen is no longer true. */
   isOutdated = false;
   shownAt = -Infinity;
   private returnsAt = -Infinity;
-  private timesGone = 0;
+  private timesClosed = 0;
 
   /** `longestWaitMs` caps how long it stays away once it has gone. */
   constructor(private readonly longestWaitMs = Infinity) {}
@@ -49,56 +49,56 @@ export class BannerState {
     return Math.max(this.shownAt + UPDATE_INTERVAL_MS, this.isVisible ? -Infinity : this.returnsAt);
   }
 
-  /** Skips the wait that follows a banner's going. */
-  hurry(): void {
+  /** Skips the wait that follows its closing. */
+  skipWait(): void {
     this.returnsAt = -Infinity;
   }
 
   show(now: number): PendingAlert[] {
-    if (now - this.shownAt > WAITS_FORGOTTEN_AFTER_MS) this.timesGone = 0;
-    const offers = this.waiting;
+    if (now - this.shownAt > WAITS_FORGOTTEN_AFTER_MS) this.timesClosed = 0;
+    const alerts = this.waiting;
     this.waiting = [];
     this.isVisible = true;
     this.isOutdated = false;
     this.shownAt = now;
-    for (const { id, key, type, sender } of offers) {
-      const member = this.members.get(key);
-      if (!member && this.members.size >= MAX_MEMBERS) continue;
+    for (const { id, key, type, sender } of alerts) {
+      const shownGroup = this.groups.get(key);
+      if (!shownGroup && this.groups.size >= MAX_GROUPS) continue;
       const senders = sender
-        ? (member?.senders ?? new BoundedMap<string, Sender>(MAX_SENDERS)).set(sender.actor.id, sender)
-        : member?.senders;
-      this.members.set(key, {
+        ? (shownGroup?.senders ?? new BoundedMap<string, Sender>(MAX_SENDERS)).set(sender.actor.id, sender)
+        : shownGroup?.senders;
+      this.groups.set(key, {
         type,
-        count: (member?.count ?? 0) + 1,
-        newestId: newerId(id, member?.newestId),
+        count: (shownGroup?.count ?? 0) + 1,
+        newestId: newerId(id, shownGroup?.newestId),
         senders,
       });
     }
-    return offers;
+    return alerts;
   }
 
   /** Takes back what `show` counted. */
-  unshow(offers: PendingAlert[]): void {
-    for (const { key } of offers) {
-      const member = this.members.get(key);
-      if (member && --member.count <= 0) this.members.delete(key);
+  unshow(alerts: PendingAlert[]): void {
+    for (const { key } of alerts) {
+      const shownGroup = this.groups.get(key);
+      if (shownGroup && --shownGroup.count <= 0) this.groups.delete(key);
     }
   }
 
   /** It left the screen unread. Each time that happens, it stays away for longer. */
   close(now: number): void {
     if (!this.isVisible) return;
-    const step = Math.min(this.timesGone, REALERT_WAITS_MS.length - 1);
+    const step = Math.min(this.timesClosed, REALERT_WAITS_MS.length - 1);
     this.returnsAt = now + Math.min(REALERT_WAITS_MS[step] ?? 0, this.longestWaitMs);
-    this.timesGone += 1;
+    this.timesClosed += 1;
     this.isVisible = false;
     this.isOutdated = false;
   }
 
   /** Nothing that it showed is being ignored any more, so more news is welcome at once. */
   withdraw(): void {
-    this.hurry();
-    this.timesGone = 0;
+    this.skipWait();
+    this.timesClosed = 0;
     this.isVisible = false;
     this.isOutdated = false;
   }

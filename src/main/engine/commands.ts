@@ -5,6 +5,8 @@ import type { Policy } from '../../shared/vocabulary.ts';
 import { tomorrowMorning } from '../alerts/quiet-time.ts';
 import type { Api } from '../mastodon/client-api.ts';
 import type { PolicyState } from '../mastodon/types.ts';
+import { cancelScheduled, reschedule } from '../account/send/posting/scheduled-changes.ts';
+import { listScheduled } from '../account/send/posting/scheduled.ts';
 import { askServer } from '../account/support/server-calls.ts';
 import type { EngineOptions } from './engine-api.ts';
 import type { NoticeList } from './notice-list.ts';
@@ -19,29 +21,20 @@ export function createCommands(
 ): Handlers<EngineCommandName> {
   const { settings } = host.storage;
   const of = (account: string) => sessions.get(account).parts;
+  const resourcesOf = (account: string) => sessions.get(account).resources;
   const ask = <Value>(account: string, call: (api: Api) => Promise<Value>) =>
-    askServer(sessions.get(account).resources, call);
+    askServer(resourcesOf(account), call);
   const setPause = (pausedUntil: string) => settings.update((current) => ({ ...current, pausedUntil }));
-
-  async function askForPolicy(
-    account: string,
-    call: (api: Api) => Promise<PolicyState | undefined>,
-  ): Promise<Policy> {
-    const policy = await ask(account, call);
-    if (!policy) throw new UserError(t('failure.unsupported'));
-    return { rules: policy.rules, canDrop: policy.canDrop };
-  }
 
   return {
     markAllRead: ({ account }) => sessions.handle({ kind: 'mark-all-read' }, account),
     markRead: ({ account, key }) => sessions.handle({ kind: 'mark-read', key }, account),
     rowsShown({ rows }) {
       if (!settings.get().markReadOnOpen || !host.isPopoverOpen()) return;
-      for (const session of sessions.all())
-        session.handle({
-          kind: 'rows-shown',
-          rows: rows.filter((row) => row.account === session.record.handle),
-        });
+      for (const { handle } of host.storage.accounts.get())
+        sessions
+          .find(handle)
+          ?.handle({ kind: 'rows-shown', rows: rows.filter((row) => row.account === handle) });
     },
     dismiss: ({ account, key }) => sessions.handle({ kind: 'dismiss', key }, account),
     undo: ({ account, id }) => sessions.handle({ kind: 'undo', id }, account),
@@ -59,8 +52,9 @@ export function createCommands(
     listPeople: ({ account, key, next }) => of(account).popover.listPeople(key, next),
     loadPost: ({ account, postId }) => of(account).popover.loadPost(postId),
     listHeld: ({ account, personId }) => of(account).popover.listHeld(personId),
-    loadPolicy: ({ account }) => askForPolicy(account, (api) => api.policy()),
-    setPolicy: ({ account, key, choice }) => askForPolicy(account, (api) => api.writePolicy(key, choice)),
+    loadPolicy: ({ account }) => ask(account, (api) => api.policy()).then(policyView),
+    setPolicy: ({ account, key, choice }) =>
+      ask(account, (api) => api.writePolicy(key, choice)).then(policyView),
     loadLists: async ({ account }) => (await ask(account, (api) => api.lists())) ?? [],
     setSettings: (input) => settings.update((current) => ({ ...current, ...input.settings })),
     setRules: ({ account, rules }) =>
@@ -70,11 +64,8 @@ export function createCommands(
       })),
     pause({ until }) {
       if (until === 'resumed') return setPause(until);
-      setPause(
-        new Date(
-          until === 'tomorrow' ? tomorrowMorning(host.clock.now(), host.timeZone()) : until,
-        ).toISOString(),
-      );
+      const at = until === 'tomorrow' ? tomorrowMorning(host.clock.now(), host.timeZone()) : until;
+      setPause(new Date(at).toISOString());
     },
     resume: () => setPause(''),
     retry({ account }) {
@@ -87,8 +78,13 @@ export function createCommands(
     sendDraft: ({ account, inReplyToId }) => of(account).composer.send(inReplyToId),
     discardDraft: ({ account, inReplyToId }) => of(account).composer.discard(inReplyToId),
     quickReply: ({ account, inReplyToId, text }) => of(account).composer.quickReply(inReplyToId, text),
-    listScheduled: ({ account, next }) => of(account).composer.listScheduled(next),
-    reschedule: ({ account, id, scheduledAt }) => of(account).composer.reschedule(id, scheduledAt),
-    cancelScheduled: ({ account, id }) => of(account).composer.cancelScheduled(id),
+    listScheduled: ({ account, next }) => listScheduled(resourcesOf(account), next),
+    reschedule: ({ account, id, scheduledAt }) => reschedule(resourcesOf(account), id, scheduledAt),
+    cancelScheduled: ({ account, id }) => cancelScheduled(resourcesOf(account), id),
   };
+}
+
+function policyView(policy: PolicyState | undefined): Policy {
+  if (!policy) throw new UserError(t('failure.unsupported'));
+  return { rules: policy.rules, canDrop: policy.canDrop };
 }

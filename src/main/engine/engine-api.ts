@@ -22,8 +22,6 @@ export interface EngineStatus {
   quiet: Quiet | undefined;
 }
 
-export type { Destination };
-
 /** Runs one session for each stored account, and follows the stored accounts and settings as they change. */
 export interface Engine {
   start(): void;

@@ -20,11 +20,9 @@ export class NoticeList {
   }
 
   add(account: string, tone: Notice['tone'], message: string): void {
-    const others = this.added.filter((notice) => notice.message !== message);
-    this.added = [
-      ...others,
-      { id: `notice-${++this.serial}`, account, tone, message, passing: tone === 'info' },
-    ].slice(-MAX_NOTICES);
+    const others = this.added.filter((other) => other.message !== message);
+    const notice = { id: `notice-${++this.serial}`, account, tone, message, passing: tone === 'info' };
+    this.added = [...others, notice].slice(-MAX_NOTICES);
     this.onChange();
   }
 

@@ -7,7 +7,7 @@ export const WATCH_KEY_PREFIX = 'watch:';
 
 export const isWatchKey = (key: string): boolean => key.startsWith(WATCH_KEY_PREFIX);
 
-/** Types that come by the thousand, and so must never crowd out the others. */
+/** Types that come by the thousand, and so must never displace the others. */
 export const isGroupedType = (type: string): boolean => typeRules(type).groupedBy !== 'nothing';
 export const isImportant = (type: string): boolean => typeRules(type).important === true;
 

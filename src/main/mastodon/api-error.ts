@@ -39,3 +39,19 @@ export class ApiError extends Error {
 export function failedWith(error: unknown, ...failures: ApiFailure[]): error is ApiError {
   return error instanceof ApiError && failures.includes(error.failure);
 }
+
+/** For `catch`: these failures give `undefined`, and any other is thrown again. */
+export function ignoring(...failures: ApiFailure[]): (error: unknown) => undefined {
+  return (error) => {
+    if (!failedWith(error, ...failures)) throw error;
+    return undefined;
+  };
+}
+
+/** The token is good, but it or the account may not do this. */
+export const isForbidden = (error: unknown): boolean =>
+  failedWith(error, 'refused') && error.facts.status === 403;
+
+/** The wait that the server asked for, or 0. */
+export const askedWaitMs = (error: unknown): number =>
+  error instanceof ApiError ? (error.facts.retryInMs ?? 0) : 0;

@@ -24,6 +24,12 @@ export function olderId(a: string, b: string | undefined): string {
   return b === undefined || compareIds(a, b) <= 0 ? a : b;
 }
 
+export const newestOfIds = (ids: string[]): string | undefined =>
+  ids.reduce<string | undefined>((newest, id) => newerId(id, newest), undefined);
+
+export const oldestOfIds = (ids: string[]): string | undefined =>
+  ids.reduce<string | undefined>((oldest, id) => olderId(id, oldest), undefined);
+
 /** An id this much longer than a notification's is another kind of id, such as a post's. */
 const OTHER_KIND_EXTRA_LENGTH = 3;
 

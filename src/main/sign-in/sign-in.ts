@@ -2,7 +2,7 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { t } from '../../shared/messages/index.ts';
 import type { SignInView } from '../../shared/view.ts';
-import type { Cancel, Clock, Keychain, Log, Random, Transport } from '../runtime/ports.ts';
+import type { Clock, Keychain, Log, Random, Transport } from '../runtime/ports.ts';
 import { Signal } from '../runtime/signal.ts';
 import type { Storage } from '../storage/storage-api.ts';
 import type { IssuedToken, SignInAttempt } from './sign-in-attempt.ts';
@@ -20,24 +20,12 @@ export interface SignInOptions {
 
 export type SignInMethod = 'browser' | 'code';
 
-/** One sign-in at a time: a new one replaces the last. Failures show in `view`; only `signOut` rejects. */
-export interface SignIn {
-  view(): SignInView;
-  listen(onChange: () => void): Cancel;
-  /** Resolves once it waits for the user, or has failed. */
-  start(server: string, method: SignInMethod): Promise<void>;
-  /** The code that the server showed, or the address to which it sent the browser. */
-  submitCode(code: string): Promise<void>;
-  withToken(server: string, token: string): Promise<void>;
-  /** Cancels a sign-in under way, or clears a finished one. */
-  reset(): void;
-  /** `forget` runs while the token still works. The account goes even if the server cannot be told. */
-  signOut(handle: string, forget: (handle: string) => Promise<void>): Promise<{ revoked: boolean }>;
-}
+export type SignIn = ReturnType<typeof createSignIn>;
 
 const MAX_ISSUED_TOKENS = 8;
 
-export function createSignIn(options: SignInOptions): SignIn {
+/** One sign-in at a time: a new one replaces the last. Failures show in `view`; only `signOut` rejects. */
+export function createSignIn(options: SignInOptions) {
   const issuedTokens = new BoundedMap<string, IssuedToken>(MAX_ISSUED_TOKENS);
   const changed = new Signal();
   let view: SignInView = { step: 'idle' };
@@ -56,39 +44,35 @@ export function createSignIn(options: SignInOptions): SignIn {
     show({ step: 'working', server });
     const { SignInAttempt } = await import('./sign-in-attempt.ts');
     if (signal.aborted) return;
-    own.attempt = new SignInAttempt(
-      options,
-      issuedTokens,
-      server,
-      signal,
-      (next) => signal.aborted || show(next),
-    );
+    const showUnlessAborted = (next: SignInView) => signal.aborted || show(next);
+    own.attempt = new SignInAttempt(options, issuedTokens, server, signal, showUnlessAborted);
     await run(own.attempt);
   }
 
   return {
-    view: () => view,
+    view: (): SignInView => view,
     listen: changed.listen,
-    start: (server, method) => begin(server.trim(), (attempt) => attempt.authorize(method)),
-    withToken: (server, token) => begin(server.trim(), (attempt) => attempt.useToken(token)),
-    async submitCode(code) {
+    /** Resolves once it waits for the user, or has failed. */
+    start: (server: string, method: SignInMethod) =>
+      begin(server.trim(), (attempt) => attempt.authorize(method)),
+    withToken: (server: string, token: string) => begin(server.trim(), (attempt) => attempt.useToken(token)),
+    /** The code that the server showed, or the address to which it sent the browser. */
+    async submitCode(code: string) {
       if (view.step === 'browser' || view.step === 'code') await current?.attempt?.submit(code, view);
     },
-    reset() {
+    /** Cancels a sign-in under way, or clears a finished one. */
+    reset(): void {
       current?.controller.abort();
       current = undefined;
       if (view.step === 'idle' || view.step === 'done' || view.step === 'failed')
         return show({ step: 'idle' });
       // Whoever cancels may want another account next time.
       issuedTokens.clear();
-      show({
-        step: 'failed',
-        server: view.server,
-        failure: 'cancelled',
-        message: t('signIn.failure.cancelled'),
-      });
+      const message = t('signIn.failure.cancelled');
+      show({ step: 'failed', server: view.server, failure: 'cancelled', message });
     },
-    async signOut(handle, forget) {
+    /** `forget` runs while the token still works. The account goes even if the server cannot be told. */
+    async signOut(handle: string, forget: (handle: string) => Promise<void>) {
       const { signOut } = await import('./sign-out.ts');
       return signOut(options, handle, forget);
     },

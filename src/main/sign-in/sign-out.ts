@@ -22,14 +22,13 @@ export async function signOut(
     issuer: await issuerRecord.read(),
   }));
   await forget(handle);
-  const revoked =
-    secrets?.token !== undefined &&
-    (await revokeToken({ transport }, account.origin, secrets.token, secrets.issuer).catch(
-      (error: unknown) => {
-        if (error instanceof SignInError) return false;
-        throw error;
-      },
-    ));
+  let revoked = false;
+  try {
+    if (secrets?.token !== undefined)
+      revoked = await revokeToken({ transport }, account.origin, secrets.token, secrets.issuer);
+  } catch (error) {
+    if (!(error instanceof SignInError)) throw error;
+  }
   await unlessKeychainFails(async () => {
     await keychain.remove(tokenEntry(handle));
     await issuerRecord.remove();

@@ -38,14 +38,14 @@ export class Announcer {
     if (this.isStopped) return;
     const { state, inbox, clock } = this.context;
     const { alertContext } = this.sender;
-    const offers = items.flatMap((item) =>
+    const alerts = items.flatMap((item) =>
       state.isNews(item)
         ? this.consider({ ...item, type: shownTypeOf(item, alertContext.selfId) }, alertContext)
         : [],
     );
-    if (offers.length === 0) return;
+    if (alerts.length === 0) return;
     if (cappedAt) this.words.summaryCap = cappedAt;
-    this.scheduler.offer(offers, arrival, clock.monotonic(), (key) => inbox.group(key) !== undefined);
+    this.scheduler.add(alerts, arrival, clock.monotonic(), (key) => inbox.group(key) !== undefined);
     this.showDue();
   }
 
@@ -53,10 +53,10 @@ export class Announcer {
   review(): void {
     if (this.isStopped) return;
     const { alertContext } = this.sender;
-    const stillApplies = (key: string, member: ShownGroup) => this.stillApplies(key, member, alertContext);
-    for (const key of [...this.scheduler.withdrawStale(stillApplies), ...this.scheduler.evict()]) {
+    const stillApplies = (key: string, shownGroup: ShownGroup) =>
+      this.stillApplies(key, shownGroup, alertContext);
+    for (const key of [...this.scheduler.withdrawStale(stillApplies), ...this.scheduler.evict()])
       this.sender.withdraw(key);
-    }
     if (this.scheduler.isSummaryEmpty) this.words.summaryCap = undefined;
     for (const key of this.words.outdated(alertContext)) this.scheduler.redraw(key);
     this.showDue();
@@ -95,13 +95,13 @@ export class Announcer {
     this.timer.clear();
   }
 
-  private stillApplies(key: string, member: ShownGroup, alertContext: AlertContext): boolean {
+  private stillApplies(key: string, shownGroup: ShownGroup, alertContext: AlertContext): boolean {
     const { inbox } = this.context;
     const group = inbox.group(key);
     return (
-      inbox.awaitsReading(key, member.newestId) &&
+      inbox.awaitsReading(key, shownGroup.newestId) &&
       this.verdictOnGroup(key, alertContext).interrupt !== 'never' &&
-      (!group || this.words.wantedPartOf(group, member, alertContext) !== undefined)
+      (!group || this.words.wantedPartOf(group, shownGroup, alertContext) !== undefined)
     );
   }
 
@@ -119,9 +119,8 @@ export class Announcer {
     if (verdict.interrupt === 'now') {
       write.reserveAlert(item);
       const isSelected = isGroupedType(type) && needsRelationship(type, alertContext);
-      return [
-        { id, key, type, sound: verdict.sound, sender: isSelected ? { id, actor, detail } : undefined },
-      ];
+      const sender = isSelected ? { id, actor, detail } : undefined;
+      return [{ id, key, type, sound: verdict.sound, sender }];
     }
     if (verdict.interrupt === 'after-quiet') this.postpone([{ id, key }]);
     else write.skipAlert(item);
@@ -140,15 +139,15 @@ export class Announcer {
     return { interrupt: alertContext.quiet === 'no' ? 'now' : 'after-quiet' };
   }
 
-  private show({ key, offers, replaces, sound }: DueBanner, alertContext: AlertContext): void {
+  private show({ key, alerts, replaces, sound }: DueBanner, alertContext: AlertContext): void {
     const { write, clock, report } = this.context;
     const words = this.words.of(key, alertContext);
     const giveUp = () => {
-      this.scheduler.failed(key, offers, clock.monotonic());
-      this.postpone(offers);
+      this.scheduler.failed(key, alerts, clock.monotonic());
+      this.postpone(alerts);
     };
     if (!words) return giveUp();
-    const ids = offers.map(({ id }) => id);
+    const ids = alerts.map(({ id }) => id);
     this.sender.show(words, { key, ids, replaces, sound }, (wasShown) => {
       if (wasShown) {
         this.backoff.succeeded();

@@ -28,13 +28,11 @@ export class BannerWords {
   /** Absent for a group that has left the list, or has nobody left to name. */
   of(key: string, alertContext: AlertContext): Words | undefined {
     if (key === SUMMARY_KEY)
-      return summaryWords(this.scheduler.summaryMembers, alertContext.rules.privacy, this.summaryCap);
+      return summaryWords(this.scheduler.summaryGroups, alertContext.rules.privacy, this.summaryCap);
     const group = this.state.inbox.group(key);
-    if (!group) return undefined;
-    const shown = this.word(group, alertContext);
-    if (!shown) return undefined;
-    this.shown.set(key, shown);
-    return shown.words;
+    const shown = group && this.word(group, alertContext);
+    if (shown) this.shown.set(key, shown);
+    return shown?.words;
   }
 
   /** Of the visible banners, those that an edit, an undo or the screen's lock has made untrue. */
@@ -47,11 +45,15 @@ export class BannerWords {
   }
 
   /** The group without the people whom the rule about senders keeps off the screen. Absent if nobody is left. */
-  wantedPartOf(group: Group, member: ShownGroup | undefined, alertContext: AlertContext): Group | undefined {
+  wantedPartOf(
+    group: Group,
+    shownGroup: ShownGroup | undefined,
+    alertContext: AlertContext,
+  ): Group | undefined {
     const { type, actors, count, newestId } = group;
     if (!isGroupedType(type) || !needsRelationship(type, alertContext)) return group;
     // The server names only a sample of a large group, so an undo does not always show.
-    const senders = [...(member?.senders?.values() ?? [])]
+    const senders = [...(shownGroup?.senders?.values() ?? [])]
       .filter(({ id }) => !isAbove(id, newestId))
       .filter(({ actor }) => actors.length < count || actors.some(({ id }) => id === actor.id))
       .filter(({ actor }) =>
@@ -73,7 +75,7 @@ export class BannerWords {
     if (!group) return false;
     if (privacyFor(group, alertContext) === shown.privacy) {
       if (group === shown.group) return false;
-      // A newer member brings its own update, unless the rules keep it off the screen.
+      // A newer notification brings its own update, unless the rules keep it off the screen.
       const namesAll = !needsRelationship(group.type, alertContext);
       if (namesAll && isAbove(group.newestId, shown.group.newestId)) return false;
     }
@@ -85,7 +87,7 @@ export class BannerWords {
   }
 
   private word(group: Group, alertContext: AlertContext): Shown | undefined {
-    const wanted = this.wantedPartOf(group, this.scheduler.memberOf(group.key), alertContext);
+    const wanted = this.wantedPartOf(group, this.scheduler.shownGroupOf(group.key), alertContext);
     if (!wanted) return undefined;
     const privacy = privacyFor(group, alertContext);
     const watch = this.state.inbox.feeds.get(group.key)?.watch;

@@ -1,10 +1,8 @@
 import { t } from '../../../shared/messages/index.ts';
 import { plainWords } from '../../alerts/wording.ts';
-import { failedWith } from '../../mastodon/api-error.ts';
+import { isForbidden } from '../../mastodon/api-error.ts';
 import type { Uses } from '../resources.ts';
 import type { StatusBanners } from './status-banners.ts';
-
-const FORBIDDEN = 403;
 
 /** Tells the user of the failures that need them to act. */
 export class FailureBanners {
@@ -15,47 +13,37 @@ export class FailureBanners {
 
   notSent(message: string): void {
     this.context.showNotice('error', message);
-    if (this.context.isPopoverOpen()) return;
-    this.banners.post('not-sent', {
-      words: plainWords('not-sent', t('alert.notSent'), message),
-      sound: false,
-    });
+    const words = plainWords('not-sent', t('alert.notSent'), message);
+    if (!this.context.isPopoverOpen()) this.banners.post('not-sent', { words, sound: false });
   }
 
   /** Once for each sign-in, however often the app starts. */
   signedOut(): void {
-    const {
-      state,
-      write,
-      account: { handle, signedInAt },
-    } = this.context;
-    if (state.told.toldSignedOutOf === signedInAt) return;
-    this.banners.post('signed-out', {
-      words: plainWords('signed-out', t('alert.signedOut', { account: handle }), t('alert.signedOutBody')),
-      sound: true,
-      onShown: () => write.setTold({ toldSignedOutOf: signedInAt }),
-    });
+    const { state, write, account } = this.context;
+    if (state.told.toldSignedOutOf === account.signedInAt) return;
+    const onShown = () => write.setTold({ toldSignedOutOf: account.signedInAt });
+    this.post('signed-out', 'signedOut', onShown);
   }
 
   /** A good token that may not read notifications means a suspended, disabled or moved account. That is told once. */
   roundFailed(): void {
-    const { state, write, account } = this.context;
-    const { failure } = state.status;
-    if (!failedWith(failure, 'refused') || failure.facts.status !== FORBIDDEN) return;
-    if (state.told.toldRefused || this.banners.has('access-refused')) return;
-    this.banners.post('access-refused', {
-      words: plainWords(
-        'access-refused',
-        t('alert.refused', { account: account.handle }),
-        t('alert.refusedBody'),
-      ),
-      sound: true,
-      onShown: () => write.setTold({ toldRefused: true }),
-    });
+    const { state, write } = this.context;
+    if (!isForbidden(state.status.failure) || state.told.toldRefused || this.banners.has('access-refused'))
+      return;
+    this.post('access-refused', 'refused', () => write.setTold({ toldRefused: true }));
   }
 
   accountAccepted(): void {
     this.banners.withdraw('access-refused');
     this.context.write.setTold({ toldRefused: false });
+  }
+
+  private post(key: 'signed-out' | 'access-refused', message: 'signedOut' | 'refused', onShown: () => void) {
+    const title = t(`alert.${message}`, { account: this.context.account.handle });
+    this.banners.post(key, {
+      words: plainWords(key, title, t(`alert.${message}Body`)),
+      sound: true,
+      onShown,
+    });
   }
 }

@@ -15,10 +15,8 @@ export class RequestsBanner {
   ) {}
 
   announceNew(): void {
-    const {
-      state: { requests },
-      write,
-    } = this.context;
+    const { state, write } = this.context;
+    const { requests } = state;
     const { known, knownFollowers, lists } = requests;
     // An account's first run is not news.
     if (!known) return write.rememberRequests(lists.listed, lists.unnotified);

@@ -55,11 +55,8 @@ export class Ingest {
       void this.lookUp();
     }
     const unread = items.filter((item) => this.context.inbox.isUnread(groupKeyOf(item), item.id));
-    this.listAndReport(
-      unread.sort((a, b) => compareIds(a.id, b.id)),
-      arrival,
-      cappedAt,
-    );
+    unread.sort((a, b) => compareIds(a.id, b.id));
+    this.listAndReport(unread, arrival, cappedAt);
   }
 
   /** What has waited through a failure or a sleep may have been read or undone since. */

@@ -2,7 +2,7 @@ import { actionRules, type BannerButton, type OfferedAction } from '../../../sha
 import { t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import { offeredActions } from '../../inbox/offered-actions.ts';
-import { newerId } from '../../mastodon/ids.ts';
+import { newestOfIds } from '../../mastodon/ids.ts';
 import { readRequests } from '../support/paging.ts';
 import { askServer, serverNow } from '../support/server-calls.ts';
 import type { OutboxSender } from './outbox-sender.ts';
@@ -68,7 +68,8 @@ export class Decisions {
     if (actionRules(action).hides === 'person')
       for (const feed of inbox.feeds.values())
         write.removeWatched(feed, ({ author }) => author.id === targetId);
-    this.outbox.add([{ kind: 'action', action, targetId, acct, throughId: this.newestId() }]);
+    const throughId = newestOfIds(inbox.list.all().map(({ newestId }) => newestId)) ?? '';
+    this.outbox.add([{ kind: 'action', action, targetId, acct, throughId }]);
   }
 
   /** Without `personId`, all that are listed. */
@@ -89,9 +90,5 @@ export class Decisions {
     const offered = group && offeredActions(group, inbox.viewer).find(({ action }) => action === button);
     this.readMarker.readGroup(key);
     if (offered) this.act(offered);
-  }
-
-  private newestId(): string {
-    return this.context.inbox.list.all().reduce((newest, { newestId }) => newerId(newestId, newest), '');
   }
 }

@@ -1,6 +1,6 @@
 import { DAY_MS, SECOND_MS } from '../../../shared/time.ts';
-import { type Decision } from '../../inbox/decisions.ts';
-import { ApiError, failedWith } from '../../mastodon/api-error.ts';
+import type { Decision } from '../../inbox/decisions.ts';
+import { askedWaitMs, failedWith } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
 import { Timer } from '../../runtime/timer.ts';
@@ -46,11 +46,8 @@ export class OutboxSender {
     const id = random.token();
     write.addDecisions(decisions.map((decision) => ({ id, decision, madeAt: clock.now() })));
     if (undoMessage !== undefined) {
-      write.allowUndo(id, {
-        message: undoMessage,
-        until: clock.now() + UNDO_MS,
-        endsAt: clock.monotonic() + UNDO_MS,
-      });
+      const [until, endsAt] = [clock.now() + UNDO_MS, clock.monotonic() + UNDO_MS];
+      write.allowUndo(id, { message: undoMessage, until, endsAt });
       this.endUndos();
     }
     void flush();
@@ -155,8 +152,7 @@ export class OutboxSender {
   private retryLater(batch: Batch, error: unknown): number {
     const { clock, random } = this.context;
     const failures = this.retries.get(batch[0])?.failures ?? 0;
-    const askedMs = error instanceof ApiError ? (error.facts.retryInMs ?? 0) : 0;
-    const at = clock.monotonic() + Math.max(askedMs, backoffMs(failures, random));
+    const at = clock.monotonic() + Math.max(askedWaitMs(error), backoffMs(failures, random));
     for (const entry of batch) this.retries.set(entry, { failures: failures + 1, at });
     if (failedWith(error, 'rate-limited')) return 0;
     const pauseMs = this.backoff.failed();

@@ -1,13 +1,12 @@
 import type { Uses } from '../resources.ts';
 import type { OutboxSender } from './outbox-sender.ts';
 
+type Context = Uses<'inbox' | 'report', 'readGroup' | 'readAll' | 'readShown' | 'advancePosition'>;
+
 /** Marks groups as read here, and moves the server's marker as far as that allows. */
 export class ReadMarker {
   constructor(
-    private readonly context: Uses<
-      'inbox' | 'report',
-      'readGroup' | 'readAll' | 'readShown' | 'advancePosition'
-    >,
+    private readonly context: Context,
     private readonly outbox: OutboxSender,
   ) {}
 

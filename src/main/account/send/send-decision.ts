@@ -4,7 +4,7 @@ import { t } from '../../../shared/messages/index.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
 import { type Decision, Overlay } from '../../inbox/decisions.ts';
 import { groupKeyOf, isGroupedType } from '../../inbox/kinds.ts';
-import { ApiError, failedWith } from '../../mastodon/api-error.ts';
+import { ApiError, failedWith, ignoring, isForbidden } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove } from '../../mastodon/ids.ts';
 import { quirksOf } from '../../mastodon/quirks.ts';
@@ -15,7 +15,6 @@ import type { Uses } from '../resources.ts';
 
 /** After this long the marker may have moved on elsewhere, and our write could move it back. */
 const MARKER_FRESH_MS = 8 * SECOND_MS;
-const FORBIDDEN = 403;
 /** How far to look for members that came since the last catch-up. */
 const MAX_UNSEEN_PAGES = 3;
 
@@ -42,7 +41,7 @@ export async function sendDecisions(
         decision.accept,
       );
     case 'announcement':
-      return unlessGone(api.dismissAnnouncement(decision.id));
+      return api.dismissAnnouncement(decision.id).catch(ignoring('gone'));
     case 'action': {
       const { sets, target } = actionRules(decision.action);
       await api.act(decision.action, decision.targetId);
@@ -61,12 +60,7 @@ export async function sendDecisions(
 /** A 403 can be about the account's state, which may pass. Then every other call gets one too. */
 export async function isRefusedForGood(api: Api, error: unknown): Promise<boolean> {
   if (!(error instanceof ApiError)) return true;
-  if (!failedWith(error, 'refused', 'gone')) return false;
-  if (error.facts.status !== FORBIDDEN) return true;
-  return api.self().then(
-    () => true,
-    () => false,
-  );
+  return isForbidden(error) ? api.self().then(Boolean, () => false) : failedWith(error, 'refused', 'gone');
 }
 
 export function failureMessage(decision: Decision, cause: string): string {
@@ -74,14 +68,6 @@ export function failureMessage(decision: Decision, cause: string): string {
     decision.kind === 'action' ? `action.${decision.action}.failed` : `outbox.failed.${decision.kind}`,
     { cause },
   );
-}
-
-async function unlessGone(sending: Promise<unknown>): Promise<void> {
-  try {
-    await sending;
-  } catch (error) {
-    if (!failedWith(error, 'gone')) throw error;
-  }
 }
 
 async function writeMarker(context: SendContext, api: Api, id: string): Promise<void> {
@@ -114,7 +100,7 @@ async function dismiss(
   const seenIds = [...new Set([...ids, ...memberIds.filter((id) => !isAbove(id, throughId))])];
   // Two edits of one post are two rows, so only a grouped type is named by its post.
   const target = { key, type, postId: isGroupedType(type) ? postId : undefined, ids: seenIds };
-  await unlessGone(api.dismiss({ ...target, wholeGroup: isAllSeen && !hasGrown }));
+  await api.dismiss({ ...target, wholeGroup: isAllSeen && !hasGrown }).catch(ignoring('gone'));
   // For servers that cannot dismiss, replicas that lag, and members that we could not name.
   write.dismissLocally(key, throughId);
 }

@@ -24,6 +24,7 @@ const outboxEntry = v.object({ id, decision: decisionSchema, madeAt: v.number() 
 export const stateSchema = v.object({
   owner: v.string(),
   inbox: inboxSchema,
+  /** The announced ids, under their name in format version 1. */
   ledger: announcedIdsSchema,
   cursor: cursorSchema,
   outbox: v.array(outboxEntry),

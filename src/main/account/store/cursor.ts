@@ -9,6 +9,7 @@ export type PendingRefetch = v.InferOutput<typeof refetchSchema>;
 export const cursorSchema = v.object({
   hasStarted: v.boolean(),
   settledId: v.optional(v.string()),
+  /** The pending refetch, under its name in format version 1. */
   debt: v.optional(refetchSchema),
 });
 type StoredCursor = v.InferOutput<typeof cursorSchema>;
@@ -55,6 +56,7 @@ export class Cursor {
     return {
       hasStarted: this.hasStarted,
       settledId: this.floorId(oldestReservedId),
+      /** The pending refetch, under its name in format version 1. */
       debt: this.pendingRefetch,
     };
   }

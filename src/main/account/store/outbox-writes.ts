@@ -21,22 +21,18 @@ export function outboxWrites(state: AccountState) {
     endUndo: (id: string) => void state.undoable.delete(id),
     undo(id: string): void {
       if (!state.undoable.delete(id)) throw new UserError(t('undo.tooLate'));
-      setDecisions(
-        state,
-        state.outbox.filter((entry) => entry.id !== id),
-      );
+      const kept = state.outbox.filter((entry) => entry.id !== id);
+      setDecisions(state, kept);
     },
     dropDecisions: (entries: OutboxEntry[]) => setDecisions(state, without(entries)),
     markSent(entries: OutboxEntry[], at: number): void {
       const sent = [...state.sent, ...entries.map(({ decision }) => ({ decision, at }))];
       setDecisions(state, without(entries), sent.slice(-MAX_ENTRIES));
     },
-    forgetSentBefore: (time: number) =>
-      setDecisions(
-        state,
-        state.outbox,
-        state.sent.filter(({ at }) => at >= time),
-      ),
+    forgetSentBefore(time: number): void {
+      const kept = state.sent.filter(({ at }) => at >= time);
+      setDecisions(state, state.outbox, kept);
+    },
   };
 }
 

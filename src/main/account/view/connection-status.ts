@@ -1,8 +1,7 @@
 import type { AccountStatus } from '../../../shared/view.ts';
-import type { ApiError } from '../../mastodon/api-error.ts';
+import { type ApiError, isForbidden } from '../../mastodon/api-error.ts';
 import type { Status } from '../store/status.ts';
 
-const FORBIDDEN = 403;
 /** The one 5xx that comes from the network: a captive portal. */
 const NETWORK_SIGN_IN = 511;
 
@@ -22,11 +21,9 @@ export function connectionStatus(status: Status, hasPush: boolean): ConnectionSt
   return { state: 'connecting', transport: undefined, obstacle };
 }
 
-function obstacleOf({
-  failure,
-  facts: { status = 0, networkFailure },
-}: ApiError): ConnectionStatus['obstacle'] {
+function obstacleOf(error: ApiError): ConnectionStatus['obstacle'] {
+  const { status = 0, networkFailure } = error.facts;
   if (networkFailure === 'tls' || networkFailure === 'proxy') return networkFailure;
-  if (failure === 'refused' && status === FORBIDDEN) return 'forbidden';
+  if (isForbidden(error)) return 'forbidden';
   return status >= 500 && status !== NETWORK_SIGN_IN ? 'server' : undefined;
 }

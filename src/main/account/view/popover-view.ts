@@ -40,14 +40,8 @@ export class PopoverView {
     const { inbox, account, state } = this.context;
     const { personId: id, handle, displayName, avatarUrl, origin } = account;
     const [{ server }, { policy }] = [inbox.viewer, state.requests.lists];
-    const stored = {
-      id,
-      acct: handle.split('@')[0] ?? handle,
-      displayName,
-      avatarUrl,
-      url: undefined,
-      emojis: [],
-    };
+    const acct = handle.split('@')[0] ?? handle;
+    const stored = { id, acct, displayName, avatarUrl, url: undefined, emojis: [] };
     const { maxCharacters, charactersPerUrl } = server ?? STOCK_LIMITS;
     const { schedule = false, clear = false } = server?.can ?? {};
     return {
@@ -63,13 +57,9 @@ export class PopoverView {
   }
 
   undos(): UndoView[] {
-    const { account, state } = this.context;
-    return Array.from(state.undoable, ([id, { message, until }]) => ({
-      id,
-      account: account.handle,
-      message,
-      until,
-    }));
+    const { state } = this.context;
+    const account = this.context.account.handle;
+    return Array.from(state.undoable, ([id, { message, until }]) => ({ id, account, message, until }));
   }
 
   /** Newest first, each with the time by which it is placed among other accounts' rows. */
@@ -204,18 +194,9 @@ export class PopoverView {
   }
 
   private viewContext(): ViewContext {
-    const {
-      account,
-      inbox: { viewer, overlay },
-      state,
-    } = this.context;
-    return {
-      account: account.handle,
-      viewer,
-      overlay,
-      pages: this.pages,
-      preferences: state.details.preferences,
-    };
+    const { viewer, overlay } = this.context.inbox;
+    const { preferences } = this.context.state.details;
+    return { account: this.context.account.handle, viewer, overlay, pages: this.pages, preferences };
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Alert } from '../../alerts/alert.ts';
-import type { Destination, Engine } from '../../engine/engine-api.ts';
+import type { Destination } from '../../account/view/popover-view.ts';
+import type { Engine } from '../../engine/engine-api.ts';
 import type { BannerResponse } from './banner-backend.ts';
 
 /** Carries out what the user did with a banner. A click gives the place to go to. */

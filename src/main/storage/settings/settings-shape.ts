@@ -3,7 +3,9 @@ import * as v from 'valibot';
 import { t } from '../../../shared/messages/index.ts';
 import { proxyHint } from '../../../shared/proxy-address.ts';
 import {
+  type AccountRules,
   accountRulesSchema,
+  type AppSettings,
   ALERT_LEVELS,
   appSettingsSchema,
   AUDIENCES,
@@ -191,7 +193,7 @@ const rules = object(
     showPrivateMentionText: boolean,
     watches: list(watch, MAX_WATCHES),
     pushRelay: bounded(accountRulesSchema.entries.pushRelay, readText, '"https://ntfy.sh"'),
-  },
+  } satisfies Record<keyof AccountRules, Shape>,
   { watch: 'watches' },
 );
 
@@ -220,7 +222,7 @@ export function settingsShape(known: KnownAccounts): ObjectShape {
           /^\s*[_/#]/.test(typed) ? undefined : { key: handleOf(typed, known), shape: rules },
         nearest: () => undefined,
       },
-    },
+    } satisfies Record<keyof AppSettings | 'version' | 'accounts', Shape>,
     { honordonotdisturb: 'honourDoNotDisturb' },
   );
 }

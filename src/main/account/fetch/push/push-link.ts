@@ -2,7 +2,7 @@ import { t } from '../../../../shared/messages/index.ts';
 import { MINUTE_MS } from '../../../../shared/time.ts';
 import { UserError } from '../../../../shared/user-error.ts';
 import type { PushStatus } from '../../../../shared/view.ts';
-import { failedWith } from '../../../mastodon/api-error.ts';
+import { failedWith, isForbidden } from '../../../mastodon/api-error.ts';
 import type { Api, Client } from '../../../mastodon/client-api.ts';
 import { decryptPush, unfoldHeaders } from '../../../mastodon/push/decrypt.ts';
 import { HintPacer } from '../../../mastodon/push/hint-pacer.ts';
@@ -19,6 +19,7 @@ import { RelayConnection } from '../../../mastodon/push/relay-connection.ts';
 import { secretRecord } from '../../../mastodon/secret-record.ts';
 import { errorMessage } from '../../../runtime/errors.ts';
 import { KeychainError } from '../../../runtime/ports.ts';
+import { SerialTask } from '../../../runtime/serial-task.ts';
 import { pushEntry } from '../../../storage/storage-api.ts';
 import { describeFailure } from '../../support/server-calls.ts';
 import type { Uses } from '../../resources.ts';
@@ -27,18 +28,8 @@ import { pushRulesOf } from './push-rules.ts';
 /** A server drops a subscription without a word, after one refusal from the relay. Each five-minute round looks. */
 const CHECK_EVERY_MS = 4 * MINUTE_MS;
 
-export type PushContext = Uses<
-  | 'account'
-  | 'rules'
-  | 'client'
-  | 'transport'
-  | 'keychain'
-  | 'clock'
-  | 'random'
-  | 'log'
-  | 'readOnly'
-  | 'report'
->;
+export type PushContext = Uses<'account' | 'rules' | 'client' | 'transport' | 'keychain' | 'readOnly'> &
+  Uses<'clock' | 'random' | 'log' | 'report'>;
 
 /** Keeps one account's push subscription and its relay connection in step with the account's rules. */
 export class PushLink {
@@ -55,8 +46,7 @@ export class PushLink {
   private problem: string | undefined;
   /** The server has dropped the subscription, and no push has shown since that the new one works. */
   private wasDropped = false;
-  private work: Promise<void> | undefined;
-  private calledMeanwhile = false;
+  private readonly steps = new SerialTask(() => this.step());
   private stopped = false;
 
   constructor(private readonly context: PushContext) {
@@ -66,12 +56,7 @@ export class PushLink {
 
   /** Costs nothing unless something has changed, has failed, or is due to be checked. */
   sync(): void {
-    if (this.stopped || this.context.readOnly) return;
-    this.calledMeanwhile = this.work !== undefined;
-    this.work ??= this.step().finally(() => {
-      this.work = undefined;
-      if (this.calledMeanwhile) this.sync();
-    });
+    if (!this.context.readOnly) this.steps.run();
   }
 
   wake(): void {
@@ -98,7 +83,7 @@ export class PushLink {
     const client = this.context.client();
     this.stop();
     if (this.context.readOnly) return;
-    await this.work;
+    await this.steps.running;
     try {
       this.receiver ??= await this.record.read();
       await this.unsubscribe(client?.foreground);
@@ -113,6 +98,7 @@ export class PushLink {
   }
 
   private async step(): Promise<void> {
+    if (this.stopped) return;
     const { context } = this;
     const [setting, client] = [this.setting(), context.client()];
     if (this.basis?.setting !== setting || this.basis.client !== client) {
@@ -158,21 +144,21 @@ export class PushLink {
   }
 
   private listen(relay: Relay, receiver: Receiver): RelayConnection {
-    const { clock, random } = this.context;
+    const { transport, clock, random, report } = this.context;
     return new RelayConnection({
       relay,
       topic: receiver.topic,
-      transport: this.context.transport,
+      transport,
       clock,
       random,
       onPush: (body) => {
         this.pacer.hint(decryptPush(unfoldHeaders(body), receiver) !== undefined);
         if (!this.wasDropped) return;
         this.wasDropped = false;
-        this.context.report({ kind: 'push-changed' });
+        report({ kind: 'push-changed' });
       },
       onChange: () => {
-        this.context.report({ kind: 'push-changed' });
+        report({ kind: 'push-changed' });
         if (!this.connection?.isOpen) return;
         // In the gap, pushes may have been missed and the subscription dropped.
         if (this.subscribedRules) this.pacer.hint(true);
@@ -234,7 +220,5 @@ const isFinal = (error: unknown): boolean =>
 function describe(error: unknown): string {
   if (lacksPush(error)) return t('push.unsupported');
   if (error instanceof KeychainError) return t('push.keychain');
-  return failedWith(error, 'refused') && error.facts.status === 403
-    ? t('push.forbidden')
-    : describeFailure(error);
+  return isForbidden(error) ? t('push.forbidden') : describeFailure(error);
 }

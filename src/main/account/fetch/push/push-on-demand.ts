@@ -19,12 +19,9 @@ export class PushOnDemand {
   sync(): void {
     // While the settings file cannot be read, the relay is unknown and the subscription must stay.
     if (this.context.readOnly || this.context.storage.settings.get().isFallback) return;
-    this.load().then(
-      (link) => {
-        if (!this.isStopped) link?.sync();
-      },
-      (error: unknown) => logFailure(this.context.log, 'loading Web Push', error),
-    );
+    this.load()
+      .then((link) => this.isStopped || link?.sync())
+      .catch((error: unknown) => logFailure(this.context.log, 'loading Web Push', error));
   }
 
   wake(): void {

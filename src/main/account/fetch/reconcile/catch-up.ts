@@ -1,6 +1,6 @@
 import { MINUTE_MS, SECOND_MS } from '../../../../shared/time.ts';
 import type { Arrival } from '../../../alerts/banner-scheduler.ts';
-import { isAbove, newerId } from '../../../mastodon/ids.ts';
+import { isAbove, newerId, newestOfIds } from '../../../mastodon/ids.ts';
 import type { Notification } from '../../../mastodon/types.ts';
 import type { Ingest } from '../ingest.ts';
 import type { PendingRefetch } from '../../store/cursor.ts';
@@ -74,7 +74,7 @@ export class CatchUp {
     round.confirmCurrent();
     const news = walk.items.filter((item) => state.isNews(item));
     if (news.length > 0) {
-      await Promise.all([this.lookUpSenders(round, news), beforeAnnouncing?.()]);
+      await Promise.all([this.senders.run(round, () => ingest.prepare(news)), beforeAnnouncing?.()]);
       const isFresh = marker.readAt >= Math.max(round.startedAt, clock.monotonic() - MARKER_FRESH_MS);
       if (!isFresh) await marker.read(round);
     }
@@ -87,22 +87,11 @@ export class CatchUp {
     return arrival;
   }
 
-  private async lookUpSenders(round: Round, news: Notification[]): Promise<void> {
-    try {
-      await round.ask(() => this.ingest.prepare(news));
-      this.senders.loaded();
-    } catch (error) {
-      await this.senders.failed(round, error);
-    }
-  }
-
   private plan({ depth }: Round, refetch: PendingRefetch | undefined): WalkPlan {
     const { state, inbox } = this.context;
     const cursorId = state.cursor.floorId(refetch?.fromId);
     const isBrief = depth === 'poll' && !refetch;
-    const trustsStream = isBrief
-      ? this.context.state.status.stream !== undefined
-      : this.isGapless && !refetch;
+    const trustsStream = isBrief ? state.status.stream !== undefined : this.isGapless && !refetch;
     return {
       floorId: cursorId === undefined ? inbox.read.positionId : newerId(cursorId, inbox.read.positionId),
       walkedThroughId: isBrief ? this.walkedThroughId : undefined,
@@ -121,7 +110,7 @@ export class CatchUp {
       this.walkedThroughId = newerId(newestId, this.walkedThroughId);
       write.confirmThrough(newestId);
     }
-    const openedAt = this.context.state.status.stream?.openedAt;
+    const openedAt = state.status.stream?.openedAt;
     if (round.startedAt - (openedAt ?? Infinity) >= STREAM_PROVEN_AFTER_MS) this.provenStream = openedAt;
 
     const settledBefore = round.client.serverNow() - (clock.monotonic() - round.startedAt) - OVERLAP_MS;
@@ -130,5 +119,4 @@ export class CatchUp {
   }
 }
 
-const newestOf = (items: Notification[]): string | undefined =>
-  items.reduce<string | undefined>((newest, { id }) => newerId(id, newest), undefined);
+const newestOf = (items: Notification[]) => newestOfIds(items.map(({ id }) => id));

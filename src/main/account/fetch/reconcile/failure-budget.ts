@@ -1,4 +1,5 @@
 import { failedWith } from '../../../mastodon/api-error.ts';
+import type { Api } from '../../../mastodon/client-api.ts';
 import type { Log } from '../../../runtime/ports.ts';
 import type { Round } from './round.ts';
 
@@ -14,16 +15,19 @@ export class FailureBudget {
     private readonly awaited: string,
   ) {}
 
-  loaded(): void {
-    this.failures = 0;
-  }
-
-  /** Throws `error`, unless it is time to go on without. */
-  async failed(round: Round, error: unknown): Promise<void> {
-    if (!failedWith(error, 'unavailable', 'network', 'refused')) throw error;
-    // Only its own failures count, and not those of a server that is down.
-    await round.notifications();
-    if (++this.failures < MAX_FAILURES) throw error;
-    if (this.failures === MAX_FAILURES) this.log.warn(`going on without ${this.awaited}`);
+  /** Fails as `load` does, until it is time to go on without. Then the result is absent. */
+  async run<Value>(round: Round, load: (api: Api) => Promise<Value>): Promise<Value | undefined> {
+    try {
+      const value = await round.ask(load);
+      this.failures = 0;
+      return value;
+    } catch (error) {
+      if (!failedWith(error, 'unavailable', 'network', 'refused')) throw error;
+      // Only its own failures count, and not those of a server that is down.
+      await round.notifications();
+      if (++this.failures < MAX_FAILURES) throw error;
+      if (this.failures === MAX_FAILURES) this.log.warn(`going on without ${this.awaited}`);
+      return undefined;
+    }
   }
 }

@@ -1,5 +1,6 @@
 import { Filters } from '../../../inbox/filters.ts';
-import { failedWith } from '../../../mastodon/api-error.ts';
+import { ignoring } from '../../../mastodon/api-error.ts';
+import type { Api } from '../../../mastodon/client-api.ts';
 import type { Uses } from '../../resources.ts';
 import type { Round } from './round.ts';
 import { FailureBudget } from './failure-budget.ts';
@@ -14,16 +15,13 @@ export class FilterLoader {
   }
 
   async refresh(round: Round): Promise<void> {
-    try {
-      const filters = await round.ask((api) => api.filters());
-      const fingerprint = JSON.stringify(filters);
-      if (fingerprint === this.fingerprint) return;
-      this.fingerprint = fingerprint;
-      this.context.write.setFilters(new Filters(filters));
-    } catch (error) {
-      if (this.fingerprint === undefined) return this.budget.failed(round, error);
-      // The filters that we know stay in force.
-      if (!failedWith(error, 'unavailable', 'network', 'refused')) throw error;
-    }
+    const load = (api: Api) => api.filters();
+    // After a failure, the filters that we know stay in force.
+    const filters = await (this.fingerprint === undefined
+      ? this.budget.run(round, load)
+      : round.ask(load).catch(ignoring('unavailable', 'network', 'refused')));
+    if (!filters || JSON.stringify(filters) === this.fingerprint) return;
+    this.fingerprint = JSON.stringify(filters);
+    this.context.write.setFilters(new Filters(filters));
   }
 }

@@ -1,9 +1,9 @@
 import { SECOND_MS } from '../../../../shared/time.ts';
-import { type ListPages } from '../../../inbox/group-list.ts';
+import type { ListPages } from '../../../inbox/group-list.ts';
 import { isGroupedType } from '../../../inbox/kinds.ts';
 import { failedWith } from '../../../mastodon/api-error.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
-import { isAbove, olderId } from '../../../mastodon/ids.ts';
+import { isAbove, olderId, oldestOfIds } from '../../../mastodon/ids.ts';
 import type { Group, Notification, Page } from '../../../mastodon/types.ts';
 import { askServer } from '../../support/server-calls.ts';
 import type { Uses } from '../../resources.ts';
@@ -22,7 +22,7 @@ const MAX_OLDER_PAGES = 10;
 interface LoadedPages extends ListPages {
   isGrouped: boolean;
   next: string | undefined;
-  /** Whether it has every unread notification that is not of a crowd type, although its pages end sooner. */
+  /** Whether it has every unread notification that is not of a grouped type, although its pages end sooner. */
   hasAllImportant?: boolean;
 }
 
@@ -179,23 +179,12 @@ function endUnlessNew(page: Page<Group> | undefined, pagedKeys: Set<string>): Pa
 
 const fingerprintOf = ({ items }: Page<Notification>): string => items.map(({ id }) => id).join();
 
-const floorOf = (ids: string[], next: string | undefined): string | undefined =>
-  next === undefined
-    ? undefined
-    : ids.reduce<string | undefined>((oldest, id) => olderId(id, oldest), undefined);
-
 function ofGroups({ items: groups, next }: Page<Group>): LoadedPages {
-  const floorId = floorOf(
-    groups.map(({ oldestId }) => oldestId),
-    next,
-  );
+  const floorId = next === undefined ? undefined : oldestOfIds(groups.map(({ oldestId }) => oldestId));
   return { isGrouped: true, groups, items: [], floorId, next };
 }
 
 function ofItems({ items, next }: Page<Notification>): LoadedPages {
-  const floorId = floorOf(
-    items.map(({ id }) => id),
-    next,
-  );
+  const floorId = next === undefined ? undefined : oldestOfIds(items.map(({ id }) => id));
   return { isGrouped: false, groups: [], items: items.filter(({ held }) => !held), floorId, next };
 }

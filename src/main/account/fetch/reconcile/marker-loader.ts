@@ -25,13 +25,7 @@ export class MarkerLoader {
 
   async read(round: Round): Promise<void> {
     const askedAt = this.context.clock.monotonic();
-    let marker: Marker | undefined;
-    try {
-      marker = await round.ask((api) => api.marker());
-      this.budget.loaded();
-    } catch (error) {
-      await this.budget.failed(round, error);
-    }
+    const marker = await this.budget.run(round, (api) => api.marker());
     if (marker) await followMarker(this.context, marker, () => round.notifications());
     this.readAt = askedAt;
     this.latest = marker;

@@ -41,11 +41,8 @@ export class PositionCheck {
 
   /** `items` begin with the newest notification. Returns whether anything was taken back. */
   async correct(round: Round, items: Notification[]): Promise<boolean> {
-    const {
-      inbox: { watermarks },
-      write,
-      log,
-    } = this.context;
+    const { inbox, write, log } = this.context;
+    const { watermarks } = inbox;
     if (watermarks.areMissing) write.estimateWatermarks(items[0]?.id, this.marker.latest);
     const reissued = watermarks.refutedByReissue(items);
     if (reissued) {

@@ -40,22 +40,20 @@ export class ReconcileSteps {
   ) {}
 
   async perform(round: Round): Promise<void> {
-    await (round.depth === 'full' || round.depth === 'deep'
-      ? this.reconcile(round)
-      : this.lookBriefly(round));
+    if (round.depth === 'full' || round.depth === 'deep') await this.reconcile(round);
+    else await this.checkBriefly(round);
     if (this.steps.positions.isInDoubt) this.steps.schedule.ask('full', AFTER_REPLICA_LAG_MS);
   }
 
-  private async lookBriefly(round: Round): Promise<void> {
+  private async checkBriefly(round: Round): Promise<void> {
     const { inbox } = this.context;
     const { positionId } = inbox.read;
     if (round.depth === 'poll') await this.steps.catchUp.run(round);
     else await this.checkUnread(round);
     round.confirmCurrent();
     // The count of the groups below the list is now out of date.
-    if (inbox.read.positionId !== positionId && !inbox.list.covers(inbox.read.positionId)) {
+    if (inbox.read.positionId !== positionId && !inbox.list.covers(inbox.read.positionId))
       this.steps.schedule.ask('full', 0);
-    }
   }
 
   private async checkUnread(round: Round): Promise<void> {

@@ -1,5 +1,5 @@
 import { SECOND_MS } from '../../../../shared/time.ts';
-import { ApiError, failedWith } from '../../../mastodon/api-error.ts';
+import { ApiError, askedWaitMs, failedWith } from '../../../mastodon/api-error.ts';
 import { Timer } from '../../../runtime/timer.ts';
 import { logFailure } from '../../support/log-failure.ts';
 import { Backoff } from '../../support/backoff.ts';
@@ -101,13 +101,9 @@ export class Reconciler {
   private failed({ depth }: Round, error: unknown): void {
     const { clock, log, write, report } = this.context;
     if (this.backoff.failures === 0) logFailure(log, `${depth} reconcile`, error);
-    const limitedMs = failedWith(error, 'rate-limited') ? (error.facts.retryInMs ?? 0) : undefined;
-    if (limitedMs === undefined)
-      write.setStatus({
-        failure: error instanceof ApiError ? error : new ApiError('unavailable'),
-        isInStep: false,
-      });
-    this.retryAt = clock.monotonic() + Math.max(limitedMs ?? 0, this.backoff.failed());
+    const failure = error instanceof ApiError ? error : new ApiError('unavailable');
+    if (!failedWith(error, 'rate-limited')) write.setStatus({ failure, isInStep: false });
+    this.retryAt = clock.monotonic() + Math.max(askedWaitMs(error), this.backoff.failed());
     this.schedule.ask(depth === 'unread' ? 'poll' : depth, 0);
     report({ kind: 'round-failed' });
   }

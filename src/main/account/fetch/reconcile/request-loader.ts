@@ -15,18 +15,13 @@ export class RequestLoader {
   constructor(private readonly context: Uses<'state' | 'readOnly' | 'report', 'setRequests'>) {}
 
   async refresh(round: Round): Promise<void> {
-    const wantsFollowRequests = round.depth === 'deep' && !this.context.readOnly;
-    await Promise.all([
-      this.readNotificationRequests(round),
-      wantsFollowRequests && this.readFollowRequests(round),
-    ]);
+    await Promise.all([this.readNotificationRequests(round), this.readFollowRequests(round)]);
   }
 
   private async readFollowRequests(round: Round): Promise<void> {
-    const followRequests = await readRequests((next) =>
-      round.askIfAllowed((api) => api.followRequests(next)),
-    );
-    this.context.write.setRequests({ followRequests });
+    if (round.depth !== 'deep' || this.context.readOnly) return;
+    const people = await readRequests((next) => round.askIfAllowed((api) => api.followRequests(next)));
+    this.context.write.setRequests({ followRequests: people });
   }
 
   private async readNotificationRequests(round: Round): Promise<void> {

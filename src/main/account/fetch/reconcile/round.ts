@@ -1,4 +1,4 @@
-import { failedWith } from '../../../mastodon/api-error.ts';
+import { ignoring } from '../../../mastodon/api-error.ts';
 import type { Api, Client } from '../../../mastodon/client-api.ts';
 import type { Notification, Page } from '../../../mastodon/types.ts';
 
@@ -34,13 +34,8 @@ export class Round {
   }
 
   /** For what we can do without: a token that lacks the scope is as a server that lacks the feature. */
-  async askIfAllowed<Value>(call: (api: Api) => Promise<Value>): Promise<Value | undefined> {
-    try {
-      return await this.ask(call);
-    } catch (error) {
-      if (failedWith(error, 'refused', 'gone')) return undefined;
-      throw error;
-    }
+  askIfAllowed<Value>(call: (api: Api) => Promise<Value>): Promise<Value | undefined> {
+    return this.ask(call).catch(ignoring('refused', 'gone'));
   }
 
   /** The catch-up and the list read the same pages, and share them. */

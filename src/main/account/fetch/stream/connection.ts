@@ -13,8 +13,7 @@ const FIRST_UPGRADE_MS = 30 * SECOND_MS;
 const UNAUTHORIZED_TRIES = 6;
 
 type Phase =
-  | { name: 'stopped' }
-  | { name: 'waiting' }
+  | { name: 'stopped' | 'waiting' }
   | { name: 'opening'; stream: MonitoredStream }
   /** `upgrade` is a WebSocket being tried beside server-sent events. */
   | { name: 'open'; stream: MonitoredStream; upgrade?: MonitoredStream };
@@ -97,9 +96,8 @@ export class Connection {
   private upgradeAfter(delayMs: number): void {
     this.timer.set(delayMs, () => {
       const client = this.context.client();
-      if (client && this.phase.name === 'open') {
+      if (client && this.phase.name === 'open')
         this.enter({ ...this.phase, upgrade: this.createStream(client, 'websocket') });
-      }
     });
   }
 

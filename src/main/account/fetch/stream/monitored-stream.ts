@@ -3,7 +3,7 @@ import type {
   Client,
   Stream,
   StreamEnd,
-  StreamEvent,
+  StreamHandlers,
   StreamTransport,
 } from '../../../mastodon/client-api.ts';
 import type { Timeline } from '../../../mastodon/types.ts';
@@ -14,39 +14,29 @@ import { Timer } from '../../../runtime/timer.ts';
 const ASK_AFTER_MS = 33 * SECOND_MS;
 const GIVE_UP_AFTER_MS = 43 * SECOND_MS;
 
-interface Events {
-  onOpen(): void;
-  onEvent(event: StreamEvent): void;
-  onEnd(end: StreamEnd): void;
-}
-
-/** One stream. It is ended when nothing has come for too long, and reports nothing once it has been closed. */
+/** One stream. It is ended when nothing has come for too long. */
 export class MonitoredStream {
   /** Monotonic. Absent until it is open. */
   openedAt: number | undefined;
   private readonly stream: Stream;
   private readonly watchdog: Timer;
   private aliveAt = 0;
-  private isClosed = false;
 
   constructor(
     private readonly clock: Clock,
     client: Client,
     readonly transport: StreamTransport,
-    private readonly events: Events,
+    private readonly events: Omit<StreamHandlers, 'onAlive'>,
   ) {
     this.watchdog = new Timer(clock);
     this.stream = client.openStream(transport, {
       onOpen: () => {
-        if (this.isClosed) return;
         this.openedAt = this.aliveAt = clock.monotonic();
         this.checkSilence();
         events.onOpen();
       },
       onAlive: () => (this.aliveAt = clock.monotonic()),
-      onEvent: (event) => {
-        if (!this.isClosed) events.onEvent(event);
-      },
+      onEvent: events.onEvent,
       onEnd: (end) => this.end(end),
     });
   }
@@ -56,13 +46,11 @@ export class MonitoredStream {
   }
 
   close(): void {
-    this.isClosed = true;
     this.watchdog.clear();
     this.stream.close();
   }
 
   private end(end: StreamEnd): void {
-    if (this.isClosed) return;
     this.close();
     this.events.onEnd(end);
   }

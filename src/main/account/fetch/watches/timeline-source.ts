@@ -11,7 +11,7 @@ const MAX_POLL_FAILURES = 2;
 export interface TimelinePages extends Page<Post> {
   /** Whether a post with this id would have been among the items. */
   covers(postId: string): boolean;
-  /** No one stream has been open since the reading before, so a deletion may have gone unheard. */
+  /** No one stream has been open since the last read, so a deletion may have gone unheard. */
   followsGap: boolean;
   pageCount: number;
 }
@@ -19,13 +19,13 @@ export interface TimelinePages extends Page<Post> {
 /** One watched timeline: reads it, and finds out whether the stream serves it. */
 export class TimelineSource {
   problem: WatchProblem | undefined;
-  /** The newest post that a reading has shown. */
+  /** The newest post that a read has shown. */
   newestId: string | undefined;
   private newestStreamedId = '';
   private isStreamed = true;
   /** A server can refuse or ignore a subscription without saying which. */
   private hasStreamMissedPosts = false;
-  private streamAtLastReading: number | undefined;
+  private streamAtLastRead: number | undefined;
   private failures = 0;
 
   constructor(readonly timeline: Timeline) {}
@@ -63,12 +63,12 @@ export class TimelineSource {
     const { items, next, complete } = await readPages(readPage, MAX_PAGES, isEnough);
     this.failures = 0;
 
-    const followsGap = streamOpenedAt === undefined || streamOpenedAt !== this.streamAtLastReading;
+    const followsGap = streamOpenedAt === undefined || streamOpenedAt !== this.streamAtLastRead;
     const newestId = items[0]?.id ?? '';
     if (!followsGap && isAbove(newestId, newerId(this.newestStreamedId, this.newestId)))
       this.hasStreamMissedPosts = true;
     this.newestId = newerId(newestId, this.newestId);
-    this.streamAtLastReading = streamOpenedAt;
+    this.streamAtLastRead = streamOpenedAt;
 
     const oldestId = items.at(-1)?.id;
     const covers = (id: string) =>

@@ -181,16 +181,15 @@ export class Watches {
   private removeMissing(feed: ReadonlyFeed, pages: TimelinePages, startedAt: number): void {
     const listedIds = new Set(pages.items.map(({ id }) => id));
     const isFresh = (id: string) => startedAt - (this.arrivals.streamedAt(id) ?? -Infinity) < REPLICA_LAG_MS;
-    this.context.write.removeWatched(
-      feed,
-      ({ id }) => pages.covers(id) && !listedIds.has(id) && !isFresh(id),
-    );
+    const isGone = ({ id }: Post) => pages.covers(id) && !listedIds.has(id) && !isFresh(id);
+    this.context.write.removeWatched(feed, isGone);
   }
 
   private async takePages(api: Api, feed: ReadonlyFeed, pages: TimelinePages, depth: Depth): Promise<void> {
     const isCatchUp = depth === 'catch-up';
     const matching = pages.items.filter((post) => feed.matches(post, this.context.inbox.viewer));
-    const unlisted = isCatchUp && pages.followsGap ? unlistedPosts(feed, pages) : [];
+    const uncovered = isCatchUp && pages.followsGap ? feed.posts.filter(({ id }) => !pages.covers(id)) : [];
+    const unlisted = uncovered.slice(0, MAX_CHECKED_POSTS);
     const rechecked = isCatchUp && feed.timeline.kind === 'direct' ? feed.posts : unlisted;
     const unchecked = [...matching.filter(({ id }) => !feed.has(id)), ...rechecked];
     this.context.write.addWatched(feed, matching, await mutedOrBlockedAuthors(api, feed.timeline, unchecked));
@@ -202,15 +201,7 @@ export class Watches {
   private reportUnread(arrival: Arrival): void {
     const { inbox, write, report } = this.context;
     write.skipNotifiedPosts();
-    report({
-      kind: 'ingested',
-      items: [...inbox.feeds.values()].flatMap((feed) => feed.unreadItems()),
-      arrival,
-    });
+    const items = [...inbox.feeds.values()].flatMap((feed) => feed.unreadItems());
+    report({ kind: 'ingested', items, arrival });
   }
-}
-
-/** The newest of the posts that these pages say nothing about. */
-function unlistedPosts(feed: ReadonlyFeed, pages: TimelinePages): Post[] {
-  return feed.posts.filter(({ id }) => !pages.covers(id)).slice(0, MAX_CHECKED_POSTS);
 }

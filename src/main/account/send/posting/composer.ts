@@ -1,25 +1,23 @@
-import type { Arguments, Paged } from '../../../../shared/commands.ts';
+import type { Arguments } from '../../../../shared/commands.ts';
 import { t } from '../../../../shared/messages/index.ts';
 import { SECOND_MS } from '../../../../shared/time.ts';
 import { UserError } from '../../../../shared/user-error.ts';
 import type { DraftView } from '../../../../shared/view.ts';
-import type { ScheduledPost } from '../../../../shared/vocabulary.ts';
 import type { NewPost, Post } from '../../../mastodon/types.ts';
 import { waitAtMost } from '../../../runtime/deadline.ts';
 import { askServer } from '../../support/server-calls.ts';
 import type { Uses } from '../../resources.ts';
 import { type Draft, DraftStore, type Entry, isSamePost } from './draft-store.ts';
 import type { PostingContext } from './post-sender.ts';
-import { blindPrefill, prefill } from './prefill.ts';
-import { cancelScheduled, reschedule } from './scheduled-changes.ts';
-import { listScheduled, timeProblem } from './scheduled.ts';
+import { prefillWithoutParent, prefill } from './prefill.ts';
+import { timeProblem } from './scheduled.ts';
 import { SendQueue } from './send-queue.ts';
 
 const MAX_PREFILLS = 20;
 /** How long a slow server may keep the reply box from opening. */
 const DEFAULTS_WAIT_MS = 1.5 * SECOND_MS;
 
-/** One account's drafts, replies and scheduled posts. Commands fail with a `UserError`. */
+/** One account's drafts and replies. Commands fail with a `UserError`. */
 export class Composer {
   private readonly store: DraftStore;
   private readonly queue: SendQueue;
@@ -60,7 +58,7 @@ export class Composer {
     const entry = this.store.shown(inReplyToId);
     const before = entry?.draft;
     const offered = this.prefills.get(inReplyToId);
-    const base = before?.post ?? offered ?? blindPrefill(inReplyToId);
+    const base = before?.post ?? offered ?? prefillWithoutParent(inReplyToId);
     const post = { ...base, text, spoilerText, visibility, scheduledAt };
     if (isSamePost(post, base)) return;
 
@@ -91,7 +89,7 @@ export class Composer {
   async quickReply(inReplyToId: string, text: string): Promise<void> {
     if (!text.trim()) throw new UserError(t('posting.empty'));
     const offered = await this.prefillFor(inReplyToId).catch(() => undefined);
-    const base = offered ?? blindPrefill(inReplyToId);
+    const base = offered ?? prefillWithoutParent(inReplyToId);
     const draft = this.newDraft({ ...base, text: base.text + text });
     this.store.add(draft);
     if (offered) return this.enqueue(draft);
@@ -100,18 +98,6 @@ export class Composer {
     draft.problem = t('posting.parentUnknown');
     await this.store.commit();
     this.context.report({ kind: 'not-sent', message: draft.problem });
-  }
-
-  listScheduled(next: string | undefined): Promise<Paged<ScheduledPost>> {
-    return listScheduled(this.context, next);
-  }
-
-  reschedule(id: string, scheduledAt: number): Promise<void> {
-    return reschedule(this.context, id, scheduledAt);
-  }
-
-  cancelScheduled(id: string): Promise<void> {
-    return cancelScheduled(this.context, id);
   }
 
   retryNow(): void {
@@ -155,28 +141,14 @@ export class Composer {
     const reading = askServer(this.context, async (api) => {
       const preferences = await api.preferences();
       if (!preferences) return;
-      this.store.setDefaults({
-        visibility: preferences.defaultVisibility,
-        language: preferences.defaultLanguage,
-      });
+      const { defaultVisibility: visibility, defaultLanguage: language } = preferences;
+      this.store.setDefaults({ visibility, language });
     });
     await waitAtMost(this.context.clock, DEFAULTS_WAIT_MS, reading);
   }
 
-  private view(
-    { inReplyToId, text, spoilerText, visibility, localOnly, scheduledAt }: NewPost,
-    entry: Entry,
-  ): DraftView {
-    return {
-      account: this.context.account.handle,
-      inReplyToId,
-      text,
-      spoilerText,
-      visibility,
-      localOnly,
-      scheduledAt,
-      state: this.queue.stateOf(entry),
-      problem: entry.draft?.problem,
-    };
+  private view({ language: _, ...post }: NewPost, entry: Entry): DraftView {
+    const account = this.context.account.handle;
+    return { ...post, account, state: this.queue.stateOf(entry), problem: entry.draft?.problem };
   }
 }

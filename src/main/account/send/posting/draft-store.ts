@@ -79,22 +79,14 @@ export class DraftStore {
   entries: Entry[];
   /** As last read from the server, for replies written offline. */
   defaults: PostingDefaults | undefined;
+  isClosed = false;
   private readonly document: StoredDocument<v.InferOutput<typeof documentSchema>>;
-  private isClosed = false;
 
   constructor(private readonly context: Uses<'account' | 'storage' | 'report'>) {
-    this.document = context.storage.openDocument({
-      kind: 'drafts',
-      account: context.account.handle,
-      version: 1,
-      schema: documentSchema,
-    });
+    const spec = { kind: 'drafts', account: context.account.handle, version: 1, schema: documentSchema };
+    this.document = context.storage.openDocument(spec);
     this.entries = this.document.loaded?.entries ?? [];
     this.defaults = this.document.loaded?.defaults;
-  }
-
-  get closed(): boolean {
-    return this.isClosed;
   }
 
   /** The entry whose draft the user sees under that parent. */
@@ -108,15 +100,10 @@ export class DraftStore {
   }
 
   add(draft: Draft): void {
-    const discarded = this.entries.find(
-      (entry) => !entry.draft && parentOf(entry) === draft.post.inReplyToId,
-    );
-    if (discarded) {
-      discarded.draft = draft;
-    } else {
-      this.requireRoom();
-      this.entries.push({ draft });
-    }
+    const discarded = this.entries.find((each) => !each.draft && parentOf(each) === draft.post.inReplyToId);
+    if (discarded) return void (discarded.draft = draft);
+    this.requireRoom();
+    this.entries.push({ draft });
   }
 
   setDefaults(defaults: PostingDefaults): void {

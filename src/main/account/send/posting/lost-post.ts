@@ -1,16 +1,16 @@
 /** Finds out what became of a post whose answer never came. */
 import { Parser } from 'htmlparser2';
 import { MINUTE_MS } from '../../../../shared/time.ts';
-import { failedWith } from '../../../mastodon/api-error.ts';
+import { ignoring } from '../../../mastodon/api-error.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
-import { isAbove, newerId } from '../../../mastodon/ids.ts';
+import { isAbove, newestOfIds } from '../../../mastodon/ids.ts';
 import type { NewPost, Page, Post } from '../../../mastodon/types.ts';
 import { readPages } from '../../support/paging.ts';
 import type { UnconfirmedPost, Baseline } from './draft-store.ts';
 import { readAllScheduled } from './scheduled.ts';
 
 /** `unclear`: the posts cannot be read, or one of them might be ours in other words. */
-export type Finding = 'posted' | 'scheduled' | 'absent' | 'unclear';
+export type SearchResult = 'posted' | 'scheduled' | 'absent' | 'unclear';
 
 /** How far the time on a post may be from the time when we expect it. */
 export const POST_TIME_SLACK_MS = 2 * MINUTE_MS;
@@ -23,7 +23,11 @@ export async function readBaseline(api: Api, selfId: string, post: NewPost): Pro
   }));
 }
 
-export async function findLostPost(api: Api, selfId: string, unconfirmed: UnconfirmedPost): Promise<Finding> {
+export async function findLostPost(
+  api: Api,
+  selfId: string,
+  unconfirmed: UnconfirmedPost,
+): Promise<SearchResult> {
   const { baseline } = unconfirmed;
   if (!baseline) return 'unclear';
   const finding = await unlessRefused(async () => {
@@ -36,14 +40,14 @@ export async function findLostPost(api: Api, selfId: string, unconfirmed: Unconf
   return finding ?? 'unclear';
 }
 
-async function searchScheduled(api: Api, post: NewPost, baseline: Baseline): Promise<Finding> {
+async function searchScheduled(api: Api, post: NewPost, baseline: Baseline): Promise<SearchResult> {
   if (post.scheduledAt === undefined) return 'absent';
   const { items, complete } = await readAllScheduled(api);
   const found = items.some(
     (item) =>
       isAbove(item.id, baseline.scheduledId) &&
       item.inReplyToId === post.inReplyToId &&
-      essence(item.text) === essence(post.text),
+      comparableText(item.text) === comparableText(post.text),
   );
   if (found) return 'scheduled';
   return complete ? 'absent' : 'unclear';
@@ -54,7 +58,7 @@ async function searchPosts(
   selfId: string,
   unconfirmed: UnconfirmedPost,
   baseline: Baseline,
-): Promise<Finding> {
+): Promise<SearchResult> {
   const isNew = (post: Post): boolean => isAbove(post.id, baseline.postId);
   const { items, complete } = await readPages(
     (next) => api.postsBy(selfId, next),
@@ -69,7 +73,7 @@ async function searchPosts(
 function saysTheSame(post: Post, sent: NewPost): boolean {
   // A reply loses its parent's id when the parent is deleted.
   const sameThread = post.inReplyToId === sent.inReplyToId || post.inReplyToId === undefined;
-  return sameThread && essence(allText(post.html)) === essence(sent.text);
+  return sameThread && comparableText(allText(post.html)) === comparableText(sent.text);
 }
 
 /** The right place at the right time: the server may have reformatted it, or the user edited it since. */
@@ -82,7 +86,7 @@ function couldBeReworded(post: Post, { post: sent, settlesAt }: UnconfirmedPost)
 }
 
 /** What is left of a text after any server has rendered it: no spacing, Markdown marks or mention domains. */
-function essence(text: string): string {
+function comparableText(text: string): string {
   return text
     .normalize()
     .toLowerCase()
@@ -100,15 +104,7 @@ function allText(html: string): string {
   return text;
 }
 
-function newestId(page: Page<{ id: string }> | undefined): string | undefined {
-  return page?.items.reduce<string | undefined>((newest, item) => newerId(item.id, newest), undefined);
-}
+const newestId = (page: Page<{ id: string }> | undefined) =>
+  newestOfIds(page?.items.map(({ id }) => id) ?? []);
 
-async function unlessRefused<Value>(read: () => Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await read();
-  } catch (error) {
-    if (failedWith(error, 'refused', 'gone')) return undefined;
-    throw error;
-  }
-}
+const unlessRefused = <Value>(read: () => Promise<Value>) => read().catch(ignoring('refused', 'gone'));

@@ -1,7 +1,7 @@
 import { t } from '../../../../shared/messages/index.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../../shared/time.ts';
 import { UserError } from '../../../../shared/user-error.ts';
-import { ApiError, failedWith } from '../../../mastodon/api-error.ts';
+import { ApiError, failedWith, ignoring } from '../../../mastodon/api-error.ts';
 import type { Api, Client } from '../../../mastodon/client-api.ts';
 import type { NewPost, ServerInfo } from '../../../mastodon/types.ts';
 import type { Uses } from '../../resources.ts';
@@ -41,8 +41,8 @@ export class PostSender {
   }
 
   /** Stops trying, and gives the draft back to the user with the reason. */
-  handBack(draft: Draft | undefined, problem: string): void {
-    if (!draft || this.store.closed) return;
+  returnToUser(draft: Draft | undefined, problem: string): void {
+    if (!draft || this.store.isClosed) return;
     const wasQueued = draft.queued;
     draft.queued = false;
     draft.problem = problem;
@@ -74,11 +74,11 @@ export class PostSender {
     if (shouldReplay && finding === 'absent') return true;
 
     entry.attempt = undefined;
-    if (finding === 'unclear') this.handBack(entry.draft, t('posting.unsure'));
+    if (finding === 'unclear') this.returnToUser(entry.draft, t('posting.unsure'));
     else if (entry.draft && wanted && lastWord) {
       // The old key may stand for a post that was deleted, and would only be refused again.
       if (unconfirmed.refusal) entry.draft.key = this.context.random.token();
-      this.handBack(entry.draft, lastWord);
+      this.returnToUser(entry.draft, lastWord);
     }
     return true;
   }
@@ -86,13 +86,13 @@ export class PostSender {
   private async send(entry: Entry, draft: Draft, client: Client, server: ServerInfo): Promise<void> {
     const { post, key } = draft;
     if (post.scheduledAt !== undefined && !server.can.schedule)
-      return this.handBack(draft, t('posting.schedule.unsupported'));
+      return this.returnToUser(draft, t('posting.schedule.unsupported'));
 
     const earlier = entry.attempt;
     // After an earlier request, the answer to the next one tells what a missing parent means.
     const hasParent = await this.inheritLocalOnly(post, client.foreground);
     const problem = hasParent || earlier ? localOnlyProblem(post, server) : t('posting.parentGone');
-    if (problem) return entry.draft === draft ? this.handBack(draft, problem) : undefined;
+    if (problem) return entry.draft === draft ? this.returnToUser(draft, problem) : undefined;
 
     // This read also shows that the server can be reached, and what time it is there.
     const baseline = earlier
@@ -112,11 +112,11 @@ export class PostSender {
     this.inFlight = draft;
     try {
       const stored = await this.store.commit();
-      if (entry.draft !== draft || this.store.closed) {
+      if (entry.draft !== draft || this.store.isClosed) {
         entry.attempt = earlier;
       } else if (timeProblem(this.context, post.scheduledAt)) {
         entry.attempt = undefined;
-        this.handBack(draft, t('posting.schedule.missed'));
+        this.returnToUser(draft, t('posting.schedule.missed'));
       } else if (!stored) {
         entry.attempt = earlier;
         throw new UserError(t('posting.notSaved'));
@@ -131,14 +131,11 @@ export class PostSender {
   /** A draft can have been begun while its parent could not be read. False when the parent is gone. */
   private async inheritLocalOnly(post: NewPost, api: Api): Promise<boolean> {
     if (post.inReplyToId === undefined || post.localOnly) return true;
-    try {
-      const parent = this.context.inbox.findPost(post.inReplyToId) ?? (await api.post(post.inReplyToId));
-      post.localOnly = parent.localOnly;
-      return true;
-    } catch (error) {
-      if (failedWith(error, 'gone', 'refused')) return false;
-      throw error;
-    }
+    const parent =
+      this.context.inbox.findPost(post.inReplyToId) ??
+      (await api.post(post.inReplyToId).catch(ignoring('gone', 'refused')));
+    if (parent) post.localOnly = parent.localOnly;
+    return parent !== undefined;
   }
 
   private async publish(
@@ -159,7 +156,7 @@ export class PostSender {
             ? t('posting.deletedSince')
             : await describeRefusal(client.foreground, error, post);
         entry.attempt = earlier && { ...earlier, refusal };
-        if (!earlier && entry.draft?.key === key) this.handBack(entry.draft, refusal);
+        if (!earlier && entry.draft?.key === key) this.returnToUser(entry.draft, refusal);
         return;
       }
       if (failedWith(error, 'rate-limited', 'unauthorized')) entry.attempt = earlier;
@@ -170,12 +167,12 @@ export class PostSender {
   }
 
   private succeed(entry: Entry, post: NewPost, scheduled: boolean, surprise?: string): void {
-    if (this.store.closed) return;
+    if (this.store.isClosed) return;
     const { draft } = entry;
     entry.attempt = undefined;
     if (!draft) return this.context.showNotice('error', t('posting.sentBeforeDiscard', { scheduled }));
     if (!isSamePost(draft.post, post))
-      return this.handBack(draft, t('posting.sentBeforeEdit', { scheduled }));
+      return this.returnToUser(draft, t('posting.sentBeforeEdit', { scheduled }));
 
     entry.draft = undefined;
     if (surprise) this.context.showNotice('error', surprise);

@@ -24,15 +24,8 @@ export function prefill(
 }
 
 /** For a reply whose parent cannot be read: it might be a private mention. */
-export function blindPrefill(inReplyToId: string | undefined): NewPost {
-  return {
-    text: '',
-    spoilerText: '',
-    visibility: 'direct',
-    language: undefined,
-    inReplyToId,
-    scheduledAt: undefined,
-  };
+export function prefillWithoutParent(inReplyToId: string | undefined): NewPost {
+  return { ...prefill(undefined, '', undefined), visibility: 'direct', inReplyToId };
 }
 
 function replyVisibility(parent: Post, usual: Visibility): Visibility {

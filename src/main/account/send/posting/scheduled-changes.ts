@@ -4,7 +4,7 @@ import { t } from '../../../../shared/messages/index.ts';
 import { SECOND_MS } from '../../../../shared/time.ts';
 import { UserError } from '../../../../shared/user-error.ts';
 import type { ScheduledPost } from '../../../../shared/vocabulary.ts';
-import { failedWith } from '../../../mastodon/api-error.ts';
+import { failedWith, ignoring } from '../../../mastodon/api-error.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
 import { quirksOf } from '../../../mastodon/quirks.ts';
 import { askServer, serverNow } from '../../support/server-calls.ts';
@@ -65,12 +65,7 @@ async function move(api: Api, id: string, scheduledAt: number): Promise<void> {
   }
 }
 
-function findScheduled(api: Api, id: string): Promise<ScheduledPost | undefined> {
-  return api.scheduledPost(id).catch((error: unknown) => {
-    if (failedWith(error, 'gone')) return undefined;
-    throw error;
-  });
-}
+const findScheduled = (api: Api, id: string) => api.scheduledPost(id).catch(ignoring('gone'));
 
 /** A missing post may have been published, so that never passes for success. */
 async function requireScheduled(api: Api, id: string): Promise<ScheduledPost> {

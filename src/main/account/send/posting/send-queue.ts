@@ -2,8 +2,9 @@ import { t } from '../../../../shared/messages/index.ts';
 import { MINUTE_MS } from '../../../../shared/time.ts';
 import { UserError } from '../../../../shared/user-error.ts';
 import type { DraftView } from '../../../../shared/view.ts';
-import { ApiError } from '../../../mastodon/api-error.ts';
+import { ApiError, askedWaitMs } from '../../../mastodon/api-error.ts';
 import { backoffMs } from '../../../runtime/backoff.ts';
+import { SerialTask } from '../../../runtime/serial-task.ts';
 import { Timer } from '../../../runtime/timer.ts';
 import { describeFailure } from '../../support/server-calls.ts';
 import type { Uses } from '../../resources.ts';
@@ -20,8 +21,7 @@ const hasWork = (entry: Entry): boolean => entry.attempt !== undefined || entry.
 export class SendQueue {
   private readonly sender: PostSender;
   private readonly timer: Timer;
-  private running = false;
-  private wokenWhileRunning = false;
+  private readonly rounds = new SerialTask(() => this.round());
   private unfinishedRounds = 0;
 
   constructor(
@@ -42,8 +42,7 @@ export class SendQueue {
 
   wake(): void {
     this.unfinishedRounds = 0;
-    if (this.running) this.wokenWhileRunning = true;
-    else void this.round();
+    this.rounds.run();
   }
 
   stop(): void {
@@ -53,22 +52,16 @@ export class SendQueue {
   private async round(): Promise<void> {
     if (this.context.readOnly) return;
     this.timer.clear();
-    this.running = true;
-    let askedWaitMs = 0;
+    let askedMs = 0;
     for (const entry of this.store.entries.filter(hasWork)) {
-      if (this.store.closed) break;
+      if (this.store.isClosed) break;
       if (!hasWork(entry) || this.mustWaitItsTurn(entry)) continue;
-      askedWaitMs = Math.max(askedWaitMs, await this.advance(entry));
+      askedMs = Math.max(askedMs, await this.advance(entry));
       await this.store.commit();
     }
-    this.running = false;
-
-    const again = this.wokenWhileRunning;
-    this.wokenWhileRunning = false;
-    if (this.store.closed || !this.store.entries.some(hasWork)) return;
-    if (again) return this.round();
-    const waitMs = Math.max(askedWaitMs, backoffMs(this.unfinishedRounds++, this.context.random));
-    this.timer.set(Math.min(waitMs, LONGEST_WAIT_MS), () => void this.round());
+    if (this.store.isClosed || !this.store.entries.some(hasWork)) return;
+    const waitMs = Math.max(askedMs, backoffMs(this.unfinishedRounds++, this.context.random));
+    this.timer.set(Math.min(waitMs, LONGEST_WAIT_MS), () => this.rounds.run());
   }
 
   /** Replies to one post keep their order, and a lost one is never confused with the next. */
@@ -86,7 +79,7 @@ export class SendQueue {
       return 0;
     } catch (error) {
       this.noteFailure(entry, error);
-      return error instanceof ApiError ? (error.facts.retryInMs ?? 0) : 0;
+      return askedWaitMs(error);
     }
   }
 
@@ -97,7 +90,7 @@ export class SendQueue {
     // While the post may be out, nothing should suggest that it is not.
     if (attempt) draft.problem = undefined;
     else if (timeProblem(this.context, draft.post.scheduledAt))
-      this.sender.handBack(draft, t('posting.schedule.missed'));
+      this.sender.returnToUser(draft, t('posting.schedule.missed'));
     else draft.problem = describeFailure(error);
   }
 }
