@@ -1,3 +1,4 @@
+import { AlertJudge } from './announce/alert-judge.ts';
 import { AnnouncementBanner } from './announce/announcement-banner.ts';
 import { Announcer } from './announce/announcer.ts';
 import { BannerSender } from './announce/banner-sender.ts';
@@ -61,7 +62,7 @@ export function createParts(all: AllResources) {
     push: new PushOnDemand(all),
 
     bannerSender,
-    announcer: new Announcer(all, bannerSender),
+    announcer: new Announcer(all, new AlertJudge(all), bannerSender),
     statusBanners,
     requestsBanner: new RequestsBanner(all, statusBanners),
     announcementBanner: new AnnouncementBanner(all, statusBanners),

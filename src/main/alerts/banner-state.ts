@@ -1,7 +1,7 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
 import { newerId } from '../mastodon/ids.ts';
-import type { Notification } from '../mastodon/types.ts';
+import type { Notification, Person } from '../mastodon/types.ts';
 
 const UPDATE_INTERVAL_MS = 2 * SECOND_MS;
 const REALERT_WAITS_MS = [MINUTE_MS, 5 * MINUTE_MS, 15 * MINUTE_MS, HOUR_MS];
@@ -17,6 +17,9 @@ export interface PendingAlert {
   key: string;
   type: string;
   sound: boolean;
+  from: Person;
+  /** From someone whose notifications always show, whatever the limits. */
+  isAlways?: boolean;
   /** Given where the rule about senders may keep others of its group off the screen. */
   sender?: Sender;
 }

@@ -1,12 +1,11 @@
 import type { PrivacyLevel } from '../../../shared/settings.ts';
 import { type BannerScheduler, SUMMARY_KEY } from '../../alerts/banner-scheduler.ts';
-import type { ShownGroup } from '../../alerts/banner-state.ts';
-import { type AlertContext, isInAudience, needsRelationship, privacyFor } from '../../alerts/decide.ts';
+import { type AlertContext, privacyFor } from '../../alerts/decide.ts';
 import { groupWords, summaryWords, type Words } from '../../alerts/wording.ts';
-import { isGroupedType } from '../../inbox/kinds.ts';
-import { compareIds, isAbove } from '../../mastodon/ids.ts';
+import { isAbove } from '../../mastodon/ids.ts';
 import type { Group } from '../../mastodon/types.ts';
 import type { ReadonlyState } from '../store/readonly-state.ts';
+import { selectsSenders, wantedPartOf } from './wanted-part.ts';
 
 interface Shown {
   group: Group;
@@ -44,39 +43,13 @@ export class BannerWords {
       .map(([key]) => key);
   }
 
-  /** The group without the people whom the rule about senders keeps off the screen. Absent if nobody is left. */
-  wantedPartOf(
-    group: Group,
-    shownGroup: ShownGroup | undefined,
-    alertContext: AlertContext,
-  ): Group | undefined {
-    const { type, actors, count, newestId } = group;
-    if (!isGroupedType(type) || !needsRelationship(type, alertContext)) return group;
-    // The server names only a sample of a large group, so an undo does not always show.
-    const senders = [...(shownGroup?.senders?.values() ?? [])]
-      .filter(({ id }) => !isAbove(id, newestId))
-      .filter(({ actor }) => actors.length < count || actors.some(({ id }) => id === actor.id))
-      .filter(({ actor }) =>
-        isInAudience(type, alertContext, this.state.relationships.get(actor.id)?.relationship),
-      )
-      .sort((a, b) => compareIds(b.id, a.id));
-    const [newest] = senders;
-    if (!newest) return undefined;
-    return {
-      ...group,
-      actors: senders.map(({ actor }) => actor),
-      count: senders.length,
-      detail: newest.detail,
-    };
-  }
-
   private isOutdated(key: string, shown: Shown, alertContext: AlertContext): boolean {
     const group = this.state.inbox.group(key);
     if (!group) return false;
     if (privacyFor(group, alertContext) === shown.privacy) {
       if (group === shown.group) return false;
       // A newer notification brings its own update, unless the rules keep it off the screen.
-      const namesAll = !needsRelationship(group.type, alertContext);
+      const namesAll = !selectsSenders(group.type, alertContext);
       if (namesAll && isAbove(group.newestId, shown.group.newestId)) return false;
     }
     const current = this.word(group, alertContext);
@@ -87,7 +60,12 @@ export class BannerWords {
   }
 
   private word(group: Group, alertContext: AlertContext): Shown | undefined {
-    const wanted = this.wantedPartOf(group, this.scheduler.shownGroupOf(group.key), alertContext);
+    const wanted = wantedPartOf(
+      group,
+      this.scheduler.shownGroupOf(group.key),
+      alertContext,
+      this.state.relationships,
+    );
     if (!wanted) return undefined;
     const privacy = privacyFor(group, alertContext);
     const watch = this.state.inbox.feeds.get(group.key)?.watch;
