@@ -5,7 +5,7 @@ import { Filters } from '../../src/main/inbox/filters.ts';
 import { GroupList } from '../../src/main/inbox/group-list.ts';
 import { ReadState } from '../../src/main/inbox/read-state.ts';
 import { Watermarks } from '../../src/main/inbox/watermarks.ts';
-import { BannerWords } from '../../src/main/account/announce/banner-words.ts';
+import * as wantedPart from '../../src/main/account/announce/wanted-part.ts';
 import * as unreadCheck from '../../src/main/account/fetch/reconcile/unread-check.ts';
 import { Ingest } from '../../src/main/account/fetch/ingest.ts';
 import * as sending from '../../src/main/account/send/send-decision.ts';
@@ -20,11 +20,11 @@ export const INSIDES = {
   hasUnreadChanged: [unreadCheck, 'hasUnreadChanged'],
   isMarkerRefuted: [Watermarks.prototype, 'isMarkerRefutedBy'],
   isNewId: [AnnouncedIds.prototype, 'isNew'],
-  leaveOutStrangers: [BannerWords.prototype, 'wantedPartOf'],
+  leaveOutStrangers: [wantedPart, 'wantedPartOf'],
   matchFilters: [Filters.prototype, 'strictestMatch'],
   moveReadPosition: [ReadState.prototype, 'moveTo'],
   noticeReissuedIds: [Watermarks.prototype, 'refutedByReissue'],
-  offerBanners: [BannerScheduler.prototype, 'offer'],
+  offerBanners: [BannerScheduler.prototype, 'add'],
   quietTimeGetter: [QuietTimeCache.prototype, 'current'],
   replaceNewestGroups: [GroupList.prototype, 'replaceNewest'],
   sendDecisions: [sending, 'sendDecisions'],
