@@ -147,8 +147,10 @@ export class Composer {
     await waitAtMost(this.context.clock, DEFAULTS_WAIT_MS, reading);
   }
 
-  private view({ language: _, ...post }: NewPost, entry: Entry): DraftView {
+  private view(post: NewPost, entry: Entry): DraftView {
+    const { inReplyToId, text, spoilerText, visibility, localOnly, scheduledAt } = post;
+    const shown = { inReplyToId, text, spoilerText, visibility, localOnly, scheduledAt };
     const account = this.context.account.handle;
-    return { ...post, account, state: this.queue.stateOf(entry), problem: entry.draft?.problem };
+    return { ...shown, account, state: this.queue.stateOf(entry), problem: entry.draft?.problem };
   }
 }
