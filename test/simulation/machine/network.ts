@@ -24,11 +24,14 @@ export class Network {
   isCalm = false;
   readonly lines = new Set<Line>();
   requestsInFlight = 0;
+  /** By endpoint, for the running process: whether it has worked, and the proxy's pages that it gave before that. */
+  private readonly endpoints = new Map<string, { hasWorked: boolean; statuses: Set<number> }>();
 
   constructor(private readonly sim) {}
 
   portFor(process): Transport {
     this.requestsInFlight = 0;
+    this.endpoints.clear();
     return {
       request: (request) => this.request(process, request),
       openSocket: (request, handlers) => new Line(this.sim, process, 'websocket', request, handlers),
@@ -62,11 +65,26 @@ export class Network {
     const { dice } = this.sim;
     const writesMarker = request.method === 'POST' && request.url.endsWith('/markers');
     if (this.strikes('5xx')) server.faults.fail(dice.pick([500, 502, 503]));
-    else if (this.strikes('proxy')) server.faults.proxyPage(dice.pick([200, 401, 403, 404, 502, 504]));
+    else if (this.strikes('proxy')) server.faults.proxyPage(this.proxyStatus(request.url));
     else if (this.strikes('lost')) server.faults.loseReply();
     else if (this.strikes('hung')) server.faults.hang();
     else if (this.strikes('slow')) server.faults.delay(dice.spread(500, 25 * SECOND_MS));
     else if (writesMarker && this.strikes('conflict')) server.faults.markerConflict();
+  }
+
+  private endpointOf(url: string) {
+    const [name] = url.split('?');
+    if (!this.endpoints.has(name)) this.endpoints.set(name, { hasWorked: false, statuses: new Set() });
+    return this.endpoints.get(name);
+  }
+
+  /** An endpoint that has only ever given the same page twice cannot be told from one that the server lacks. */
+  private proxyStatus(url: string) {
+    const { hasWorked, statuses } = this.endpointOf(url);
+    const status = this.sim.dice.pick([200, 401, 403, 404, 502, 504]);
+    if (!hasWorked && statuses.has(status)) return 502;
+    statuses.add(status);
+    return status;
   }
 
   private request({ io }, request: HttpRequest) {
@@ -90,6 +108,8 @@ export class Network {
           wire?.failed();
           return reject(new NetworkError(answer));
         }
+        if (answer.status === 200 && answer.headers['content-type']?.includes('json'))
+          this.endpointOf(request.url).hasWorked = true;
         wire?.answered(exchange, answer);
         resolve(answer);
       };
