@@ -220,3 +220,18 @@ test('a first reading of the marker counts, although no notifications came with 
   await app.within(5 * SECOND_MS, () => app.rows().length === 1);
   expect([app.status().unread, app.alerts]).toEqual([0, []]);
 });
+
+test('an id that commits late is found although the clock is fast and the server does not tell its time', async () => {
+  const app = await useEngine({ profile: 'snac' });
+  const { world, profile } = app.server;
+  world.now = () => app.clock.now() - 20 * MINUTE_MS;
+  world.profile = { ...profile, page: { usual: 1, most: 4 } };
+  await app.start();
+  const { commit } = app.script.late(() => app.script.mention('bo'));
+  for (const fan of app.script.crowd(6)) app.script.mention(fan);
+  await app.within(31 * SECOND_MS, () => app.announcedIds().length === 6);
+  await app.pass(31 * SECOND_MS);
+
+  commit();
+  await app.within(6 * MINUTE_MS, () => app.announcedIds().length === 7);
+});

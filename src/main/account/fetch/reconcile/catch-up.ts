@@ -25,6 +25,8 @@ type Context = Uses<
 /** Finds what the stream did not bring, and moves the cursor. */
 export class CatchUp {
   private walkedThroughId: string | undefined;
+  /** Monotonic: when that was first seen. */
+  private walkedThroughAt = 0;
   /** The `openedAt` of the stream up to whose start REST has shown everything. */
   private provenStream: number | undefined;
   private streamedId: string | undefined;
@@ -107,13 +109,17 @@ export class CatchUp {
       const wasNotStreamed = isAbove(newestId, this.walkedThroughId) && isAbove(newestId, this.streamedId);
       // What an accepted request releases is never streamed, and comes with a pending refetch.
       this.hasStreamMissed ||= wasNotStreamed && this.isGapless && !state.cursor.pendingRefetch;
+      if (isAbove(newestId, this.walkedThroughId)) this.walkedThroughAt = clock.monotonic();
       this.walkedThroughId = newerId(newestId, this.walkedThroughId);
       write.confirmThrough(newestId);
     }
     const openedAt = state.status.stream?.openedAt;
     if (round.startedAt - (openedAt ?? Infinity) >= STREAM_PROVEN_AFTER_MS) this.provenStream = openedAt;
 
-    const settledBefore = round.client.serverNow() - (clock.monotonic() - round.startedAt) - OVERLAP_MS;
+    // Our clock may be fast, and not every server tells its time. This much has surely passed there.
+    const surelyNow = (items[0]?.createdAt ?? 0) + clock.monotonic() - this.walkedThroughAt;
+    const now = Math.min(round.client.serverNow(), surelyNow);
+    const settledBefore = now - (clock.monotonic() - round.startedAt) - OVERLAP_MS;
     const settled = reached === 'cap' ? items : items.filter(({ createdAt }) => createdAt < settledBefore);
     write.finishCatchUp(reached === 'walked' ? undefined : newestOf(settled), refetched);
   }
