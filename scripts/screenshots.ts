@@ -56,8 +56,10 @@ async function photograph(page: Page, scratch: string) {
   await page.getByRole('note').waitFor({ state: 'detached' });
   compose('hero', [await take('light'), await take('dark')]);
 
+  await page.getByRole('article', { name: 'Juno' }).press('l');
+  await page.getByLabel('Kept for later').waitFor();
   await click('Mentions', 'tab');
-  await page.getByRole('article').first().press('r');
+  await page.getByRole('article', { name: 'Mira' }).first().press('r');
   await page.getByLabel('Your reply').pressSequentially('Gladly! It knows goldfinches already.');
   const replying = await take('light');
   await click('Requests', 'tab');

@@ -39,10 +39,14 @@ export function writeHistory(script: Script, user: User, cast: Cast): Post {
   script.ago(5 * HOUR_MS, () =>
     script.mention(theo, 'did you see the finale? I did not expect the lighthouse.'),
   );
-  script.ago(3 * HOUR_MS, () =>
+  const hawk = script.ago(3 * HOUR_MS, () =>
     script.mention(mira, 'the sparrowhawk came back, and this time it did not leave hungry.', {
       spoiler: 'Nature being nature',
     }),
+  );
+  script.ago(
+    2.5 * HOUR_MS,
+    () => hawk?.post && script.reply(user, hawk.post, 'Poor pigeon. Did you get a picture?'),
   );
   script.read();
 

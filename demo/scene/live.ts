@@ -24,7 +24,11 @@ export function liveSteps(script: Script, cast: Cast, hit: Post): Step[] {
           visibility: 'direct',
         }),
     ],
-    [5000, () => script.requestFollow(wren)],
+    [
+      2000,
+      () => script.mention(ravi, 'the spare solar panel is yours if you want it.', { visibility: 'direct' }),
+    ],
+    [3000, () => script.requestFollow(wren)],
     ...favourites(16, 30, 500),
     [
       5000,

@@ -5,6 +5,8 @@ import { accountRulesSchema, appSettingsSchema } from './settings.ts';
 import type { DoctorCheck, DraftView, PersonView, PostView, RowView } from './view.ts';
 import { POLICY_CHOICES, type Policy, type ScheduledPost, VISIBILITIES } from './vocabulary.ts';
 
+const LATEST_DATE = 8.64e15;
+
 const name = v.pipe(v.string(), v.nonEmpty(), v.maxLength(2000));
 const prose = v.pipe(v.string(), v.maxLength(200_000));
 const time = v.pipe(v.number(), v.safeInteger());
@@ -22,6 +24,9 @@ export const engineCommands = {
   /** The rows that have really been on screen. Ignored unless `markReadOnOpen` is set. */
   rowsShown: v.object({ rows: v.pipe(v.array(v.object({ ...row, newestId: name })), v.maxLength(200)) }),
   dismiss: v.object(row),
+  /** Also changes or removes the reminder of a row that is kept already. */
+  keep: v.object({ ...row, remindAt: v.optional(v.pipe(time, v.minValue(0), v.maxValue(LATEST_DATE))) }),
+  stopKeeping: v.object(row),
   undo: v.object({ ...account, id: name }),
   /** `held` is how many held notifications the user was told it deletes. It fails if there are more by now. */
   clearAll: v.object({ ...account, held: v.optional(v.number()) }),

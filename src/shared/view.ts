@@ -62,6 +62,11 @@ export interface RowView {
   pageUrl: string | undefined;
   actions: OfferedAction[];
   canReply: boolean;
+  canKeep: boolean;
+  /** Set while it is kept for later. */
+  kept: { remindAt: number | undefined } | undefined;
+  /** Whether the user is known to have replied to its post. */
+  answered: boolean;
   /** Whether the user is known to follow the one person who wrote to them. */
   senderFollowed: boolean;
   /** For a follow by one person, once known. */
@@ -96,7 +101,7 @@ export interface AccountStatus {
   /** Why it is not connected, where we know more than "no network". */
   obstacle: 'keychain-locked' | 'keychain-missing' | 'server' | 'forbidden' | 'tls' | 'proxy' | undefined;
   rateLimitedUntil: number | undefined;
-  /** Groups. */
+  /** Groups, with those that are kept for later. */
   unread: number;
   /** Pending notification requests, and follow requests that came without a notification. */
   requests: number;
@@ -122,6 +127,8 @@ export interface AccountView extends AccountStatus {
   /** False until the list has been read once. */
   loaded: boolean;
   hasOlder: boolean;
+  /** How many of `unread` are counted only because they are kept for later. */
+  kept: number;
   /** Decisions waiting to reach the server. */
   unsent: number;
   /** Notifications that the server's policy holds back under Requests. */
@@ -170,7 +177,7 @@ export interface DraftView {
 
 export interface EngineView {
   accounts: AccountView[];
-  /** Of all accounts, newest first. A row that has not changed is the same object as before. */
+  /** Of all accounts: the kept ones, then the rest, each newest first. A row that has not changed is the same object as before. */
   rows: RowView[];
   requests: RequestView[];
   announcements: AnnouncementView[];

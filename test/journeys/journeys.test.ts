@@ -5,6 +5,7 @@ import { accounts } from './accounts.ts';
 import { announcements } from './announcements.ts';
 import { approvals } from './approvals.ts';
 import { delivery } from './delivery.ts';
+import { keeping } from './keeping.ts';
 import { notificationTypes } from './notification-types.ts';
 import { posting } from './posting.ts';
 import { reading } from './reading.ts';
@@ -23,6 +24,7 @@ const JOURNEYS = [
   approvals,
   unwanted,
   posting,
+  keeping,
   watches,
   accounts,
   announcements,

@@ -16,7 +16,9 @@ type ConnectionEvent = {
   kind: 'token-read' | 'signed-out' | 'stream-opened' | 'stream-lost' | 'stream-failed' | 'push-received';
 };
 
-type TimerEvent = { kind: 'reconcile-due' | 'banners-due' | 'outbox-due' | 'watch-poll-due' };
+type TimerEvent = {
+  kind: 'reconcile-due' | 'banners-due' | 'outbox-due' | 'watch-poll-due' | 'reminder-due';
+};
 
 type ResultEvent =
   /** They are in the list now. `cappedAt` is given when there were more than could be fetched. */
@@ -27,6 +29,8 @@ type ResultEvent =
   | { kind: 'round-failed' | 'ids-corrected' | 'sender-lookup-failed' | 'requests-read' | 'accepted-fetched' }
   | { kind: 'banner-failed'; retryInMs: number }
   | { kind: 'decisions-sent'; decisions: Decision[] }
+  | { kind: 'replied'; postId: string }
+  | { kind: 'kept-read' }
   | { kind: 'not-sent'; message: string }
   | { kind: 'read-past-gap' | 'server-list-changed' | 'rows-added' | 'announcements-read' }
   /** These three have state of their own, which the popover shows. */
@@ -34,7 +38,8 @@ type ResultEvent =
 
 /** What the user does that needs no reply. */
 type Command =
-  | { kind: 'mark-read' | 'dismiss'; key: string }
+  | { kind: 'mark-read' | 'dismiss' | 'stop-keeping'; key: string }
+  | { kind: 'keep'; key: string; remindAt: number | undefined }
   | { kind: 'mark-all-read' | 'retry' }
   | { kind: 'rows-shown'; rows: { key: string; newestId: string }[] }
   | { kind: 'act'; offered: OfferedAction }

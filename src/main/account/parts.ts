@@ -3,13 +3,16 @@ import { AnnouncementBanner } from './announce/announcement-banner.ts';
 import { Announcer } from './announce/announcer.ts';
 import { BannerSender } from './announce/banner-sender.ts';
 import { FailureBanners } from './announce/failure-banners.ts';
+import { Reminders } from './announce/reminders.ts';
 import { RequestsBanner } from './announce/requests-banner.ts';
 import { StatusBanners } from './announce/status-banners.ts';
 import { Access } from './fetch/access.ts';
 import { AcceptedRequestFetcher } from './fetch/accepted-request-fetcher.ts';
 import { AnnouncementLoader } from './fetch/announcement-loader.ts';
+import { AnswerLoader } from './fetch/answer-loader.ts';
 import { DetailsLoader } from './fetch/details-loader.ts';
 import { Ingest } from './fetch/ingest.ts';
+import { KeptLoader } from './fetch/kept-loader.ts';
 import { PushOnDemand } from './fetch/push/push-on-demand.ts';
 import { CatchUp } from './fetch/reconcile/catch-up.ts';
 import { FilterLoader } from './fetch/reconcile/filter-loader.ts';
@@ -58,6 +61,8 @@ export function createParts(all: AllResources) {
     acceptedRequests: new AcceptedRequestFetcher(all),
     details: new DetailsLoader(all),
     announcements: new AnnouncementLoader(all),
+    answers: new AnswerLoader(all),
+    keptPosts: new KeptLoader(all, relationships),
     watches: new Watches(all),
     push: new PushOnDemand(all),
 
@@ -66,6 +71,7 @@ export function createParts(all: AllResources) {
     statusBanners,
     requestsBanner: new RequestsBanner(all, statusBanners),
     announcementBanner: new AnnouncementBanner(all, statusBanners),
+    reminders: new Reminders(all, bannerSender, statusBanners),
     failureBanners: new FailureBanners(all, statusBanners),
 
     outbox,

@@ -71,6 +71,7 @@ export class Session {
       this.parts;
     const { announcer, statusBanners, requestsBanner, failureBanners } = this.parts;
     const { announcements, announcementBanner } = this.parts;
+    const { answers, keptPosts, reminders } = this.parts;
     const { outbox, readMarker, decisions, popover } = this.parts;
     switch (event.kind) {
       // The system
@@ -119,6 +120,7 @@ export class Session {
         this.unreadCount = state.inbox.unreadCount();
         reconciler.followUnread(this.unreadCount);
         announcer.review();
+        reminders.review();
         announcementBanner.review();
         return requestsBanner.review();
 
@@ -169,6 +171,8 @@ export class Session {
         return void reconciler.run();
       case 'banners-due':
         return announcer.showDue();
+      case 'reminder-due':
+        return reminders.review();
       case 'outbox-due':
         return void outbox.send();
       case 'watch-poll-due':
@@ -181,6 +185,8 @@ export class Session {
         if (event.showsAllSentBefore !== undefined) write.forgetSentBefore(event.showsAllSentBefore);
         void watches.catchUp(event.arrival);
         details.refresh();
+        answers.refresh();
+        void keptPosts.refresh();
         announcements.refresh();
         this.loadFollowStates();
         return push.sync();
@@ -194,6 +200,7 @@ export class Session {
         connection.retryNow();
         return this.sendWaiting();
       case 'round-failed':
+        reminders.postsTried();
         this.postponeUnshown();
         return failureBanners.roundFailed();
       case 'ids-corrected':
@@ -215,8 +222,13 @@ export class Session {
       case 'decisions-sent':
         if (event.decisions[0]?.kind === 'marker') return;
         for (const decision of event.decisions) this.followSent(decision);
+        write.releaseDecided(event.decisions);
         this.loadFollowStates();
         return reconciler.requestLater('deep', AFTER_REPLICA_LAG_MS);
+      case 'replied':
+        return answers.answered(event.postId);
+      case 'kept-read':
+        return reminders.postsTried();
       case 'not-sent':
         return failureBanners.notSent(event.message);
 
@@ -227,6 +239,13 @@ export class Session {
         return readMarker.readAll();
       case 'rows-shown':
         return readMarker.readShown(event.rows);
+      case 'keep':
+        write.keep(event.key, event.remindAt);
+        reminders.withdraw(event.key);
+        readMarker.readGroup(event.key);
+        return void this.store.flush();
+      case 'stop-keeping':
+        return write.releaseKept(event.key);
       case 'dismiss':
         return decisions.dismiss(event.key);
       case 'act':
@@ -254,7 +273,7 @@ export class Session {
       account: this.record.handle,
       ...connectionStatus(status, this.parts.push.status?.state === 'active'),
       rateLimitedUntil: this.parts.access.client?.limitedUntil(),
-      unread: this.unreadCount ?? inbox.unreadCount(),
+      unread: (this.unreadCount ?? inbox.unreadCount()) + inbox.keptCount(),
       requests: requests.pendingCount,
     };
   }
@@ -326,6 +345,7 @@ export class Session {
   }
 
   private stopParts(): void {
+    this.parts.reminders.stop();
     const { access, announcer, statusBanners, outbox, push } = this.parts;
     access.close();
     for (const part of [announcer, statusBanners, outbox, push]) part.stop();

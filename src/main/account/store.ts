@@ -2,6 +2,7 @@ import type { Viewer } from '../inbox/visibility.ts';
 import type { AccountRecord, Storage, StoredDocument } from '../storage/storage-api.ts';
 import { AccountState, FORMAT_VERSION, type StoredState, stateSchema } from './store/account-state.ts';
 import { alertWrites } from './store/alert-writes.ts';
+import { keptWrites } from './store/kept-writes.ts';
 import { listWrites } from './store/list-writes.ts';
 import { outboxWrites } from './store/outbox-writes.ts';
 import { positionWrites } from './store/position-writes.ts';
@@ -11,6 +12,7 @@ import { watchWrites } from './store/watch-writes.ts';
 
 const writesFor = (state: AccountState) => ({
   ...listWrites(state),
+  ...keptWrites(state),
   ...positionWrites(state),
   ...alertWrites(state),
   ...outboxWrites(state),

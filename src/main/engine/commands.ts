@@ -37,6 +37,8 @@ export function createCommands(
           ?.handle({ kind: 'rows-shown', rows: rows.filter((row) => row.account === handle) });
     },
     dismiss: ({ account, key }) => sessions.handle({ kind: 'dismiss', key }, account),
+    keep: ({ account, key, remindAt }) => sessions.handle({ kind: 'keep', key, remindAt }, account),
+    stopKeeping: ({ account, key }) => sessions.handle({ kind: 'stop-keeping', key }, account),
     undo: ({ account, id }) => sessions.handle({ kind: 'undo', id }, account),
     act: ({ account, ...offered }) => sessions.handle({ kind: 'act', offered }, account),
     answerRequests: ({ account, personId, accept }) =>

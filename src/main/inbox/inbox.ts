@@ -6,6 +6,7 @@ import type { Group, Notification, Post } from '../mastodon/types.ts';
 import { Overlay } from './decisions.ts';
 import { Filters } from './filters.ts';
 import { GroupList, MAX_GROUPS } from './group-list.ts';
+import { type KeptRow, KeptRows, keptRowSchema } from './kept-rows.ts';
 import { isGroupedType, isWatchKey } from './kinds.ts';
 import { ReadState, readStateSchema } from './read-state.ts';
 import { shownTypeOf } from './duplicates.ts';
@@ -24,6 +25,7 @@ export const inboxSchema = v.object({
   /** Each group's key, and the id through which it is dismissed. */
   dismissed: v.array(v.tuple([v.string(), v.string()])),
   watermarks: v.optional(watermarksSchema),
+  kept: v.optional(v.array(keptRowSchema)),
 });
 type StoredInbox = v.InferOutput<typeof inboxSchema>;
 
@@ -32,6 +34,7 @@ export class Inbox {
   readonly list = new GroupList((subject) => shownTypeOf(subject, this.describeViewer().selfId));
   readonly read: ReadState;
   readonly watermarks: Watermarks;
+  readonly kept: KeptRows;
   feeds: ReadonlyMap<string, WatchFeed> = new Map();
   overlay = new Overlay();
   /** Unread groups that the server counts below the pages that we hold. */
@@ -50,6 +53,7 @@ export class Inbox {
   ) {
     this.read = new ReadState(stored?.read);
     this.watermarks = new Watermarks(stored?.watermarks, stored !== undefined && !stored.watermarks);
+    this.kept = new KeptRows(stored?.kept, this.list);
     this.confirmed = stored?.confirmedId;
     this.dismissed = new BoundedMap(MAX_DISMISSED_LOCALLY, stored?.dismissed);
   }
@@ -74,6 +78,7 @@ export class Inbox {
     this.confirmed &&= olderId(this.confirmed, limitId) || undefined;
     this.watermarks.confirmed = this.watermarks.streamed = this.watermarks.marker = undefined;
     this.read.forgetAbove(limitId);
+    this.kept.release(({ id }) => isAbove(id, limitId));
     // What has come since the restore keeps its row, and so its banner.
     const times = new Map(current.map(({ id, createdAt }) => [id, createdAt]));
     this.list.remove(
@@ -116,6 +121,23 @@ export class Inbox {
     return Math.min(MAX_GROUPS, this.unreadGroups().length + unloaded);
   }
 
+  /** The kept rows that the user should see, among them those whose post has yet to be read. */
+  shownKept(): KeptRow[] {
+    return this.kept.all().filter(({ key }) => {
+      const group = this.kept.group(key);
+      return !group || this.isShown(group, this.viewer);
+    });
+  }
+
+  /** They are counted although they are read. */
+  keptCount(): number {
+    return this.shownKept().filter(({ key, id }) => !this.isUnread(key, id)).length;
+  }
+
+  keptGroups(): Group[] {
+    return this.shownKept().flatMap(({ key }) => this.kept.group(key) ?? []);
+  }
+
   isUnread(key: string, id: string): boolean {
     if (isWatchKey(key)) return this.feeds.get(key)?.isUnread(id) ?? false;
     return this.read.isUnread(key, id);
@@ -138,7 +160,7 @@ export class Inbox {
   }
 
   findPost(postId: string): Post | undefined {
-    return this.shownGroups().find(({ post }) => post?.id === postId)?.post;
+    return [...this.shownGroups(), ...this.keptGroups()].find(({ post }) => post?.id === postId)?.post;
   }
 
   /** The posts of other people that a listed notification already brings. */
@@ -150,6 +172,7 @@ export class Inbox {
 
   changePost(postId: string, change: (post: Post) => Post): void {
     this.list.changePost(postId, change);
+    this.kept.changePost(postId, change);
     for (const feed of this.feeds.values()) feed.changePost(postId, change);
   }
 
@@ -164,6 +187,7 @@ export class Inbox {
 
   removePost(postId: string): void {
     this.list.remove(({ post }) => post?.id === postId);
+    this.kept.release((row) => row.postId === postId);
     for (const feed of this.feeds.values()) feed.remove(({ id }) => id === postId);
   }
 
@@ -217,6 +241,7 @@ export class Inbox {
       confirmedId: this.confirmed,
       dismissed: [...this.dismissed],
       watermarks: this.watermarks.toStored(),
+      kept: this.kept.all(),
     };
   }
 

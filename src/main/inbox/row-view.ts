@@ -8,6 +8,7 @@ import type { WebPages } from '../mastodon/web-pages.ts';
 import type { Group, Person } from '../mastodon/types.ts';
 import { detailLines } from './details.ts';
 import { headline } from './headline.ts';
+import { canBeKept } from './kept-rows.ts';
 import { isFromServer } from './kinds.ts';
 import { canReplyTo, offeredActions } from './offered-actions.ts';
 import { displayName } from './plain-text.ts';
@@ -21,6 +22,8 @@ const MAX_PEOPLE = 5;
 interface RowState extends Pick<RowView, 'unread' | 'followState'> {
   watch: Watch | undefined;
   senderFollowed?: boolean;
+  kept?: RowView['kept'];
+  answered?: boolean;
 }
 
 export const rowIdOf = (account: string, key: string): string => `${account} ${key}`;
@@ -51,7 +54,7 @@ export function pageOf(
 
 export function rowView(
   group: Group,
-  { unread, followState, watch, senderFollowed = false }: RowState,
+  { unread, followState, watch, senderFollowed = false, kept, answered = false }: RowState,
   context: ViewContext,
 ): RowView {
   const { account, pages, viewer } = context;
@@ -79,6 +82,9 @@ export function rowView(
     pageUrl: pageOf(group, pages),
     actions: offeredActions(group, viewer, context.overlay.toggleOf),
     canReply: canReplyTo(group),
+    canKeep: canBeKept(group),
+    kept,
+    answered,
     senderFollowed,
     followState,
   };

@@ -6,6 +6,8 @@ import { isImportant } from './kinds.ts';
 const ROWS_PER_STEP = 40;
 /** How far the first view reaches for an unread mention. */
 const MAX_ROWS_UNASKED = 200;
+/** Added to the time of a kept row, it outweighs any date. */
+const PINNED_MS = 1e15;
 
 interface PlacedGroup {
   group: Group;
@@ -18,7 +20,9 @@ export class RowWindow {
   private leastSize = ROWS_PER_STEP;
   private givenKeys = new Set<string>();
 
-  constructor(private readonly inbox: Pick<Inbox, 'shownGroups' | 'isUnread' | 'releasedAt'>) {}
+  constructor(
+    private readonly inbox: Pick<Inbox, 'shownGroups' | 'keptGroups' | 'isUnread' | 'releasedAt'>,
+  ) {}
 
   /** Whether groups that we hold lie below it. */
   get hasMore(): boolean {
@@ -45,17 +49,22 @@ export class RowWindow {
 
   private sizeOver(all: PlacedGroup[]): number {
     const lastNeeded = all.findLastIndex(
-      ({ group: { key, type, newestId } }, index) =>
+      ({ group: { key, type, newestId }, placedAt }, index) =>
         this.givenKeys.has(key) ||
+        placedAt >= PINNED_MS ||
         (index < MAX_ROWS_UNASKED && isImportant(type) && this.inbox.isUnread(key, newestId)),
     );
     return Math.max(this.leastSize, lastNeeded + 1);
   }
 
   private placed(): PlacedGroup[] {
+    const kept = this.inbox.keptGroups().map((group) => ({ group, placedAt: group.latestAt + PINNED_MS }));
+    const keptKeys = new Set(kept.map(({ group }) => group.key));
     return this.inbox
       .shownGroups()
+      .filter(({ key }) => !keptKeys.has(key))
       .map((group) => ({ group, placedAt: this.inbox.releasedAt(group.key) ?? group.latestAt }))
+      .concat(kept)
       .sort((a, b) => b.placedAt - a.placedAt || compareIds(b.group.newestId, a.group.newestId));
   }
 }

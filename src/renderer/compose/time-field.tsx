@@ -7,6 +7,7 @@ import { toFieldValue } from './send-times.ts';
 const LATEST = '9999-12-31T23:59';
 
 interface TimeFieldProps {
+  label?: string;
   at: number;
   /** `NaN` while the field is incomplete. */
   onChange: (at: number) => void;
@@ -15,7 +16,14 @@ interface TimeFieldProps {
   children?: ComponentChildren;
 }
 
-export function TimeField({ at, onChange, takesFocus, readOnly, children }: TimeFieldProps) {
+export function TimeField({
+  label = t('later.at'),
+  at,
+  onChange,
+  takesFocus,
+  readOnly,
+  children,
+}: TimeFieldProps) {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   // Written only when the time was chosen elsewhere: writing it back would wipe a half-typed part.
@@ -28,7 +36,7 @@ export function TimeField({ at, onChange, takesFocus, readOnly, children }: Time
   }, [takesFocus]);
   return (
     <div class="time-field">
-      <label for={id}>{t('later.at')}</label>
+      <label for={id}>{label}</label>
       <input
         ref={input}
         id={id}

@@ -102,7 +102,7 @@ export function Header({ accounts, hasUnread }: { accounts: AccountView[]; hasUn
       <IconButton
         icon={CheckCheck}
         label={t('popover.markAllRead')}
-        disabled={!hasUnread && accounts.every(({ unread }) => unread === 0)}
+        disabled={!hasUnread && accounts.every(({ unread, kept }) => unread === kept)}
         onClick={markAllRead}
       />
       <MenuButton

@@ -98,7 +98,10 @@ export function InboxPage() {
       <main>
         <div class="tabs-line">
           <Tabs
-            counts={{ mentions: mentions.filter(({ unread }) => unread).length, requests: requests.length }}
+            counts={{
+              mentions: mentions.filter(({ unread, kept }) => unread || kept).length,
+              requests: requests.length,
+            }}
           />
           <FilterButton isOn={filter !== undefined} />
         </div>

@@ -9,6 +9,7 @@ import { askFirst } from '../state/overlay.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
 import { ICONS } from '../ui/icons.ts';
 import type { RowAction } from '../ui/row-frame.tsx';
+import { keepActions } from './keeping.tsx';
 
 export const isOwnPost = (account: string, post: PostView): boolean =>
   currentSnapshot().accounts.some((view) => view.account === account && view.self.id === post.author.id);
@@ -63,6 +64,7 @@ export function rowActions(row: RowView): RowAction[] {
     actions.push({ icon: Reply, key: 'r', label: t('row.reply'), place, run: () => replyingTo.set(id) });
   }
   actions.push(...row.actions.map((offered) => serverAction(account, offered, isOwn)));
+  actions.push(...keepActions(row));
   const link = post?.shareUrl ?? pageUrl;
   if (link)
     actions.push({

@@ -1,4 +1,5 @@
 /** Which rows a filter lets through. */
+import { typeRules } from '../../shared/notification-types.ts';
 import type { PostView, RowView } from '../../shared/view.ts';
 import { plainText } from '../format.ts';
 import type { ListFilter, QuickFilter } from '../state/navigation.ts';
@@ -6,6 +7,8 @@ import { isPrivateMention } from './type-icons.ts';
 
 const QUICK_TESTS: Record<QuickFilter, (row: RowView) => boolean> = {
   private: isPrivateMention,
+  unanswered: ({ type, answered }) => typeRules(type).addressesUser === true && !answered,
+  kept: ({ kept }) => kept !== undefined,
 };
 
 /** Without case, width and accents. The marks of other scripts are letters, and stay. */

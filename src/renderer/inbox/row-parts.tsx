@@ -1,4 +1,4 @@
-import { BellOff, Bookmark, ChartColumn, Check, Quote, Repeat2, Star } from 'lucide-preact';
+import { BellOff, Bookmark, ChartColumn, Check, Pin, Quote, Repeat2, Reply, Star } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import type { RowView } from '../../shared/view.ts';
 import { Excerpt, type Folded } from '../post/excerpt.tsx';
@@ -10,7 +10,7 @@ import { focusOwnRow } from '../ui/row-focus.ts';
 import { iconOfRow, isPrivateMention } from './type-icons.ts';
 
 /** What the user has done with the post, and what a folded row leaves out of it. */
-export function Marks({ row: { post, type } }: { row: RowView }) {
+export function Marks({ row: { post, type, answered, kept } }: { row: RowView }) {
   if (!post) return null;
   return (
     <span class="marks">
@@ -20,10 +20,12 @@ export function Marks({ row: { post, type } }: { row: RowView }) {
       {post.quote && type !== 'quote' && (
         <Quote class="held-back" role="img" aria-label={t('row.hasQuote')} />
       )}
+      {answered && <Reply role="img" aria-label={t('row.answered')} />}
       {post.favourited && <Star role="img" aria-label={t('row.favourited')} />}
       {post.boosted && <Repeat2 role="img" aria-label={t('row.boosted')} />}
       {post.bookmarked && <Bookmark role="img" aria-label={t('row.bookmarked')} />}
       {post.threadMuted && <BellOff role="img" aria-label={t('row.threadMuted')} />}
+      {kept && <Pin role="img" aria-label={t('kept.mark')} />}
     </span>
   );
 }

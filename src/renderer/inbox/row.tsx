@@ -12,6 +12,7 @@ import { Handle } from '../ui/person.tsx';
 import { RichText } from '../ui/rich-text.tsx';
 import { RowAnswers, RowFrame, RowToolbar } from '../ui/row-frame.tsx';
 import { OneLineHeadline } from './headline.tsx';
+import { RowReminder } from './keeping.tsx';
 import { PeopleList } from './people.tsx';
 import { isOwnPost, rowActions } from './row-actions.ts';
 import { Details, FollowBack, Marks, Portrait } from './row-parts.tsx';
@@ -95,6 +96,7 @@ function RowContent(props: RowProps) {
         {open && row.count > 1 && row.people.length > 0 && <PeopleList row={row} />}
         {post && answers}
         {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}
+        <RowReminder row={row} />
         {post && row.canReply && <RowReply rowId={row.id} account={account} postId={post.id} />}
       </div>
     </RowFrame>

@@ -3,9 +3,12 @@ import { useRef } from 'preact/hooks';
 import type { RowView } from '../../shared/view.ts';
 import { focusedRow, rowsInView } from '../ui/row-focus.ts';
 
-/** A group that gains a member belongs at the top, but it keeps its place while it is in view or in use. */
+/**
+ * A group that gains a member belongs at the top, but it keeps its place while it is in view or in use.
+ * Keeping a row or letting it go moves it only in the next list.
+ */
 export function useSteadyOrder(scroller: RefObject<HTMLElement | null>, rows: RowView[]): RowView[] {
-  const places = useRef(new Map<string, { at: number; index: number }>());
+  const places = useRef(new Map<string, { at: number; index: number; pinned: boolean }>());
   const inUse = scroller.current ? [...rowsInView(scroller.current), focusedRow()] : [];
   const heldIds = new Set(inUse.map((element) => element?.dataset.row));
 
@@ -15,9 +18,15 @@ export function useSteadyOrder(scroller: RefObject<HTMLElement | null>, rows: Ro
     const stays = before && (before.at === row.at || heldIds.has(row.id));
     // Times can be equal, as some servers count whole seconds. A new row then follows the one before it.
     if (before?.at === row.at) index = before.index;
-    return { row, ...(stays ? before : { at: row.at, index }) };
+    return {
+      row,
+      ...(stays ? before : { at: row.at, index }),
+      pinned: before?.pinned ?? row.kept !== undefined,
+    };
   });
-  placed.sort((a, b) => b.at - a.at || a.index - b.index);
-  places.current = new Map(placed.map(({ row, at }, position) => [row.id, { at, index: position }]));
+  placed.sort((a, b) => Number(b.pinned) - Number(a.pinned) || b.at - a.at || a.index - b.index);
+  places.current = new Map(
+    placed.map(({ row, at, pinned }, position) => [row.id, { at, index: position, pinned }]),
+  );
   return placed.map(({ row }) => row);
 }

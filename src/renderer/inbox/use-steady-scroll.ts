@@ -54,9 +54,9 @@ export function useSteadyScroll(scroller: RefObject<HTMLElement | null>, rows: R
   useLayoutEffect(() => {
     const before = previous.current;
     const ids = new Set(rows.map(({ id }) => id));
-    const survivors = before.filter(({ id }) => ids.has(id));
+    const survivors = before.filter(({ id, kept }) => ids.has(id) && !kept);
     const firstOld = rows.findIndex(({ id }) => id === survivors[0]?.id);
-    const added = rows.slice(0, Math.max(0, firstOld)).map(({ id }) => id);
+    const added = rows.slice(0, Math.max(0, firstOld)).flatMap(({ id, kept }) => (kept ? [] : id));
     const isUndo = rows.some(({ id }) => removed.current.includes(id));
     const gone = before.map(({ id }) => id).filter((id) => !ids.has(id));
     removed.current = [...removed.current.filter((id) => !ids.has(id)), ...gone].slice(-MAX_REMEMBERED);

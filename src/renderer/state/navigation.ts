@@ -5,7 +5,7 @@ import { createStore, useStore } from './store.ts';
 export const TABS = ['all', 'mentions', 'requests'] as const;
 export type Tab = (typeof TABS)[number];
 
-export const QUICK_FILTERS = ['private'] as const;
+export const QUICK_FILTERS = ['private', 'unanswered', 'kept'] as const;
 export type QuickFilter = (typeof QUICK_FILTERS)[number];
 
 export interface ListFilter {
@@ -33,10 +33,17 @@ export const chosenAccount = createStore<string | undefined>(undefined);
 export const listFilter = createStore<ListFilter | undefined>(undefined);
 /** The id of the row whose reply box is open. */
 export const replyingTo = createStore<string | undefined>(undefined);
+/** The id of the row for which a reminder's time is being typed. */
+export const settingReminder = createStore<string | undefined>(undefined);
 /** The row that is to open in place, as the web has no page for it. */
 export const unfoldedRow = createStore<{ id: string } | undefined>(undefined);
 // Drawn again in another list, the box would take the focus. Its draft is kept.
-for (const choice of [tab, listFilter]) choice.subscribe(() => replyingTo.set(undefined));
+for (const choice of [tab, listFilter]) {
+  choice.subscribe(() => {
+    replyingTo.set(undefined);
+    settingReminder.set(undefined);
+  });
+}
 
 /** Pages of an account that has been signed out fall away. */
 function openPages({ accounts }: Snapshot): Route[] {

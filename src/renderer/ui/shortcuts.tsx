@@ -16,6 +16,8 @@ const shortcuts = (modifier: string): [MessageKey, ...string[]][] => [
   ['action.favourite', 'f'],
   ['action.boost', 'b'],
   ['action.bookmark', 's'],
+  ['kept.keep', 'l'],
+  ['kept.remind', 'Shift+L'],
   ['row.copyLink', 'c'],
   ['row.accept', 'a'],
   ['row.dismiss', 'd'],

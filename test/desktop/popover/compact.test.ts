@@ -122,3 +122,40 @@ describe('the filter', () => {
     expect(ui.server.script.unread().map(({ from }) => from.acct)).toContain('fay');
   });
 });
+
+test('offline and by keyboard, a row is kept and given a reminder, and is first in the next list', async () => {
+  const { script, faults } = ui.server;
+  script.mention('bo');
+  script.mention('cleo');
+  await ui.signIn();
+  await expect(ui.rows()).toHaveCount(2);
+  faults.outage = true;
+  await ui.press('j', 'j', 'l');
+  await expect(ui.row('bo').getByLabel('Kept for later')).toBeVisible();
+  await ui.press('Shift+L', 'End', 'Enter');
+  await expect(ui.field('Remind me at')).toBeFocused();
+  await ui.field('Remind me at').fill('2001-01-01T09:00');
+  await ui.press('Enter');
+  await expect(ui.text('yet to come')).toBeVisible();
+  await ui.field('Remind me at').fill('2101-01-01T09:00');
+  await ui.press('Enter');
+  await expect(ui.row('bo')).toContainText('Reminder:');
+  await expect(ui.row('bo')).toBeFocused();
+
+  await ui.press('Shift+A', '2');
+  await expect(ui.tab('Mentions')).toHaveText('Mentions1');
+  await expect(ui.rows().first()).toContainText('Bo');
+  await ui.press('j', 'l');
+  await expect(ui.tab('Mentions')).toHaveText('Mentions');
+});
+
+test('an answered mention is marked, and the filter leaves it out', async () => {
+  const { script, user } = ui.server;
+  script.reply(user, script.mention('bo').post, 'Gladly');
+  script.mention('cleo');
+  await ui.signIn();
+  await expect(ui.row('bo').getByLabel('You have replied')).toBeVisible();
+  await ui.button('Filter the list').click();
+  await ui.button('Unanswered').click();
+  await expect(ui.rows()).toHaveText([/Cleo/]);
+});

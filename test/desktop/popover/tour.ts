@@ -142,6 +142,13 @@ async function answering(ui: Popover, visit: Visit) {
   await expect(ui.page.locator('.post-card, .people li')).toHaveCount(4);
   await visit('unfolded');
 
+  await ui.row('bo').press('Shift+L');
+  await visit('reminder menu');
+  await ui.pick('Choose a date');
+  await visit('reminder form');
+  await click('Set reminder');
+  await see('Reminder:');
+
   await ui.row('bo').focus();
   await ui.press('.');
   await visit('row menu');

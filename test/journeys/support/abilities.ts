@@ -28,6 +28,7 @@ const MISSING = {
   hashtags: 'has no hashtag timeline',
   lists: 'has no list timelines',
   conversations: 'has no list of private conversations',
+  ownPrivatePosts: 'leaves private mentions out of a user’s own posts',
   announcements: 'has no announcements',
   push: 'sends no Web Push to a relay on loopback',
 };
@@ -36,7 +37,7 @@ const MISSING = {
 const ABILITIES = {
   mastodon: [
     [0, 'stream marker dismiss clear mutes locking deleting subscriptions edits polls reports scheduling'],
-    [0, 'hashtags lists conversations push announcements'],
+    [0, 'hashtags lists conversations push announcements ownPrivatePosts'],
     [4, 'filters'],
     [4.3, 'groups policy'],
     [4.4, 'blur'],
@@ -48,7 +49,10 @@ const ABILITIES = {
       0,
       'stream marker clear filters blur mutes locking deleting subscriptions edits editsOfFavourites polls',
     ],
-    [0, 'approvals localOnly publicPagesOnly scheduling lateMoves hashtags lists conversations'],
+    [
+      0,
+      'approvals localOnly publicPagesOnly scheduling lateMoves hashtags lists conversations ownPrivatePosts',
+    ],
   ],
   snac: [
     [0, 'marker clear publicPagesOnly hashtags'],

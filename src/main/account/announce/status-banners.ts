@@ -6,7 +6,8 @@ import type { BannerSender } from './banner-sender.ts';
 
 const RETRY_MS = 30 * SECOND_MS;
 
-type StatusKey = 'requests' | 'signed-out' | 'access-refused' | 'not-sent' | 'announcement';
+type StatusKey =
+  'requests' | 'signed-out' | 'access-refused' | 'not-sent' | 'announcement' | `kept:${string}`;
 
 interface StatusBanner {
   words: Words;

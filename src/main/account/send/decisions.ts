@@ -11,7 +11,7 @@ import type { Uses } from '../resources.ts';
 
 type Context = Uses<
   'state' | 'inbox' | 'client' | 'clock' | 'report',
-  'removeWatched' | 'dismissLocally' | 'setUnloadedUnread' | 'expectFollow'
+  'removeWatched' | 'dismissLocally' | 'setUnloadedUnread' | 'releaseKept' | 'expectFollow'
 >;
 
 /** Turns what the user does into decisions for the outbox. */
@@ -29,10 +29,10 @@ export class Decisions {
       this.readMarker.readGroup(key);
       return write.removeWatched(feed, () => true);
     }
-    const group = inbox.list.get(key);
+    const group = inbox.list.get(key) ?? inbox.kept.group(key);
     if (!group) return;
     const { type, post, newestId: throughId } = group;
-    const ids = inbox.list.memberIds(key);
+    const ids = inbox.list.get(key) ? inbox.list.memberIds(key) : [throughId];
     this.outbox.add([{ kind: 'dismiss', key, type, postId: post?.id, ids, throughId }], t('undo.dismissed'));
   }
 
@@ -55,6 +55,7 @@ export class Decisions {
     });
     for (const { key, newestId } of cleared) write.dismissLocally(key, newestId);
     for (const key of inbox.feeds.keys()) this.dismiss(key);
+    write.releaseKept();
     write.setUnloadedUnread(0);
     // The server goes on listing them, although accepting would release nothing.
     this.outbox.add(emptiedRequests.map(({ id }) => ({ kind: 'request', requestId: id, accept: false })));

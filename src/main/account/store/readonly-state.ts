@@ -13,7 +13,8 @@ export type ReadonlyFeed = Only<WatchFeed, 'key' | 'watch' | 'timeline' | 'posts
 
 export type ReadonlyInbox = Only<Inbox, 'viewer' | 'overlay' | 'confirmedId' | 'releasedAt' | 'findPost'> &
   Only<Inbox, 'group' | 'shownGroups' | 'unreadGroups' | 'unreadCount'> &
-  Only<Inbox, 'isUnread' | 'isDismissed' | 'awaitsReading'> & {
+  Only<Inbox, 'isUnread' | 'isDismissed' | 'awaitsReading' | 'shownKept' | 'keptGroups' | 'keptCount'> & {
+    kept: Only<Inbox['kept'], 'all' | 'get' | 'group'>;
     list: Only<
       Inbox['list'],
       'loaded' | 'covers' | 'get' | 'all' | 'people' | 'memberIds' | 'preferredDuplicate'

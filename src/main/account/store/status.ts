@@ -22,4 +22,6 @@ export interface Details {
   profile?: Person;
   preferences?: Preferences;
   announcements: Announcement[];
+  /** The posts that the user has replied to. */
+  answeredIds?: ReadonlySet<string>;
 }

@@ -10,6 +10,7 @@ import type {
   UndoView,
 } from '../../../shared/view.ts';
 import { GroupEntry } from '../../inbox/group-entry.ts';
+import { reminderKeyOf } from '../../inbox/kept-rows.ts';
 import { offeredOnPerson } from '../../inbox/offered-actions.ts';
 import { personView, postView, type ViewContext } from '../../inbox/post-view.ts';
 import { parseRichText } from '../../inbox/rich-text.ts';
@@ -50,6 +51,7 @@ export class PopoverView {
       loaded: inbox.list.loaded,
       hasOlder: state.hasOlderPages || this.window.hasMore,
       held: policy?.pendingNotifications ?? 0,
+      kept: inbox.keptCount(),
       unsent: state.outbox.filter((entry) => !state.undoable.has(entry.id)).length,
       limits: { maxCharacters, charactersPerUrl, countsCodePoints: server?.countsCodePoints },
       can: { policy: policy !== undefined, schedule, clear },
@@ -71,11 +73,14 @@ export class PopoverView {
     if (!isPopoverOpen()) this.window.reset();
     return groups.map(({ group, placedAt }) => {
       const unread = inbox.isUnread(group.key, group.newestId) || this.context.state.dotted.has(group.key);
+      const kept = inbox.kept.get(group.key);
       const state = {
         unread,
         followState: this.followState(group),
         senderFollowed: this.isFollowed(writerOf(group)),
         watch: inbox.feeds.get(group.key)?.watch,
+        kept: kept && { remindAt: kept.remindAt },
+        answered: this.isAnswered(group),
       };
       return { row: this.cache.of(group, state, context), placedAt };
     });
@@ -127,6 +132,8 @@ export class PopoverView {
   /** Where a click on a group's banner leads. */
   destinationOf(key: string): Destination {
     if (key === 'signed-out') return { page: 'sign-in' };
+    const kept = this.context.inbox.kept.all().find((row) => reminderKeyOf(row.key) === key);
+    if (kept) return { page: 'inbox', rowId: rowIdOf(this.context.account.handle, kept.key) };
     const group = this.context.inbox.group(key);
     if (key === 'requests' || group?.type === 'follow_request') return { page: 'requests' };
     if (!group) return { page: 'inbox' };
@@ -172,6 +179,11 @@ export class PopoverView {
   reset(): void {
     this.window.reset();
     this.cache.clear();
+  }
+
+  private isAnswered({ type, post }: Group): boolean {
+    const { answeredIds } = this.context.state.details;
+    return Boolean(typeRules(type).addressesUser && post && answeredIds?.has(post.id));
   }
 
   private isFollowed(personId: string | undefined): boolean {

@@ -170,6 +170,7 @@ export class PostSender {
     if (this.store.isClosed) return;
     const { draft } = entry;
     entry.attempt = undefined;
+    if (post.inReplyToId && !scheduled) this.context.report({ kind: 'replied', postId: post.inReplyToId });
     if (!draft) return this.context.showNotice('error', t('posting.sentBeforeDiscard', { scheduled }));
     if (!isSamePost(draft.post, post))
       return this.returnToUser(draft, t('posting.sentBeforeEdit', { scheduled }));
