@@ -99,10 +99,13 @@ test('a locked screen hides the text, and unlocking reconnects', async () => {
 test('a daemon that hangs stalls nothing, and shows each banner once when it recovers', async () => {
   const { script, app, banner, sent } = await useSignedInApp(desktop);
   const daemon = desktop.services.notifications;
+  script.follow('dee');
+  await banner('followed you');
   daemon.freeze();
   try {
     script.mention('bo', 'While it hangs');
-    await expect.poll(desktop.tray.tooltip).toContain('1 unread');
+    await expect.poll(sent).toHaveLength(2);
+    await expect.poll(desktop.tray.tooltip).toContain('2 unread');
     await desktop.tray.click();
     const outcome = await sendCommand(app, 'testBanner');
     expect(outcome).toEqual({ ok: false, message: expect.stringContaining('does not answer') });
@@ -114,7 +117,7 @@ test('a daemon that hangs stalls nothing, and shows each banner once when it rec
   await sendCommand(app, 'hide');
   script.mention('cleo', 'Afterwards');
   await banner('Afterwards');
-  expect(sent().filter(({ title }) => !title.includes('test'))).toHaveLength(2);
+  expect(sent().filter(({ title }) => !title.includes('test'))).toHaveLength(3);
 });
 
 test('a daemon that goes is missed, and the next one gets what was held and new banners', async () => {

@@ -94,6 +94,21 @@ test('an update names the id that the daemon gave last', async () => {
   expect(calls.map(({ replacesId }) => replacesId)).toEqual([0, 1, 2]);
 });
 
+test('a banner that closes as soon as it has an id is known to be gone', async () => {
+  const daemon = await startDaemon('plain', ['body'], {
+    Notify() {
+      queueMicrotask(() => daemon.signal(`${NOTIFICATIONS.interface}.NotificationClosed`, 'uu', 7, 2));
+      // Keeps this process busy for a moment, so that the reply and the signal arrive in one read.
+      setImmediate(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200));
+      return ['u', 7];
+    },
+  });
+  const { show, state, responses } = startBackend();
+  await expect.poll(() => state).toMatchObject({ bannerService: true });
+  await show();
+  await expect.poll(() => responses).toEqual([{ kind: 'gone' }]);
+});
+
 test('a banner that was asked for before the daemon was known keeps its buttons', async () => {
   const daemon = await startDaemon('plain', ['actions']);
   const { show, responses } = startBackend();

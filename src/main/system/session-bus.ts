@@ -158,10 +158,7 @@ export class SessionBus {
       const events: EventEmitter = bus;
       events.on('error', () => bus.name === null && forget());
       bus.on('connect', () => resolve(bus));
-      bus.on('message', (message) => {
-        if (message.type !== MessageType.SIGNAL) return;
-        for (const subscription of this.subscriptions) subscription.onSignal(message);
-      });
+      this.deliverSignals(bus);
       // The library opens its socket a moment later, and reports neither that nor its end.
       setImmediate(() => {
         if (v.is(withSocket, bus)) bus._connection.stream.unref().once('close', forget);
@@ -170,6 +167,21 @@ export class SessionBus {
     this.connection = connection;
     for (const subscription of this.subscriptions) this.match('AddMatch', subscription);
     return connection;
+  }
+
+  /** A reply reaches its caller only after the whole read, so a signal that came behind it must wait as well. */
+  private deliverSignals(bus: MessageBus): void {
+    let isBehindReply = false;
+    const deliver = (signal: Message) => {
+      for (const subscription of this.subscriptions) subscription.onSignal(signal);
+    };
+    bus.on('message', (message) => {
+      if (message.type !== MessageType.SIGNAL) {
+        isBehindReply = true;
+        setImmediate(() => (isBehindReply = false));
+      } else if (isBehindReply) setImmediate(deliver, message);
+      else deliver(message);
+    });
   }
 }
 
