@@ -8,7 +8,8 @@ import { IconButton } from './button.tsx';
 export function TitleBar() {
   if (!useSnapshot(({ staysOpen }) => staysOpen)) return null;
   return (
-    <div class="title-bar">
+    // A click leaves the focus where it was, or the next opening would start on the close button.
+    <div class="title-bar" onMouseDown={(event) => event.preventDefault()}>
       {t('desktop.name')}
       <IconButton icon={X} label={t('popover.close')} onClick={() => run('hide', {})} />
     </div>

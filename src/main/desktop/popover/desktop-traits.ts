@@ -3,6 +3,8 @@ import { isWaylandSession, linuxDesktop, placesXWaylandWindows } from '../../sys
 import { platform } from '../platform.ts';
 import { isNativeWayland } from '../window-system.ts';
 
+const PLASMA_PANEL_FLOAT_PX = 8;
+
 /** What this desktop means for the popover. */
 export interface DesktopTraits {
   /** Closing on blur would close it before the pointer got there. */
@@ -11,11 +13,13 @@ export interface DesktopTraits {
   findsIconByPointer: boolean;
   /** A click on the wallpaper leaves the focus where it is. */
   wallpaperTakesNoFocus: boolean;
+  /** How far a floating panel reaches into the work area. */
+  panelFloatPx: number;
 }
 
 export async function readDesktopTraits(): Promise<DesktopTraits> {
   if (platform !== 'linux')
-    return { staysOpen: false, findsIconByPointer: false, wallpaperTakesNoFocus: false };
+    return { staysOpen: false, findsIconByPointer: false, wallpaperTakesNoFocus: false, panelFloatPx: 0 };
   const desktop = linuxDesktop();
   const canPlace = !isNativeWayland() && (!isWaylandSession() || placesXWaylandWindows());
   const staysOpen = !canPlace || (await focusFollowsMouse(desktop));
@@ -23,5 +27,6 @@ export async function readDesktopTraits(): Promise<DesktopTraits> {
     staysOpen,
     findsIconByPointer: !isWaylandSession(),
     wallpaperTakesNoFocus: !staysOpen && desktop === 'gnome',
+    panelFloatPx: desktop === 'plasma' ? PLASMA_PANEL_FLOAT_PX : 0,
   };
 }

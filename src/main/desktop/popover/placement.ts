@@ -41,13 +41,15 @@ export function placePopover(
   screen: Screen,
   platform: Platform,
   size: Size = USUAL_SIZE,
+  panelFloatPx = 0,
 ): Rectangle {
   const { workArea } = screen;
-  const width = Math.min(size.width, workArea.width - 2 * GAP);
-  const height = Math.min(size.height, workArea.height - 2 * GAP);
+  const gap = GAP + panelFloatPx;
+  const width = Math.min(size.width, workArea.width - 2 * gap);
+  const height = Math.min(size.height, workArea.height - 2 * gap);
   const wanted = icon ? besideIcon(icon, workArea, width, height) : usualCorner(screen, platform);
   const fit = (value: number, start: number, room: number) =>
-    Math.round(Math.max(start + GAP, Math.min(value, start + room - GAP)));
+    Math.round(Math.max(start + gap, Math.min(value, start + room - gap)));
   return {
     x: fit(wanted.x, workArea.x, workArea.width - width),
     y: fit(wanted.y, workArea.y, workArea.height - height),

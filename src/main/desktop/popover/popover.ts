@@ -165,8 +165,14 @@ export class Popover {
     const icon = reported?.width ? reported : this.pointerAtTray;
     const display = icon ? screen.getDisplayNearestPoint(centreOf(icon)) : screen.getPrimaryDisplay();
     const { current, remembered } = this;
-    if (current)
-      remembered.setBounds(current.window, placePopover(icon, display, platform, remembered.values));
+    const bounds = placePopover(
+      icon,
+      display,
+      platform,
+      remembered.values,
+      this.options.traits().panelFloatPx,
+    );
+    if (current) remembered.setBounds(current.window, bounds);
   }
 
   private zoom(steps: 1 | -1 | 'reset'): void {

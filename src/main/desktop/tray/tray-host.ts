@@ -4,6 +4,7 @@ import { SECOND_MS } from '../../../shared/time.ts';
 import { systemClock } from '../../runtime/system.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { Storage } from '../../storage/storage-api.ts';
+import { linuxDesktop } from '../../system/linux-desktop.ts';
 import { sessionBus } from '../../system/session-bus.ts';
 import { acceptsIcons, TRAY_WATCHER } from '../../system/tray-watcher.ts';
 import type { Banners } from '../banners/banners.ts';
@@ -65,7 +66,8 @@ async function sayOnce({ storage, banners, notices, open }: TrayHostOptions): Pr
     schema: v.object({ toldOfNoTray: v.boolean() }),
   });
   if (told.loaded?.toldOfNoTray) return;
-  const words = { title: t('desktop.noTray.title'), body: t('desktop.noTray.body') };
+  const body = t(linuxDesktop() === 'gnome' ? 'desktop.noTray.bodyOnGnome' : 'desktop.noTray.body');
+  const words = { title: t('desktop.noTray.title'), body };
   try {
     await banners.say('no-tray', words, open);
     told.save(() => ({ toldOfNoTray: true }));

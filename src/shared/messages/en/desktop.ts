@@ -41,8 +41,9 @@ export const desktop = {
     'The system refused the notification. Check that Tootbell is allowed in its notification settings.',
 
   'desktop.noTray.title': 'Tootbell is running, but found no tray',
-  'desktop.noTray.body':
-    'Notifications still arrive. Start Tootbell again to open it. On GNOME, the AppIndicator extension adds a tray.',
+  'desktop.noTray.body': 'Notifications still arrive. Start Tootbell again to open it.',
+  'desktop.noTray.bodyOnGnome':
+    'Notifications still arrive. Start Tootbell again to open it. The AppIndicator extension adds a tray.',
   'desktop.noTray.notice': '{title}. {body}',
   'desktop.shortcut.invalid': '“{shortcut}” is not a key combination that Tootbell can use.',
   'desktop.shortcut.taken':
