@@ -157,7 +157,7 @@ test('where no time-out is reported a banner counts as gone, and its return repl
   await clock.advance(2000);
   await show({ isUpdate: true });
   expect(responses).toEqual([]);
-  await clock.advance(1000);
+  await clock.advance(100);
   expect(responses).toEqual([{ kind: 'gone' }]);
   await show();
   expect(daemon.calls.map(({ replacesId }) => replacesId)).toEqual([0, 1, 0]);

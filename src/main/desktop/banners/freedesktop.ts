@@ -22,8 +22,8 @@ const HUNG_AFTER_MS = 5 * SECOND_MS;
 /** A hung daemon shows the banner when it recovers. Giving up on the call sooner would have it shown twice. */
 const NOTIFY_TIMEOUT_MS = 24 * HOUR_MS;
 const CLOSE_TIMEOUT_MS = SECOND_MS;
-/** For a daemon that does not report time-outs. It has to end before the banner does, which on GNOME takes 4 s. */
-const ASSUMED_TIME_OUT_MS = 3 * SECOND_MS;
+/** For a daemon that does not report time-outs. GNOME hides a banner as early as 2 s after the pointer moves. */
+const ASSUMED_TIME_OUT_MS = 2100;
 const LONGEST_REPLY_MS = 10 * MINUTE_MS;
 const CLOSED_BY_TIME_OUT = 1;
 
@@ -89,13 +89,14 @@ export class FreedesktopBackend implements BannerBackend {
       earlier.lateClose.clear();
     }
 
+    const sentAt = clock.monotonic();
     const cancelHung = clock.after(HUNG_AFTER_MS, () => report({ bannerService: false }));
     const reply = await this.notify(banner, earlier, traits);
     cancelHung();
     if (!reply.ok) throw this.failed(reply.failure);
 
     this.failures = 0;
-    this.remember(key, Number(reply.body[0]), banner);
+    this.remember(key, Number(reply.body[0]), banner, sentAt);
     report({ bannerService: true });
   }
 
@@ -125,7 +126,7 @@ export class FreedesktopBackend implements BannerBackend {
     });
   }
 
-  private remember(key: string, id: number, banner: Banner): void {
+  private remember(key: string, id: number, banner: Banner, sentAt: number): void {
     const { clock } = this.options;
     const earlier = this.open.get(key);
     const entry = earlier ?? {
@@ -140,7 +141,7 @@ export class FreedesktopBackend implements BannerBackend {
     this.open.delete(key);
     this.open.set(key, entry);
     if (!earlier && this.traits?.hidesTimeOuts) {
-      entry.timeOut.set(ASSUMED_TIME_OUT_MS, () => this.moveToHistory(entry));
+      entry.timeOut.set(sentAt + ASSUMED_TIME_OUT_MS - clock.monotonic(), () => this.moveToHistory(entry));
     }
     const [oldest] = this.open.values();
     if (this.open.size > MAX_BANNERS) void this.closeNow(oldest);

@@ -43,7 +43,7 @@ export const desktop = {
   'desktop.noTray.title': 'Tootbell is running, but found no tray',
   'desktop.noTray.body': 'Notifications still arrive. Start Tootbell again to open it.',
   'desktop.noTray.bodyOnGnome':
-    'Notifications still arrive. Start Tootbell again to open it. The AppIndicator extension adds a tray.',
+    'The AppIndicator extension adds one. Notifications still arrive. Start Tootbell again to open it.',
   'desktop.noTray.notice': '{title}. {body}',
   'desktop.shortcut.invalid': '“{shortcut}” is not a key combination that Tootbell can use.',
   'desktop.shortcut.taken':
