@@ -35,6 +35,23 @@ async function useHistory(app: Tootbell, plasma: Plasma) {
   await plasma.closeHistory();
 }
 
+/** It stays away for a minute. */
+async function seeGroupReturn(app: Tootbell, plasma: Plasma) {
+  const { script, server } = app;
+  const post = script.post(server.user, 'My second pumpernickel');
+  await app.raiseBanner(() => script.favourite('bo', post));
+  await plasma.letBannerGo();
+  await plasma.holdNextBanner();
+  script.favourite('cleo', post);
+  await expect.poll(plasma.bannerOnScreen, { timeout: 150_000 }).toBeDefined();
+  await plasma.letBannerGo();
+  const history = await plasma.openHistory(await waitUntilStill('the icon', app.icon));
+  expect(await waitFor('the entry', () => plasma.historyEntries(history))).toBe(1);
+  await app.photograph('returned');
+  await app.readAll();
+  await plasma.closeHistory();
+}
+
 async function replyWhileItIsRead(app: Tootbell, plasma: Plasma) {
   const { screen } = plasma;
   const banner = await app.raiseBanner(() => app.script.mention('bo', 'Dinner?'));
@@ -75,6 +92,7 @@ test.for(['wayland', 'x11'] as const)('Plasma on %s', async (type) => {
   await journey.useShortcut(app, type === 'wayland' ? plasma.waitForShortcut : undefined);
   await journey.doNotDisturb(app);
   await useHistory(app, plasma);
+  if (type === 'x11') await seeGroupReturn(app, plasma);
   await replyWhileItIsRead(app, plasma);
   await countOnLauncher(app, plasma);
   await journey.crashAndReturn(app);

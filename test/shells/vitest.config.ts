@@ -6,8 +6,10 @@ export default defineConfig({
     testTimeout: 600_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
-    // X servers that start at the same moment can take the same display number.
-    maxWorkers: 1,
+    globalSetup: 'test/shells/support/build.ts',
+    maxWorkers: 2,
+    // The shells keep their own time. A second try has a new desktop, and the report names it.
+    retry: process.env.CI ? 1 : 0,
     reporters: ['verbose'],
   },
 });

@@ -76,8 +76,9 @@ export async function doNotDisturb(app: Tootbell) {
   const before = app.interruptions();
   await app.shell.setDoNotDisturb(true);
   await expect.poll(async () => (await app.status())?.quiet?.reason).toBe('do-not-disturb');
-  app.script.mention('dee', 'Are you there?');
+  app.script.follow('dee');
   await expect.poll(app.unread).toBe(1);
+  await waitFor('the pause sign on the icon', app.pauseSign);
   await app.photograph('do-not-disturb');
   expect(app.interruptions()).toEqual(before);
   await app.raiseBanner(() => app.shell.setDoNotDisturb(false));

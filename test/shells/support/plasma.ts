@@ -143,9 +143,9 @@ export async function startPlasma(type: 'wayland' | 'x11') {
       await screen.click(AWAY_FROM_BANNERS);
       await waitFor('the history to close', async () => !(await panelPopup()));
     },
-    /** Counts them by Bo's green avatar. */
+    /** Counts them by their avatars, as Bo's and Cleo's are green. */
     historyEntries(history: Rect) {
-      const avatars = screen.find(history, (red, green, blue) => green - red > 80 && green - blue > 60);
+      const avatars = screen.find(history, (red, green, blue) => green - red > 80 && green > blue);
       return avatars ? Math.round(avatars.height / AVATAR_HEIGHT) : 0;
     },
     hasButtonAt: ({ x, y }: Point) =>

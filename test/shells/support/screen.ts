@@ -29,11 +29,13 @@ export function waitUntilStill<T extends Rect>(
 
 export async function startScreen(processes: Processes, folder: string) {
   const size = `${SCREEN.width}x${SCREEN.height}x24`;
+  // Far from the low numbers, which the compositors of another test take for XWayland.
+  const display = `:${100 + Number(process.env.VITEST_POOL_ID)}`;
   const server = processes.start(
     'Xvfb',
-    `-displayfd 1 -screen 0 ${size} -nolisten tcp -noreset -fbdir ${folder}`.split(' '),
+    `${display} -displayfd 1 -screen 0 ${size} -nolisten tcp -noreset -fbdir ${folder}`.split(' '),
   );
-  const display = `:${(await waitFor('Xvfb', server.stdout)).trim()}`;
+  await waitFor('Xvfb', server.stdout);
   const frameBuffer = path.join(folder, 'Xvfb_screen0');
   const xdotool = (...args: unknown[]) =>
     processes.output('env', `DISPLAY=${display}`, 'xdotool', ...args.map(String));

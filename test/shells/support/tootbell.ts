@@ -1,22 +1,17 @@
 /** Tootbell as npm installs it, signed in to a stand-in server, and the ways in which a user reaches it. */
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { chromium, type Locator } from 'playwright';
 import { onTestFailed, onTestFinished } from 'vitest';
 import { startServer } from '../../../demo/server.ts';
 import { askApp } from '../../../src/main/system/control-client.ts';
-import { buildApp } from '../../support/desktop/app.ts';
 import { type Running, signalGroup, waitFor } from '../../support/desktop/processes.ts';
+import { appDir } from './build.ts';
 import { centreOf, waitUntilStill } from './screen.ts';
 import type { Shell } from './shell.ts';
 
-/** The run has a temporary folder to itself, so the first test builds for all. */
-const appDir = path.join(os.tmpdir(), 'app');
-
 export async function useTootbell(shell: Shell) {
   const { processes, screen, root, home } = shell;
-  if (!fs.existsSync(appDir)) await buildApp(appDir);
   fs.mkdirSync(`${root}/bin`);
   fs.symlinkSync(`${appDir}/bin/tootbell.js`, `${root}/bin/tootbell`);
   const server = await startServer();
@@ -44,6 +39,8 @@ export async function useTootbell(shell: Shell) {
   async function waitForPopover() {
     const isInk = (...colour: number[]) => colour.every((value) => value < 90);
     const isPaper = (...colour: number[]) => colour.every((value) => value === 255);
+    await waitFor('the popover', popover);
+    await (await page()).getByRole('tab').first().waitFor();
     return waitUntilStill('the popover', async () => {
       const window = await popover();
       const isDrawn = window && screen.find(window, isPaper) && screen.find(window, isInk);
@@ -88,13 +85,15 @@ export async function useTootbell(shell: Shell) {
     page,
     placeOf,
     icon,
+    pauseSign: () =>
+      screen.find(shell.trayArea, (red, green, blue) => red > 230 && green > 175 && blue < 110),
     run,
     photograph: (name: string) => screen.photograph(`${shell.name}-${name}`),
     trayDiagnosis: async () => /Tray host.*/.exec((await run('doctor')).stdout)?.[0],
     /** The titles of the banners that came on screen. GNOME passes each call on, and Plasma's history is resident. */
     interruptions: () =>
       shell.banners.sent
-        .filter(({ hints, title }) => !hints['x-shell-sender'] && !hints.resident)
+        .filter(({ hints }) => !hints['x-shell-sender'] && !hints.resident)
         .map(({ title }) => title),
     async raiseBanner(cause: () => unknown) {
       await shell.holdNextBanner();
