@@ -32,7 +32,8 @@ export function createDial(options: DialOptions): Dial {
     try {
       return await attempt();
     } catch (error) {
-      if (hadThem || !isRefusedCertificate(error) || !(await trust.addSystemAuthorities())) throw error;
+      const mayHelp = !hadThem && isRefusedCertificate(error) && !isForAnotherName(error);
+      if (!mayHelp || !(await trust.addSystemAuthorities())) throw error;
       return attempt();
     }
   }
@@ -91,6 +92,10 @@ export function createDial(options: DialOptions): Dial {
 /** A server's or a proxy's. */
 const isRefusedCertificate = (error: unknown): boolean =>
   error instanceof NetworkError && /CERT|ISSUER|SIGNATURE|INVALID_CA/.test(errorCode(error.cause) ?? '');
+
+/** The name is checked last, so the authority was trusted. */
+const isForAnotherName = (error: unknown): boolean =>
+  error instanceof NetworkError && errorCode(error.cause) === 'ERR_TLS_CERT_ALTNAME_INVALID';
 
 /** A proxy looks the name up itself, and asking DNS here as well would give away what the proxy is there to hide. */
 async function requirePublic({ host }: Endpoint): Promise<LookupFunction> {

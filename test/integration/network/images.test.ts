@@ -20,7 +20,9 @@ async function setUp(settings = {}) {
     else response.end(PNG);
   }
   const [own, other] = [await serve(answer, certificate), await serve(answer, certificate)];
-  const { transport, request } = realTransport({ caFile: certificate.caFile, ...settings });
+  // The machine's own store would decide whether a refused certificate gets a second try.
+  const env = { SSL_CERT_FILE: certificate.caFile };
+  const { transport, request } = realTransport({ caFile: certificate.caFile, env, ...settings });
   const origins = { local: own.origin, remote: 'https://social.example' };
   const download = imageDownloader(transport, (account) => origins[account]);
   const loads = async (url, account = 'local') => (await download(url, [account])) !== undefined;
