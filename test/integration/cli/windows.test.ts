@@ -25,7 +25,7 @@ describe.runIf(process.platform === 'win32')('on Windows', () => {
       env: { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(AS_ELECTRON)}` },
       input: kind === 'pipe' ? 'wrong\r\n' : file,
     });
-    expect(login).toMatchObject({ code: 1, stderr: expect.stringContaining('does not accept the token') });
+    expect(login).toMatchObject({ code: 1, stderr: expect.stringContaining('did not accept') });
   });
 
   test('tootbell.cmd passes on its arguments after two dashes, its input and the exit code', () => {
@@ -35,10 +35,15 @@ describe.runIf(process.platform === 'win32')('on Windows', () => {
     const command = folder.path('Ann Lee/resources/bin/tootbell.cmd');
     fs.cpSync(path.join(projectRoot, 'build/windows/tootbell.cmd'), command);
     fs.copyFileSync(process.execPath, folder.path('Ann Lee/Tootbell.exe'));
-    // Only after two dashes does Node take this for the name of a file.
+    // Only after two dashes does Node take this for the name of a module.
     const line = `"${command}" --report https://example.org "1 hour"`;
     expect(
-      spawnSync(line, { cwd: folder.root, shell: true, input: 'token', encoding: 'utf8' }),
+      spawnSync(line, {
+        env: { ...process.env, NODE_PATH: folder.root },
+        shell: true,
+        input: 'token',
+        encoding: 'utf8',
+      }),
     ).toMatchObject({
       status: 4,
       stdout: 'https://example.org|1 hour token\n',
@@ -48,7 +53,9 @@ describe.runIf(process.platform === 'win32')('on Windows', () => {
   test('a short 8.3 path is spelled out, and a folder can be watched by it', async ({ skip }) => {
     const folder = scratchFolder({ 'Ann Leeuwenhoek/settings.json': '{}' });
     const long = fs.realpathSync.native(folder.path('Ann Leeuwenhoek'));
-    const short = execSync(`for %I in ("${long}") do @echo %~sI`, { encoding: 'utf8' }).trim();
+    const allShort = execSync(`for %I in ("${long}") do @echo %~sI`, { encoding: 'utf8' }).trim();
+    // Wine does not always spell out the scratch folder's own random name.
+    const short = path.join(path.dirname(long), path.basename(allShort));
     skip(short === long, 'This disk has no short names.');
     expect(longPath(short)).toBe(long);
     let changes = 0;
