@@ -21,6 +21,9 @@ export type Feature =
   | 'scheduled'
   | 'announcements'
   | 'push'
+  | 'reports'
+  | 'domain-blocks'
+  | 'follower-tools'
   | 'interaction-policy'
   | 'local-only'
   | 'local-visibility'
@@ -108,7 +111,8 @@ export interface Profile {
 
 const FEATURES_SINCE: [number, Feature[]][] = [
   [0, ['websocket', 'sse', 'link', 'show', 'dismiss', 'clear', 'markers', 'filters-v1']],
-  [0, ['scheduled', 'announcements', 'push', 'rate-limits']],
+  [0, ['scheduled', 'announcements', 'push', 'rate-limits', 'reports', 'domain-blocks']],
+  [3.5, ['follower-tools']],
   [4, ['instance-v2', 'filters-v2', 'filtered']],
   [4.3, ['oauth-metadata', 'pkce', 'grouped', 'unread-count', 'policy', 'policy-v2']],
 ];
@@ -170,6 +174,7 @@ const PLEROMA_FEATURES: Feature[] = [
   'scheduled',
   'announcements',
   'push',
+  'reports',
   'local-visibility',
   'seen-flag',
 ];
@@ -201,6 +206,7 @@ export const PROFILES = {
       'scheduled',
       'push',
       'rate-limits',
+      'reports',
       'interaction-policy',
       'local-only',
     ],

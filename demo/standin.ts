@@ -11,6 +11,7 @@ import { accountRoutes } from './routes/accounts.ts';
 import { collectionRoutes } from './routes/collections.ts';
 import { consentRoutes } from './routes/consent.ts';
 import { discoveryRoutes } from './routes/discovery.ts';
+import { domainBlockRoutes } from './routes/domain-blocks.ts';
 import { filterRoutes } from './routes/filters.ts';
 import { groupRoutes } from './routes/groups.ts';
 import { interactionRoutes } from './routes/interactions.ts';
@@ -46,6 +47,7 @@ const ROUTES = [
   listRoutes,
   collectionRoutes,
   reportRoutes,
+  domainBlockRoutes,
   pushRoutes,
   webRoutes,
 ].flat();

@@ -15,6 +15,8 @@ export interface Call {
   params: Params;
   /** The path's `:id`, decoded. */
   id: string;
+  /** The path's `:inner`, for a record within another. */
+  innerId: string;
   /** Also a revoked one. */
   token?: Token;
 }
@@ -33,7 +35,9 @@ export interface Route {
 /** `signature` is like `PUT|PATCH /api/v1/things/:id`. */
 export function open(signature: string, handle: (call: Call) => Reply): Route {
   const [methods, path = ''] = signature.split(' ');
-  const pattern = new RegExp(`^(?:${methods}) ${path.replaceAll('.', '\\.').replace(':id', '([^/]+)')}/?$`);
+  const pattern = new RegExp(
+    `^(?:${methods}) ${path.replaceAll('.', '\\.').replaceAll(/:id|:inner/g, '([^/]+)')}/?$`,
+  );
   return { pattern, exists: () => true, handle };
 }
 

@@ -28,7 +28,7 @@ export function createRouter(world: World, faults: Faults, routes: Route[]) {
       const route = routes.find((candidate) => candidate.pattern.test(action) && candidate.exists(world));
       if (!route) return unknownPath(world);
       try {
-        const id = decodeSegment(route.pattern.exec(action)?.[1] ?? '');
+        const [id = '', innerId = ''] = route.pattern.exec(action)?.slice(1).map(decodeSegment) ?? [];
         return route.handle({
           world,
           faults,
@@ -36,6 +36,7 @@ export function createRouter(world: World, faults: Faults, routes: Route[]) {
           url,
           params: new Params(url.searchParams, request),
           id,
+          innerId,
           token,
         });
       } catch (error) {

@@ -42,6 +42,7 @@ function isUnwanted(world: World, user: User, type: string, from: Person, post?:
   const shunned = (person: Person) =>
     user.blocks.has(person) || activeMute(world, user, person)?.notifications;
   if (from === user) return !ABOUT_ONESELF.includes(type);
+  if (user.blockedDomains.has(from.domain ?? '') && !user.following.has(from)) return true;
   if (shunned(from) || (post && user.mutedThreads.has(post.thread))) return true;
   return type === 'mention' && post !== undefined && post.mentions.some(shunned);
 }

@@ -21,6 +21,7 @@ function newPerson(world: World, acct: string, traits: Partial<Traits>): Person 
     followers: new Set(),
     followRequests: [],
     blocks: new Set(),
+    blockedDomains: new Set(),
     mutes: new Map(),
     ...traits,
   };

@@ -54,6 +54,7 @@ export function store(
     poll: poll && {
       id: world.nextSerial(),
       options: poll,
+      multiple: options.pollMultiple ?? false,
       votes: new Map(),
       expiresAt: world.now() + (options.pollMs ?? DAY_MS),
     },

@@ -1,7 +1,8 @@
 import { notify, removeNotifications, withdraw } from './notifications.ts';
 import { found } from './refusal.ts';
 import { closeRequest } from './requests.ts';
-import type { Notification, Person } from './types.ts';
+import { iso } from './time.ts';
+import type { Notification, Person, User } from './types.ts';
 import type { World } from './world.ts';
 
 export const hasRequested = (from: Person, to: Person) =>
@@ -65,4 +66,35 @@ export function mute(
   if (muter === muted) return;
   muter.mutes.set(muted, { notifications, until });
   if (notifications) forgetSender(world, muter, muted);
+}
+
+/** The follows that blocking a domain would end. */
+export function tiesTo(person: Person, domain: string) {
+  const isThere = (other: Person) => other.domain === domain;
+  return {
+    followers: [...person.followers].filter(isThere),
+    following: [...person.following.keys()].filter(isThere),
+  };
+}
+
+/** Requests for held notifications stay listed, as on Mastodon. */
+export function blockDomain(world: World, blocker: User, domain: string): void {
+  const { followers, following } = tiesTo(blocker, domain);
+  blocker.blockedDomains.add(domain);
+  blocker.notifications = blocker.notifications.filter(({ from }) => from.domain !== domain);
+  for (const other of [...world.people.values()].filter((person) => person.domain === domain)) {
+    unfollow(world, blocker, other);
+    unfollow(world, other, blocker);
+  }
+  if (!world.since(4.3) || followers.length + following.length === 0) return;
+  const event = {
+    id: world.nextSerial(),
+    type: 'user_domain_block',
+    purged: false,
+    target_name: domain,
+    followers_count: followers.length,
+    following_count: following.length,
+    created_at: iso(world.now()),
+  };
+  notify(world, blocker, 'severed_relationships', blocker, undefined, { event });
 }

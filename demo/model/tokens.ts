@@ -27,6 +27,7 @@ export function knownScopes(world: World): string[] {
     ...BROAD,
     ...GRANULAR,
     ...(world.has('oauth-metadata') ? ['profile'] : []),
+    ...(world.since(4.6) ? ['read:collections', 'write:collections'] : []),
     'admin:read',
     'admin:write',
   ];

@@ -60,6 +60,7 @@ export interface Person extends Traits {
   /** Oldest first. */
   followRequests: { id: string; from: Person }[];
   blocks: Set<Person>;
+  blockedDomains: Set<string>;
   mutes: Map<Person, { notifications: boolean; until?: number }>;
 }
 
@@ -93,6 +94,7 @@ export interface User extends Person {
 export interface Poll {
   id: string;
   options: string[];
+  multiple: boolean;
   votes: Map<Person, number[]>;
   expiresAt: number;
 }
@@ -116,6 +118,8 @@ export interface Post {
   thread: string;
   replyTo?: Post;
   quote?: Post;
+  /** The quoted author has taken their post out of this one. */
+  quoteRevoked?: boolean;
   boostOf?: Post;
   mentions: Person[];
   tags: string[];
@@ -137,6 +141,7 @@ export interface PostOptions {
   replyTo?: Post;
   quote?: Post;
   poll?: string[];
+  pollMultiple?: boolean;
   /** The poll ends by itself after this long. Without it, only `endPoll` ends it. */
   pollMs?: number;
   /** It federates this long after it was written, and its id is backdated. */
@@ -219,9 +224,20 @@ export interface List {
 
 export interface Collection {
   owner: Person;
-  members: Person[];
+  /** By the id of their item. */
+  members: Map<string, Person>;
   /** In wire form. Its notifications share it, so they all show the latest name. */
   entity: Json;
+}
+
+export interface Report {
+  from: Person;
+  target: Person;
+  posts: Post[];
+  category: string;
+  ruleIds: string[];
+  comment: string;
+  forwarded: boolean;
 }
 
 export interface Announcement {

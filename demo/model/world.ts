@@ -12,6 +12,7 @@ import type {
   Person,
   Post,
   Random,
+  Report,
   Token,
   User,
   WorldEvent,
@@ -35,6 +36,8 @@ export class World {
   readonly posts = new Map<string, Post>();
   readonly announcements: Announcement[] = [];
   readonly collections = new Map<string, Collection>();
+  readonly reports: Report[] = [];
+  readonly rules: { id: string; text: string }[] = [];
   readonly apps = new Map<string, App>();
   readonly grants = new Map<string, Grant>();
   readonly tokens = new Map<string, Token>();

@@ -1,11 +1,11 @@
 import { json } from '../http/messages.ts';
 import { LONG_PAGE, paged } from '../http/paging.ts';
-import { signedIn, withoutQuirk, type UserCall } from '../http/route.ts';
+import { needing, signedIn, withoutQuirk, type UserCall } from '../http/route.ts';
 import { compareIds } from '../model/ids.ts';
 import { activeMute } from '../model/people.ts';
 import { found, notAllowed } from '../model/refusal.ts';
 import { answerFollowRequest, block, follow, mute, requestFollow, unfollow } from '../model/relations.ts';
-import { SECOND_MS } from '../model/time.ts';
+import { isoOrNull, SECOND_MS } from '../model/time.ts';
 import type { Person } from '../model/types.ts';
 import { accountJson, credentialsJson, relationshipJson } from '../wire/account.ts';
 
@@ -26,12 +26,12 @@ function startFollowing({ world, user, params }: UserCall, other: Person): void 
   following.reblogs = params.flag('reblogs') ?? following.reblogs;
 }
 
-const listPeople = (call: UserCall, people: Person[]) =>
+const listPeople = (call: UserCall, people: Person[], more?: (person: Person) => object) =>
   paged(
     call,
     people.toSorted((a, b) => compareIds(a.id, b.id)),
     LONG_PAGE,
-    (person) => accountJson(call.world, person),
+    (person) => ({ ...accountJson(call.world, person), ...more?.(person) }),
   );
 
 export const accountRoutes = [
@@ -40,6 +40,8 @@ export const accountRoutes = [
   ),
   signedIn('PATCH /api/v1/accounts/update_credentials', 'write:accounts', ({ world, user, params }) => {
     user.locked = params.flag('locked') ?? user.locked;
+    user.note = params.all('note').at(-1) ?? user.note;
+    user.bot = params.flag('bot') ?? user.bot;
     user.displayName = params.get('display_name') ?? user.displayName;
     return json(credentialsJson(world, user));
   }),
@@ -48,6 +50,7 @@ export const accountRoutes = [
     listPeople(
       call,
       [...call.user.mutes.keys()].filter((muted) => activeMute(call.world, call.user, muted)),
+      (muted) => ({ mute_expires_at: isoOrNull(call.user.mutes.get(muted)?.until) }),
     ),
   ),
   signedIn('GET /api/v1/preferences', 'read:accounts', ({ world, user: { preferences } }) =>
@@ -67,6 +70,23 @@ export const accountRoutes = [
     const shown = people.filter((person) => !person.suspended || params.flag('with_suspended'));
     return json(shown.map((person) => relationshipJson(world, user, person)));
   }),
+  ...needing(
+    'follower-tools',
+    signedIn('GET /api/v1/accounts/familiar_followers', 'read:follows', ({ world, user, params }) => {
+      const people = params.all('id').flatMap((id) => world.personById(id) ?? []);
+      return json(
+        people.map(({ id, followers }) => ({
+          id,
+          accounts: [...followers]
+            .filter((one) => user.following.has(one))
+            .map((one) => accountJson(world, one)),
+        })),
+      );
+    }),
+    relate('accounts/:id/remove_from_followers', 'write:follows', ({ world, user }, other) => {
+      if (other.following.has(user)) unfollow(world, other, user);
+    }),
+  ),
   signedIn('GET /api/v1/accounts/lookup', 'read:accounts', ({ world, params }) =>
     json(accountJson(world, found(world.findPerson(params.get('acct') ?? '')))),
   ),

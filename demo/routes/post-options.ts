@@ -28,6 +28,10 @@ export function readPostOptions(call: UserCall): PostOptions {
     localOnly: world.has('local-only') && params.flag('local_only'),
     interactionPolicy: interactionPolicy(call),
     quote: quotedId === undefined ? undefined : visiblePost(call, quotedId),
-    ...(choices.length > 0 && { poll: choices, pollMs: Number(params.get('poll[expires_in]')) * SECOND_MS }),
+    ...(choices.length > 0 && {
+      poll: choices,
+      pollMultiple: params.flag('poll[multiple]'),
+      pollMs: Number(params.get('poll[expires_in]')) * SECOND_MS,
+    }),
   };
 }

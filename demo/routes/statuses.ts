@@ -1,6 +1,6 @@
 import { json } from '../http/messages.ts';
 import { SHORT_PAGE, paged } from '../http/paging.ts';
-import { signedIn, withoutQuirk, type UserCall } from '../http/route.ts';
+import { only, signedIn, withoutQuirk, type UserCall } from '../http/route.ts';
 import { boost, canSee, deletePost, edit, favourite, unboost, unfavourite } from '../model/posts.ts';
 import { found, invalid, notAllowed } from '../model/refusal.ts';
 import { VISIBILITIES, type Post } from '../model/types.ts';
@@ -42,10 +42,21 @@ function reblog(call: UserCall) {
   return json(show(call, found(post.boosts.get(user))));
 }
 
-function vote({ world, user, params, id }: UserCall) {
-  const poll = found(
-    [...world.posts.values()].find((post) => post.poll?.id === id && canSee(user, post))?.poll,
-  );
+const visiblePoll = ({ world, user, id }: UserCall) =>
+  found([...world.posts.values()].find((post) => post.poll?.id === id && canSee(user, post))?.poll);
+
+/** The notification of the quote stays. */
+function revokeQuote(call: UserCall) {
+  const quoted = visiblePost(call, call.id);
+  const quoting = found([...quoted.quotes].find(({ id }) => id === call.innerId));
+  if (quoted.author !== call.user) throw notAllowed();
+  quoting.quoteRevoked = true;
+  return json(show(call, quoting));
+}
+
+function vote(call: UserCall) {
+  const { world, user, params } = call;
+  const poll = visiblePoll(call);
   if (poll.expiresAt <= world.now()) throw invalid('The poll has already ended');
   if (poll.votes.has(user)) throw invalid('You have already voted on this poll');
   poll.votes.set(user, params.all('choices').map(Number));
@@ -69,6 +80,13 @@ export const statusRoutes = [
   }),
   signedIn('POST /api/v1/statuses/:id/reblog', 'write:statuses', reblog),
   signedIn('POST /api/v1/polls/:id/votes', 'write:statuses', vote),
+  signedIn('GET /api/v1/polls/:id', 'read:statuses', (call) =>
+    json(pollJson(call.world, visiblePoll(call), call.user)),
+  ),
+  ...only(
+    (world) => world.since(4.5),
+    signedIn('POST /api/v1/statuses/:id/quotes/:inner/revoke', 'write:statuses', revokeQuote),
+  ),
   action('unreblog', 'write:statuses', ({ world, user }, post) => unboost(world, user, post)),
   action('favourite', 'write:favourites', ({ world, user }, post) => favourite(world, user, post)),
   action('unfavourite', 'write:favourites', ({ world, user }, post) => unfavourite(world, user, post)),

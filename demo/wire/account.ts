@@ -108,7 +108,7 @@ export function relationshipJson(world: World, user: User, other: Person): Json 
     muting: mute !== undefined,
     muting_notifications: mute?.notifications ?? false,
     requested: hasRequested(user, other),
-    domain_blocking: false,
+    domain_blocking: user.blockedDomains.has(other.domain ?? ''),
     endorsed: false,
     note: '',
     ...(world.since(4) && { languages: null }),

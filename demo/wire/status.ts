@@ -24,7 +24,7 @@ export function pollJson(world: World, poll: Poll, viewer: User): Json {
     id: poll.id,
     expires_at: iso(poll.expiresAt),
     expired: poll.expiresAt <= world.now(),
-    multiple: false,
+    multiple: poll.multiple,
     votes_count: votes.length,
     voters_count: poll.votes.size,
     voted: poll.votes.has(viewer),
@@ -55,7 +55,8 @@ function mediaJson(world: World, { id, description }: Post['media'][number]): Js
   };
 }
 
-function quoteJson(world: World, quoted: Post, viewer: User, nested: boolean): Json {
+function quoteJson(world: World, post: Post, quoted: Post, viewer: User, nested: boolean): Json {
+  if (post.quoteRevoked) return { state: 'revoked', [nested ? 'quoted_status_id' : 'quoted_status']: null };
   const state = quoted.deleted ? 'deleted' : 'accepted';
   if (nested) return { state, quoted_status_id: quoted.deleted ? null : quoted.id };
   return { state, quoted_status: quoted.deleted ? null : statusJson(world, quoted, viewer, true) };
@@ -114,7 +115,7 @@ export function statusJson(world: World, post: Post, viewer: User, nested = fals
     poll: post.poll ? pollJson(world, post.poll, viewer) : null,
     ...(world.since(4.5) && {
       quotes_count: post.quotes.size,
-      quote: quote ? quoteJson(world, quote, viewer, nested) : null,
+      quote: quote ? quoteJson(world, post, quote, viewer, nested) : null,
       quote_approval: { automatic: ['public'], manual: [], current_user: 'automatic' },
     }),
     ...(world.since(4.6) && { tagged_collections: [] }),

@@ -9,6 +9,7 @@ import { PolicyPage } from './settings/policy-page.tsx';
 import { PushPage } from './settings/push-page.tsx';
 import { QuietHoursPage } from './settings/quiet-hours-page.tsx';
 import { SettingsPage } from './settings/settings-page.tsx';
+import { SilencedPage } from './settings/silenced-page.tsx';
 import { TypesPage } from './settings/types-page.tsx';
 import { WatchesPage } from './settings/watches-page.tsx';
 import { SignInPage } from './sign-in/sign-in-page.tsx';
@@ -30,6 +31,7 @@ const ACCOUNT_PAGES = {
   account: AccountPage,
   types: TypesPage,
   policy: PolicyPage,
+  silenced: SilencedPage,
   watches: WatchesPage,
   push: PushPage,
   scheduled: ScheduledPage,

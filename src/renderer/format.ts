@@ -22,6 +22,7 @@ const spans = (unit: string) =>
   perLocale((locale) => new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay: 'narrow' }));
 const [minutes, hours] = [spans('minute'), spans('hour')];
 const numbers = perLocale((locale) => new Intl.NumberFormat(locale));
+const compactNumbers = perLocale((locale) => new Intl.NumberFormat(locale, { notation: 'compact' }));
 const percentages = perLocale((locale) => new Intl.NumberFormat(locale, { style: 'percent' }));
 const lists = perLocale((locale) => new Intl.ListFormat(locale));
 const day = dates({ day: 'numeric', month: 'short' });
@@ -40,6 +41,7 @@ const weekdays = {
 };
 
 export const formatNumber = (value: number): string => numbers().format(value);
+export const formatCompactNumber = (value: number): string => compactNumbers().format(value);
 export const formatPercent = (share: number): string => percentages().format(share);
 export const formatList = (items: string[]): string => lists().format(items);
 export const formatMoment = (at: number): string => moment().format(at);

@@ -1,9 +1,16 @@
 /** Everything that the popover can ask for: each command's arguments and its reply. */
 import * as v from 'valibot';
-import { ACTION_NAMES } from './actions.ts';
+import { chosenActionSchema, UNDOING_ACTIONS } from './actions.ts';
 import { accountRulesSchema, appSettingsSchema } from './settings.ts';
-import type { DoctorCheck, DraftView, PersonView, PostView, RowView } from './view.ts';
-import { POLICY_CHOICES, type Policy, type ScheduledPost, VISIBILITIES } from './vocabulary.ts';
+import type { DoctorCheck, DraftView, PersonView, PostView, RowView, SilencedView } from './view.ts';
+import {
+  POLICY_CHOICES,
+  type Policy,
+  type ScheduledPost,
+  type ServerRule,
+  type Severance,
+  VISIBILITIES,
+} from './vocabulary.ts';
 
 const LATEST_DATE = 8.64e15;
 
@@ -33,7 +40,14 @@ export const engineCommands = {
   loadOlder: someAccounts,
   listPeople: v.object({ ...row, ...next }),
   loadPost: v.object({ ...account, postId: name }),
-  act: v.object({ ...account, action: v.picklist(ACTION_NAMES), targetId: name, acct: v.optional(name) }),
+  act: v.object({ ...account, ...chosenActionSchema.entries }),
+  /** Gives up the actions that wait for the user to allow more. */
+  discardUnpermitted: v.object(account),
+  loadServerRules: v.object(account),
+  /** Replies with nothing where the server cannot tell. */
+  previewDomainBlock: v.object({ ...account, domain: name }),
+  /** Whom the user has muted or blocked, by the action that undoes it. */
+  listSilenced: v.object({ ...account, undo: v.picklist(UNDOING_ACTIONS), ...next }),
   /** Notification requests. Without `personId`, all that are listed. Dismissing can be undone. */
   answerRequests: v.object({ ...account, personId: v.optional(name), accept: v.boolean() }),
   listHeld: v.object({ ...account, personId: name }),
@@ -95,6 +109,10 @@ interface Replies {
   listPeople: Paged<PersonView>;
   loadPost: PostView;
   listHeld: RowView[];
+  loadServerRules: ServerRule[];
+  previewDomainBlock: Severance | undefined;
+  /** `lacksScope` if this sign-in may not read the list. */
+  listSilenced: Paged<SilencedView> & { lacksScope?: true };
   loadPolicy: Policy;
   setPolicy: Policy;
   loadLists: { id: string; title: string }[];

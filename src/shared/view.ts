@@ -1,8 +1,16 @@
 /** What the popover draws. Times are Unix ms. Image URLs are the server's: load them through `imageSource`. */
-import type { OfferedAction } from './actions.ts';
+import type { ActionName, OfferedAction } from './actions.ts';
 import type { RichNode } from './rich-text.ts';
 import type { Settings, Watch } from './settings.ts';
-import type { LocalOnly, Media, Poll, PostLimits, PostToggle, Visibility } from './vocabulary.ts';
+import type {
+  LocalOnly,
+  Media,
+  Poll,
+  PostLimits,
+  PostToggle,
+  ServerAbility,
+  Visibility,
+} from './vocabulary.ts';
 
 export interface PersonView {
   id: string;
@@ -12,6 +20,29 @@ export interface PersonView {
   avatarUrl: string | undefined;
   /** On the user's own server. */
   pageUrl: string;
+}
+
+/** What one judges a stranger by. What the server has not told is absent. */
+export interface StrangerView {
+  personId: string;
+  bio: RichNode[];
+  joinedAt: number | undefined;
+  followers: number | undefined;
+  posts: number | undefined;
+  isBot: boolean;
+  following: boolean;
+  followedBy: boolean;
+  /** Those whom the user follows who follow this person: the first names, and how many there are. */
+  familiar: { names: string[]; count: number } | undefined;
+  actions: OfferedAction[];
+}
+
+/** A muted or blocked person, or a blocked domain. */
+export interface SilencedView {
+  id: string;
+  /** The handle or the domain. */
+  name: string;
+  person: PersonView | undefined;
 }
 
 export interface PostView extends Record<PostToggle, boolean> {
@@ -69,6 +100,8 @@ export interface RowView {
   answered: boolean;
   /** Whether the user is known to follow the one person who wrote to them. */
   senderFollowed: boolean;
+  /** For a follow or a follow request: its newest senders. */
+  strangers: StrangerView[];
   /** For a follow by one person, once known. */
   followState: 'none' | 'requested' | 'following' | undefined;
 }
@@ -79,6 +112,7 @@ export interface RequestView {
   account: string;
   kind: 'follow' | 'notifications';
   sender: PersonView;
+  stranger: StrangerView;
   /** Held notifications. 0 for a follow request. */
   count: number;
   lastPost: PostView | undefined;
@@ -134,7 +168,11 @@ export interface AccountView extends AccountStatus {
   /** Notifications that the server's policy holds back under Requests. */
   held: number;
   limits: PostLimits;
-  can: { policy: boolean; schedule: boolean; clear: boolean };
+  can: Partial<Record<ServerAbility | 'policy', boolean>>;
+  /** The actions that wait for the user to allow more. */
+  unpermitted: ActionName[];
+  /** The mutes and blocks, and their opposites, that have yet to reach the server. */
+  unsentSilencing: OfferedAction[];
   push: PushStatus | undefined;
   watchProblems?: WatchProblemView[];
 }

@@ -5,7 +5,32 @@ export const VISIBILITIES = ['public', 'unlisted', 'private', 'direct'] as const
 export type Visibility = (typeof VISIBILITIES)[number];
 
 /** What only some servers can do. */
-export type ServerAbility = 'schedule' | 'bookmark' | 'mute' | 'muteThread' | 'clear';
+export type ServerAbility = 'schedule' | 'bookmark' | 'mute' | 'muteThread' | 'clear' | ExtraAbility;
+
+/** What only the servers that are known to have it are asked to do. */
+export type ExtraAbility =
+  | 'vote'
+  | 'notify'
+  | 'report'
+  | 'reportCategories'
+  | 'legalReports'
+  | 'timedMute'
+  | 'listSilenced'
+  | 'removeFollower'
+  | 'blockDomain'
+  | 'revokeQuote'
+  | 'familiarFollowers';
+
+export interface ServerRule {
+  id: string;
+  text: string;
+}
+
+/** The follows that blocking a domain would end. */
+export interface Severance {
+  followers: number;
+  following: number;
+}
 
 export const POLICY_CHOICES = ['accept', 'filter', 'drop'] as const;
 export type PolicyChoice = (typeof POLICY_CHOICES)[number];
@@ -21,6 +46,9 @@ export const POST_TOGGLES = ['favourited', 'boosted', 'bookmarked', 'threadMuted
 export type PostToggle = (typeof POST_TOGGLES)[number];
 
 export interface Poll {
+  id: string | undefined;
+  /** More than one option may be chosen. */
+  multiple: boolean;
   options: { title: string; votes: number | undefined }[];
   voters: number;
   expired: boolean;

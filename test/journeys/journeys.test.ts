@@ -4,11 +4,13 @@ import { PROFILE_NAMES } from '../support/standin.ts';
 import { accounts } from './accounts.ts';
 import { announcements } from './announcements.ts';
 import { approvals } from './approvals.ts';
+import { deciding } from './deciding.ts';
 import { delivery } from './delivery.ts';
 import { keeping } from './keeping.ts';
 import { notificationTypes } from './notification-types.ts';
 import { posting } from './posting.ts';
 import { reading } from './reading.ts';
+import { reporting } from './reporting.ts';
 import { requests } from './requests.ts';
 import { register } from './support/journey.ts';
 import { liveTarget } from './support/live-target.ts';
@@ -23,6 +25,8 @@ const JOURNEYS = [
   requests,
   approvals,
   unwanted,
+  deciding,
+  reporting,
   posting,
   keeping,
   watches,

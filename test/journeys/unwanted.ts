@@ -90,7 +90,7 @@ export const unwanted = [
       expect(mutes.sort()).toEqual(site.can('mutes') ? ['mute', 'mute-thread'] : []);
 
       for (const { action } of row.actions)
-        if (action !== 'mute' && action !== 'block') await app.act(row, action);
+        if (!['mute', 'block', 'report'].includes(action)) await app.act(row, action);
       await app.until(() => expect(app.view().accounts[0].unsent).toBe(0));
       expect(app.view().notices.filter(({ tone }) => tone === 'error')).toEqual([]);
       await bo.receives('favourite', ada);

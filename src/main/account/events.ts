@@ -1,4 +1,4 @@
-import type { BannerButton, OfferedAction } from '../../shared/actions.ts';
+import type { BannerButton, ChosenAction } from '../../shared/actions.ts';
 import type { Arrival } from '../alerts/banner-scheduler.ts';
 import type { Decision } from '../inbox/decisions.ts';
 import type { StreamEvent } from '../mastodon/client-api.ts';
@@ -32,7 +32,7 @@ type ResultEvent =
   | { kind: 'replied'; postId: string }
   | { kind: 'kept-read' }
   | { kind: 'not-sent'; message: string }
-  | { kind: 'read-past-gap' | 'server-list-changed' | 'rows-added' | 'announcements-read' }
+  | { kind: 'read-past-gap' | 'server-list-changed' | 'rows-added' | 'announcements-read' | 'scope-lacking' }
   /** These three have state of their own, which the popover shows. */
   | { kind: 'rate-limited' | 'push-changed' | 'drafts-changed' };
 
@@ -40,9 +40,9 @@ type ResultEvent =
 type Command =
   | { kind: 'mark-read' | 'dismiss' | 'stop-keeping'; key: string }
   | { kind: 'keep'; key: string; remindAt: number | undefined }
-  | { kind: 'mark-all-read' | 'retry' }
+  | { kind: 'mark-all-read' | 'retry' | 'discard-unpermitted' }
   | { kind: 'rows-shown'; rows: { key: string; newestId: string }[] }
-  | { kind: 'act'; offered: OfferedAction }
+  | { kind: 'act'; chosen: ChosenAction }
   | { kind: 'answer-requests'; personId: string | undefined; accept: boolean }
   | { kind: 'undo' | 'dismiss-announcement'; id: string }
   | { kind: 'banner-button'; key: string; button: BannerButton };

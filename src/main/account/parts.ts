@@ -13,6 +13,7 @@ import { AnswerLoader } from './fetch/answer-loader.ts';
 import { DetailsLoader } from './fetch/details-loader.ts';
 import { Ingest } from './fetch/ingest.ts';
 import { KeptLoader } from './fetch/kept-loader.ts';
+import { PeopleLoader } from './fetch/people-loader.ts';
 import { PushOnDemand } from './fetch/push/push-on-demand.ts';
 import { CatchUp } from './fetch/reconcile/catch-up.ts';
 import { FilterLoader } from './fetch/reconcile/filter-loader.ts';
@@ -57,7 +58,7 @@ export function createParts(all: AllResources) {
     catchUp,
     ingest,
     list,
-    relationships,
+    people: new PeopleLoader(all, relationships),
     acceptedRequests: new AcceptedRequestFetcher(all),
     details: new DetailsLoader(all),
     announcements: new AnnouncementLoader(all),

@@ -180,6 +180,7 @@ export class Session {
 
       // Results
       case 'ingested':
+        if (event.arrival === 'live') this.loadPeople();
         return announcer.announce(event.items, event.arrival, event.cappedAt);
       case 'caught-up':
         if (event.showsAllSentBefore !== undefined) write.forgetSentBefore(event.showsAllSentBefore);
@@ -188,7 +189,7 @@ export class Session {
         answers.refresh();
         void keptPosts.refresh();
         announcements.refresh();
-        this.loadFollowStates();
+        this.loadPeople();
         return push.sync();
       case 'round-succeeded':
         // Without a stream, watches are polled after the notifications, so that a post in both is a notification.
@@ -209,6 +210,7 @@ export class Session {
         return reconciler.request('deep');
       case 'requests-read':
         acceptedRequests.expectUnlisted();
+        this.loadPeople();
         return requestsBanner.announceNew();
       case 'announcements-read':
         return announcementBanner.announceNew();
@@ -217,18 +219,20 @@ export class Session {
       case 'read-past-gap':
         return reconciler.requestLater('full', 0);
       case 'rows-added':
-        this.loadFollowStates();
+        this.loadPeople();
         return publish();
       case 'decisions-sent':
         if (event.decisions[0]?.kind === 'marker') return;
         for (const decision of event.decisions) this.followSent(decision);
         write.releaseDecided(event.decisions);
-        this.loadFollowStates();
+        this.loadPeople();
         return reconciler.requestLater('deep', AFTER_REPLICA_LAG_MS);
       case 'replied':
         return answers.answered(event.postId);
       case 'kept-read':
         return reminders.postsTried();
+      case 'scope-lacking':
+        return failureBanners.scopeLacking();
       case 'not-sent':
         return failureBanners.notSent(event.message);
 
@@ -249,7 +253,9 @@ export class Session {
       case 'dismiss':
         return decisions.dismiss(event.key);
       case 'act':
-        return decisions.act(event.offered);
+        return decisions.act(event.chosen);
+      case 'discard-unpermitted':
+        return outbox.discardUnpermitted();
       case 'answer-requests':
         return decisions.answerRequests(event.personId, event.accept);
       case 'dismiss-announcement':
@@ -319,12 +325,12 @@ export class Session {
     if (decision.kind !== 'action') return;
     const { target, done } = actionRules(decision.action);
     if (target === 'person') this.store.write.expireRelationship(decision.targetId);
-    if (done && decision.acct) this.resources.showNotice('info', t(done, { acct: decision.acct }));
+    if (target === 'domain') this.store.write.expireRelationship();
+    if (done) this.resources.showNotice('info', t(done, { acct: decision.acct ?? '' }));
   }
 
-  /** For "Follow back". Rows do without it when it cannot be had. */
-  private loadFollowStates(): void {
-    this.parts.relationships.load(this.parts.popover.followersInView()).catch(() => {});
+  private loadPeople(): void {
+    void this.parts.people.load(() => this.parts.popover.peopleInView());
   }
 
   /** For when we cannot tell what is being read elsewhere: what has no banner yet is fetched and judged again. */

@@ -88,6 +88,6 @@ function bodyOf({ post, detail, type, actors: [sender] }: Group, viewer: Viewer)
 }
 
 function buttonsFor(group: Group, context: WordingContext): BannerButton[] {
-  const offered = offeredActions(group, context).map(({ action }) => action);
+  const offered = offeredActions(group, { viewer: context }).map(({ action }) => action);
   return typeRules(group.type).buttons.filter((button) => button === 'mark-read' || offered.includes(button));
 }

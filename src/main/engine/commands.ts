@@ -40,7 +40,8 @@ export function createCommands(
     keep: ({ account, key, remindAt }) => sessions.handle({ kind: 'keep', key, remindAt }, account),
     stopKeeping: ({ account, key }) => sessions.handle({ kind: 'stop-keeping', key }, account),
     undo: ({ account, id }) => sessions.handle({ kind: 'undo', id }, account),
-    act: ({ account, ...offered }) => sessions.handle({ kind: 'act', offered }, account),
+    act: ({ account, ...chosen }) => sessions.handle({ kind: 'act', chosen }, account),
+    discardUnpermitted: ({ account }) => sessions.handle({ kind: 'discard-unpermitted' }, account),
     answerRequests: ({ account, personId, accept }) =>
       sessions.handle({ kind: 'answer-requests', personId, accept }, account),
     dismissAnnouncement: ({ account, id }) => sessions.handle({ kind: 'dismiss-announcement', id }, account),
@@ -54,6 +55,9 @@ export function createCommands(
     listPeople: ({ account, key, next }) => of(account).popover.listPeople(key, next),
     loadPost: ({ account, postId }) => of(account).popover.loadPost(postId),
     listHeld: ({ account, personId }) => of(account).popover.listHeld(personId),
+    listSilenced: ({ account, undo, next }) => of(account).popover.listSilenced(undo, next),
+    loadServerRules: ({ account }) => ask(account, (api) => api.serverRules()),
+    previewDomainBlock: ({ account, domain }) => ask(account, (api) => api.previewDomainBlock(domain)),
     loadPolicy: ({ account }) => ask(account, (api) => api.policy()).then(policyView),
     setPolicy: ({ account, key, choice }) =>
       ask(account, (api) => api.writePolicy(key, choice)).then(policyView),

@@ -1,10 +1,17 @@
 /** What the user has decided, and how that looks before the server shows it. */
 import * as v from 'valibot';
-import { ACTION_NAMES, type ActionName, actionRules, actionThatSets } from '../../shared/actions.ts';
+import {
+  ACTION_NAMES,
+  type ActionName,
+  actionRules,
+  actionThatSets,
+  chosenActionSchema,
+  type Ties,
+} from '../../shared/actions.ts';
 import { typeRules } from '../../shared/notification-types.ts';
 import { POST_TOGGLES, type PostToggle } from '../../shared/vocabulary.ts';
 import { isAbove, newerId } from '../mastodon/ids.ts';
-import type { Group, Post } from '../mastodon/types.ts';
+import type { Group, Person, Post } from '../mastodon/types.ts';
 
 const id = v.string();
 /** The newest notification when the decision was made. It says nothing about later ones. */
@@ -12,9 +19,7 @@ const throughId = v.optional(id, '');
 
 const actionSchema = v.object({
   kind: v.literal('action'),
-  action: v.picklist(ACTION_NAMES),
-  targetId: id,
-  acct: v.optional(v.string()),
+  ...chosenActionSchema.entries,
   throughId,
 });
 
@@ -52,15 +57,18 @@ const earlierSchema = v.pipe(
 export const decisionSchema = v.union([currentSchema, earlierSchema]);
 
 export type Decision = v.InferOutput<typeof currentSchema>;
-type ActionDecision = v.InferOutput<typeof actionSchema>;
+export type ActionDecision = v.InferOutput<typeof actionSchema>;
 
 const actionTopic = (action: ActionName, targetId: string) => `${actionRules(action).topic} ${targetId}`;
 
 /** A later decision about the same thing replaces an earlier one, so the rest can be sent in any order. */
 export function topicOf(decision: Decision): string {
   switch (decision.kind) {
-    case 'action':
-      return actionTopic(decision.action, decision.targetId);
+    case 'action': {
+      const topic = actionTopic(decision.action, decision.targetId);
+      // Reports of two posts are two reports.
+      return actionRules(decision.action).atMostOnce ? `${topic} ${decision.relatedId}` : topic;
+    }
     case 'marker':
       return 'marker';
     case 'dismiss':
@@ -72,7 +80,14 @@ export function topicOf(decision: Decision): string {
   }
 }
 
-const HIDING_PERSON = ACTION_NAMES.filter((action) => actionRules(action).hides === 'person');
+const HIDING_SENDER = ACTION_NAMES.filter((action) => actionRules(action).hides === 'sender');
+const CHANGING_TIES = ACTION_NAMES.filter((action) => actionRules(action).makes);
+
+/** Empty for someone on the user's own server. */
+export const domainOf = ({ acct }: Person): string => acct.split('@')[1] ?? '';
+
+const targetIn = (sender: Person, action: ActionName): string =>
+  actionRules(action).target === 'domain' ? domainOf(sender) : sender.id;
 
 export class Overlay {
   private readonly byTopic = new Map<string, Decision>();
@@ -96,9 +111,10 @@ export class Overlay {
   hides({ type, newestId, count, actors: [sender] }: Group): boolean {
     if (this.byTopic.size === 0 || !sender || count > 1) return false;
     const { account, answers = [] } = typeRules(type);
-    return [...answers, ...(account === 'user' ? [] : HIDING_PERSON)].some((action) => {
+    return [...answers, ...(account === 'user' ? [] : HIDING_SENDER)].some((action) => {
       const { target, hides } = actionRules(action);
-      const decision = hides && this.chosen(action, target === 'person' ? sender.id : newestId);
+      const decision =
+        hides && this.chosen(action, target === 'notification' ? newestId : targetIn(sender, action));
       return decision && !isAbove(newestId, decision.throughId);
     });
   }
@@ -107,7 +123,17 @@ export class Overlay {
   dismissesAnnouncement = (announcementId: string): boolean =>
     this.byTopic.has(`announcement ${announcementId}`);
   follows = (personId: string): boolean => this.chosen('follow', personId) !== undefined;
-  silences = (personId: string): boolean => HIDING_PERSON.some((action) => this.chosen(action, personId));
+  silences = (person: Person): boolean =>
+    HIDING_SENDER.some((action) => this.chosen(action, targetIn(person, action)));
+
+  /** How the user will stand to a person. `known` is what the server last said. */
+  tiesTo(personId: string, known: Ties | undefined): Ties {
+    const { following = false, followedBy = false, notifying = false } = known ?? {};
+    const ties = { following, followedBy, notifying };
+    for (const action of CHANGING_TIES)
+      if (this.chosen(action, personId)) Object.assign(ties, actionRules(action).makes);
+    return ties;
+  }
 
   /** True for an accepted notification request, false for a dismissed one. */
   answerTo(requestId: string): boolean | undefined {
@@ -120,7 +146,13 @@ export class Overlay {
     return (decision?.kind === 'action' ? actionRules(decision.action).sets?.on : undefined) ?? post[toggle];
   };
 
-  private chosen(action: ActionName, targetId: string): ActionDecision | undefined {
+  /** The totals are left to the server. */
+  pollOf({ id: postId, poll }: Post): Post['poll'] {
+    const ownVotes = this.chosen('vote', postId)?.choices;
+    return poll && ownVotes ? { ...poll, ownVotes } : poll;
+  }
+
+  chosen(action: ActionName, targetId: string): ActionDecision | undefined {
     const decision = this.byTopic.get(actionTopic(action, targetId));
     return decision?.kind === 'action' && decision.action === action ? decision : undefined;
   }

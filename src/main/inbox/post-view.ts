@@ -1,7 +1,14 @@
 /** People and posts in the shapes that the popover draws. */
 import type { PersonView, PostView } from '../../shared/view.ts';
 import type { WebPages } from '../mastodon/web-pages.ts';
-import type { FilterRule, Person, Post, Preferences } from '../mastodon/types.ts';
+import type {
+  FamiliarFollowers,
+  FilterRule,
+  Person,
+  Post,
+  Preferences,
+  Relationship,
+} from '../mastodon/types.ts';
 import type { Overlay } from './decisions.ts';
 import { displayName } from './plain-text.ts';
 import { cleanText, emojiText, parseRichText } from './rich-text.ts';
@@ -15,6 +22,8 @@ export interface ViewContext {
   overlay: Overlay;
   pages: WebPages;
   preferences: Preferences | undefined;
+  relationshipTo: (personId: string) => Relationship | undefined;
+  familiarTo: (personId: string) => FamiliarFollowers | undefined;
 }
 
 export function personView(person: Person, pages: WebPages): PersonView {
@@ -50,7 +59,7 @@ export function postView(post: Post, context: ViewContext): PostView {
     inReplyToId: post.inReplyToId,
     media: post.media,
     mediaCovered: isMediaCovered(post, filter, preferences),
-    poll: post.poll,
+    poll: overlay.pollOf(post),
     quote: post.quote && postView(post.quote, context),
     filteredBy: filter && filter.action !== 'blur' ? cleanText(filter.title) : undefined,
     favourited: overlay.toggleOf(post, 'favourited'),

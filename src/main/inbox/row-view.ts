@@ -14,6 +14,7 @@ import { canReplyTo, offeredActions } from './offered-actions.ts';
 import { displayName } from './plain-text.ts';
 import { personView, postView, type ViewContext } from './post-view.ts';
 import { emojiText } from './rich-text.ts';
+import { strangersIn, strangerView } from './stranger-view.ts';
 import { filterOnPost } from './visibility.ts';
 
 const MAX_PEOPLE = 5;
@@ -80,7 +81,8 @@ export function rowView(
     post: group.post && postView(group.post, context),
     details: detailLines(group.detail),
     pageUrl: pageOf(group, pages),
-    actions: offeredActions(group, viewer, context.overlay.toggleOf),
+    actions: offeredActions(group, context),
+    strangers: strangersIn(group).map((person) => strangerView(person, context)),
     canReply: canReplyTo(group),
     canKeep: canBeKept(group),
     kept,
@@ -108,12 +110,24 @@ export class RowCache {
   }
 }
 
-function fingerprintOf(
-  { post }: Group,
-  state: RowState,
-  { overlay, viewer, preferences }: ViewContext,
-): string {
+function fingerprintOf(group: Group, state: RowState, context: ViewContext): string {
+  const { post } = group;
+  const { overlay, viewer, preferences, relationshipTo, familiarTo } = context;
+  const actions = offeredActions(group, context).map(({ action }) => action);
+  const ties = strangersIn(group).map(({ id }) => [
+    overlay.tiesTo(id, relationshipTo(id)),
+    familiarTo(id)?.count,
+  ]);
   const toggles = post && POST_TOGGLES.map((toggle) => overlay.toggleOf(post, toggle));
   const filters = [post, post?.quote].map((shown) => shown && filterOnPost(shown, viewer));
-  return JSON.stringify([state, toggles, filters, preferences, viewer.server, currentLocale()]);
+  return JSON.stringify([
+    state,
+    actions,
+    ties,
+    toggles,
+    filters,
+    preferences,
+    viewer.server,
+    currentLocale(),
+  ]);
 }

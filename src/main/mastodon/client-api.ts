@@ -1,9 +1,17 @@
-import type { ActionName } from '../../shared/actions.ts';
-import type { PolicyChoice, PostToggle, ScheduledPost } from '../../shared/vocabulary.ts';
+import type { ChosenAction } from '../../shared/actions.ts';
+import type {
+  PolicyChoice,
+  Poll,
+  PostToggle,
+  ScheduledPost,
+  ServerRule,
+  Severance,
+} from '../../shared/vocabulary.ts';
 import type { Clock, Log, Transport } from '../runtime/ports.ts';
 import type { TimelinePage } from './timeline-page.ts';
 import type {
   Announcement,
+  FamiliarFollowers,
   Group,
   KeywordFilter,
   Marker,
@@ -87,7 +95,13 @@ export interface Api {
   post(id: string): Promise<Post>;
   togglePost(id: string, toggle: PostToggle, on: boolean): Promise<void>;
   relationships(personIds: string[]): Promise<Relationship[] | undefined>;
-  act(action: ActionName, targetId: string): Promise<void>;
+  familiarFollowers(personIds: string[]): Promise<FamiliarFollowers[]>;
+  silencedPeople(list: 'mutes' | 'blocks', next?: string): Promise<Page<Person>>;
+  blockedDomains(next?: string): Promise<Page<string>>;
+  previewDomainBlock(domain: string): Promise<Severance | undefined>;
+  serverRules(): Promise<ServerRule[]>;
+  /** A vote gives the poll as it now stands. Rejects with a `UserError` when the action no longer makes sense. */
+  act(chosen: ChosenAction): Promise<Poll | void>;
   announcements(): Promise<Announcement[] | undefined>;
   dismissAnnouncement(id: string): Promise<void>;
 

@@ -2,6 +2,7 @@ import { actionEndpoints } from './api/actions.ts';
 import type { ApiContext } from './api/context.ts';
 import { Dismisser } from './api/dismiss.ts';
 import { groupEndpoints } from './api/groups.ts';
+import { moderationEndpoints } from './api/moderation.ts';
 import { notificationEndpoints } from './api/notifications.ts';
 import { peopleEndpoints } from './api/people.ts';
 import { postEndpoints } from './api/posts.ts';
@@ -37,6 +38,7 @@ export function createClient(options: ClientOptions): Client {
       ...groupEndpoints(context),
       ...requestEndpoints(context),
       ...peopleEndpoints(context),
+      ...moderationEndpoints(context),
       ...postEndpoints(context),
       ...actionEndpoints(context),
       ...timelineEndpoints(context),

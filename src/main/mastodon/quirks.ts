@@ -1,4 +1,5 @@
 /** All that is known about each server software beforehand. Whatever can be tried is tried instead. */
+import type { ExtraAbility } from '../../shared/vocabulary.ts';
 import type { Person, Post } from './types.ts';
 
 export type Feature =
@@ -39,6 +40,8 @@ export interface Quirks {
   lacks: Feature[];
   /** These answer, but with something that would mislead. Never tried. */
   misleads: Feature[];
+  /** What cannot be tried without doing it, by the release that brought it. What is not named is not offered. */
+  extrasSince?: Partial<Record<ExtraAbility, number>>;
   /** `either` tries the header first: a token in a query ends up in logs. */
   socketToken: 'header' | 'query' | 'either';
   /** The socket may not read the stream's name from its URL, so a message names it too. */
@@ -61,6 +64,8 @@ export interface Quirks {
   blockKeepsNotifications?: true;
   /** Whether this version gives a private mention the visibility `private`. */
   hasNoDirectIn?: (version: string) => boolean;
+  /** It gives 0 for a sender's followers and posts, however many they have. */
+  countsNothing?: true;
   /** It sends no notification e-mails while an app is connected. */
   holdsBackEmails?: true;
   /** A move of a scheduled post holds however late it is made. */
@@ -81,11 +86,24 @@ const notesPages: PagePaths = {
   notifications: '/my/notifications',
 };
 
+const COMMON_EXTRAS = { vote: 0, notify: 0, report: 0, listSilenced: 0 };
+
 const MASTODON: Quirks = {
   lacks: [],
   misleads: [],
   socketToken: 'header',
   holdsBackEmails: true,
+  extrasSince: {
+    ...COMMON_EXTRAS,
+    blockDomain: 0,
+    notify: 3.3,
+    timedMute: 3.3,
+    removeFollower: 3.5,
+    familiarFollowers: 3.5,
+    reportCategories: 3.5,
+    legalReports: 4.2,
+    revokeQuote: 4.5,
+  },
   pages: {
     post: ({ id, author }) => `/@${segment(author.acct)}/${segment(id)}`,
     person: atHandle,
@@ -106,6 +124,7 @@ const PLEROMA: Quirks = {
   lacks: ['groups', 'policy', 'filters-v2'],
   misleads: [],
   socketToken: 'query',
+  extrasSince: COMMON_EXTRAS,
   markSeenPath: '/api/v1/pleroma/notifications/read',
   pages: {
     post: ({ id }) => `/notice/${segment(id)}`,
@@ -130,7 +149,12 @@ const UNKNOWN: Quirks = {
 };
 
 /** Software that gives no name is taken for Mastodon, but may only be an imitation. */
-export const UNNAMED: Quirks = { ...UNKNOWN, lacks: [], pages: MASTODON.pages };
+export const UNNAMED: Quirks = {
+  ...UNKNOWN,
+  lacks: [],
+  extrasSince: MASTODON.extrasSince,
+  pages: MASTODON.pages,
+};
 
 const TABLE = new Map<string, Quirks>(
   Object.entries<Quirks>({
@@ -139,6 +163,7 @@ const TABLE = new Map<string, Quirks>(
     fedibird: MASTODON,
     kmyblue: MASTODON,
     gotosocial: {
+      extrasSince: { ...COMMON_EXTRAS, timedMute: 0 },
       lateMovesHold: true,
       schedulingDropsLocalOnly: true,
       countsCodePoints: true,
@@ -168,6 +193,7 @@ const TABLE = new Map<string, Quirks>(
       firstRelationshipOnly: true,
       blockKeepsNotifications: true,
       hasNoDirectIn: (version) => Number(/snac\/2\.(\d+)/.exec(version)?.[1]) < 84,
+      countsNothing: true,
       emptyUnauthorized: true,
       pages: {},
     },
@@ -225,3 +251,15 @@ const TABLE = new Map<string, Quirks>(
 export const quirksOf = (software: string): Quirks => TABLE.get(software) ?? UNKNOWN;
 
 export const isKnownSoftware = (quirks: Quirks): boolean => quirks !== UNKNOWN && quirks !== UNNAMED;
+
+export function extrasOf(
+  { extrasSince = {} }: Quirks,
+  version: string,
+): Partial<Record<ExtraAbility, boolean>> {
+  const [major = 0, minor = 0] = version.split('.').map((part) => Number.parseInt(part, 10) || 0);
+  // So that 4.10 comes after 4.9.
+  const release = Number(`${major}.${Math.min(minor, 9)}`);
+  return Object.fromEntries(
+    Object.entries(extrasSince).map(([ability, since]) => [ability, release >= since]),
+  );
+}

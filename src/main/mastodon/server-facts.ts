@@ -10,7 +10,7 @@ import {
   parseSoftwareName,
   UNDESCRIBED,
 } from './parse/instance.ts';
-import { type Feature, type Quirks, quirksOf, UNNAMED } from './quirks.ts';
+import { extrasOf, type Feature, type Quirks, quirksOf, UNNAMED } from './quirks.ts';
 import { required, type Send } from './requester.ts';
 import type { ServerInfo } from './types.ts';
 
@@ -87,6 +87,7 @@ export class ServerFacts {
         mute: has('mute'),
         muteThread: has('mute-thread'),
         clear: has('clear'),
+        ...extrasOf(quirks, version),
       },
     };
     if (before?.version !== version) this.options.log.info('Server recognised', { software, version });

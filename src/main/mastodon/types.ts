@@ -1,4 +1,5 @@
 /** Our own shapes for what servers send. Times are Unix ms; URLs are http(s) or absent. */
+import type { Ties } from '../../shared/actions.ts';
 import type { NotificationType } from '../../shared/notification-types.ts';
 import type {
   LocalOnly,
@@ -25,6 +26,16 @@ export interface Person {
   url: string | undefined;
   avatarUrl: string | undefined;
   emojis: Emoji[];
+  /** Absent where the server only names the person. */
+  profile?: Profile;
+}
+
+export interface Profile {
+  bioHtml: string;
+  createdAt: number | undefined;
+  followers: number | undefined;
+  posts: number | undefined;
+  isBot: boolean;
 }
 
 export interface FilterRule {
@@ -74,7 +85,7 @@ export type Detail =
   | { kind: 'severed'; cause: string; targetName: string; followers: number; following: number }
   /** Only Mastodon's groups give the year. */
   | { kind: 'annual-report'; year: string | undefined }
-  | { kind: 'collection'; id: string; name: string }
+  | { kind: 'collection'; id: string; name: string; members: { itemId: string; personId: string }[] }
   | { kind: 'collection-gone' }
   | { kind: 'reaction'; emoji: string; emojiUrl: string | undefined }
   | { kind: 'move'; target: Person }
@@ -136,13 +147,19 @@ export interface NotificationRequest {
   lastPost: Post | undefined;
 }
 
-export interface Relationship {
+export interface Relationship extends Ties {
   personId: string;
-  following: boolean;
-  followedBy: boolean;
   requested: boolean;
   /** Muted or blocked, alone or with their domain. */
   mutedOrBlocked?: boolean;
+}
+
+/** Those whom the user follows who follow a person. */
+export interface FamiliarFollowers {
+  personId: string;
+  /** The first few. */
+  people: Person[];
+  count: number;
 }
 
 export interface Preferences {
@@ -165,8 +182,7 @@ export interface ServerInfo extends PostLimits {
   version: string;
   /** The domain in handles, which can differ from the web domain. */
   domain: string;
-  /** False where the software is known to lack it. */
-  can: Record<ServerAbility, boolean>;
+  can: Partial<Record<ServerAbility, boolean>>;
 }
 
 export interface NewPost {

@@ -11,7 +11,13 @@ import {
   type TokenOwner,
   whoIs,
 } from '../mastodon/oauth/identify.ts';
-import { authorizeUrl, type Credentials, type Grant, redeemCode } from '../mastodon/oauth/oauth.ts';
+import {
+  authorizeUrl,
+  type Credentials,
+  type Grant,
+  redeemCode,
+  revokeToken,
+} from '../mastodon/oauth/oauth.ts';
 import { prepareGrant } from '../mastodon/oauth/prepare-grant.ts';
 import { listenForRedirect, type RedirectListener } from '../mastodon/oauth/redirect-listener.ts';
 import type { Outcome } from '../mastodon/oauth/result-page.ts';
@@ -205,6 +211,8 @@ export class SignInAttempt {
     this.expiry.clear();
     const handle = this.handleFor(identity);
     const issuerRecord = storedIssuer(keychain, handle);
+    const earlier = { token: await keychain.get(tokenEntry(handle)), issuer: await issuerRecord.read() };
+    const earlierOrigin = this.accountCalled(handle)?.origin;
     await keychain.set(tokenEntry(handle), token);
     await (issuer
       ? issuerRecord.write({ clientId: issuer.clientId, clientSecret: issuer.clientSecret })
@@ -223,6 +231,9 @@ export class SignInAttempt {
     log.info('signed in', { account: handle });
     this.release({ signedIn: true, message: t('signIn.page.account', { account: handle }) });
     const { holdsBackEmails } = quirksOf(instance?.software ?? 'mastodon');
+    // Allowing more replaces a token that still works, and signing out would no longer reach it.
+    if (earlier.token && earlier.token !== token && earlier.issuer && earlierOrigin === identity.origin)
+      await revokeToken(this.context, identity.origin, earlier.token, earlier.issuer).catch(() => false);
     this.show({ step: 'done', account: handle, holdsBackEmails });
   }
 

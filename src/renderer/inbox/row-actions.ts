@@ -1,45 +1,17 @@
 /** What can be done with a row. Its toolbar, its menu and its keys all come from this one list. */
 import { Check, ExternalLink, Link, Reply, UnfoldVertical, X } from 'lucide-preact';
-import { actionRules, actionThatSets, type OfferedAction } from '../../shared/actions.ts';
 import { t } from '../../shared/messages/index.ts';
+import { typeRules } from '../../shared/notification-types.ts';
 import type { PostView, RowView } from '../../shared/view.ts';
+import { serverAction } from '../decide/server-action.tsx';
 import { copyText, openLink, run } from '../state/commands.ts';
 import { replyingTo, unfoldedRow } from '../state/navigation.ts';
-import { askFirst } from '../state/overlay.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
-import { ICONS } from '../ui/icons.ts';
 import type { RowAction } from '../ui/row-frame.tsx';
 import { keepActions } from './keeping.tsx';
 
 export const isOwnPost = (account: string, post: PostView): boolean =>
   currentSnapshot().accounts.some((view) => view.account === account && view.self.id === post.author.id);
-
-/** With `keepsToMenu` nothing goes in the toolbar, as for the user's own post. */
-export function serverAction(account: string, offered: OfferedAction, keepsToMenu = false): RowAction {
-  const { action, acct = '' } = offered;
-  const { icon, key, sets, question, place: usualPlace } = actionRules(action);
-  const place = keepsToMenu && usualPlace === 'toolbar' ? 'menu' : usualPlace;
-  const act = () => run('act', { account, ...offered });
-  // A button that shows as pressed keeps one name.
-  const named = place === 'toolbar' && sets ? (actionThatSets(sets.toggle, true) ?? action) : action;
-  return {
-    icon: ICONS[icon],
-    key,
-    place,
-    label: t(`action.${named}`, { acct }),
-    pressed: sets && !sets.on,
-    danger: question !== undefined,
-    run: question
-      ? () =>
-          askFirst({
-            title: t(question.title, { acct }),
-            body: t(question.body, { acct }),
-            confirmLabel: t(question.confirm),
-            onConfirm: act,
-          })
-      : act,
-  };
-}
 
 export const openAction = (open: () => void): RowAction => ({
   icon: ExternalLink,
@@ -63,7 +35,14 @@ export function rowActions(row: RowView): RowAction[] {
     const place = isOwn ? 'menu' : 'toolbar';
     actions.push({ icon: Reply, key: 'r', label: t('row.reply'), place, run: () => replyingTo.set(id) });
   }
-  actions.push(...row.actions.map((offered) => serverAction(account, offered, isOwn)));
+  const isFromStranger = typeRules(row.type).addressesUser
+    ? !row.senderFollowed
+    : row.strangers[0]?.following === false;
+  actions.push(
+    ...row.actions.map((offered) =>
+      serverAction(account, offered, { post, keepsToMenu: isOwn, isFromStranger }),
+    ),
+  );
   actions.push(...keepActions(row));
   const link = post?.shareUrl ?? pageUrl;
   if (link)

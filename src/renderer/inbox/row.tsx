@@ -4,6 +4,8 @@ import { t } from '../../shared/messages/index.ts';
 import { typeRules } from '../../shared/notification-types.ts';
 import type { RowView } from '../../shared/view.ts';
 import { RowReply } from '../compose/row-reply.tsx';
+import { RowStranger } from '../decide/stranger-card.tsx';
+import { VoteButton } from '../decide/vote-button.tsx';
 import { plainText } from '../format.ts';
 import { ParentPost } from '../post/parent-post.tsx';
 import { Post } from '../post/post.tsx';
@@ -92,7 +94,9 @@ function RowContent(props: RowProps) {
             />
           )}
           <Details row={row} folded={folded} />
+          <RowStranger row={row} open={open} />
         </div>
+        {open && <VoteButton row={row} />}
         {open && row.count > 1 && row.people.length > 0 && <PeopleList row={row} />}
         {post && answers}
         {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}

@@ -3,10 +3,11 @@ import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { RequestView } from '../../shared/view.ts';
+import { ReportSeveralDialog, reportsIn } from '../decide/report-dialog.tsx';
 import { tabPanel } from '../inbox/tabs.tsx';
 import { run } from '../state/commands.ts';
 import { goTo, shownAccounts } from '../state/navigation.ts';
-import { askFirst } from '../state/overlay.ts';
+import { askFirst, openDialog } from '../state/overlay.ts';
 import { Button } from '../ui/button.tsx';
 import { useLooseFocus } from '../ui/page.tsx';
 import { useFocusSuccession } from '../ui/row-focus.ts';
@@ -36,6 +37,16 @@ function AnswerAll({ held }: { held: RequestView[] }) {
         {t('requests.dismissAll')}
       </Button>
     </>
+  );
+}
+
+function ReportSeveral({ requests }: { requests: RequestView[] }) {
+  const reportable = requests.filter((request) => reportsIn(request).length > 0);
+  if (reportable.length < 2) return null;
+  return (
+    <Button look="link" onClick={() => openDialog(<ReportSeveralDialog requests={reportable} />)}>
+      {t('report.several')}
+    </Button>
   );
 }
 
@@ -72,6 +83,7 @@ export function RequestList({ requests, namesAccount }: { requests: RequestView[
       <div class="list-heading">
         <h2>{t(`requests.heading.${kind}`)}</h2>
         {kind === 'notifications' && held.length > 1 && <AnswerAll held={held} />}
+        <ReportSeveral requests={ordered.filter((request) => request.kind === kind)} />
       </div>
       {ordered
         .filter((request) => request.kind === kind)

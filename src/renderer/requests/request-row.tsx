@@ -2,7 +2,9 @@ import { Check, Eye, EyeOff, X } from 'lucide-preact';
 import { useId, useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { RequestView } from '../../shared/view.ts';
-import { openAction, serverAction } from '../inbox/row-actions.ts';
+import { serverAction } from '../decide/server-action.tsx';
+import { StrangerCard } from '../decide/stranger-card.tsx';
+import { openAction } from '../inbox/row-actions.ts';
 import { Post } from '../post/post.tsx';
 import { openLink, run, send } from '../state/commands.ts';
 import { useLoaded } from '../state/use-loaded.ts';
@@ -85,7 +87,7 @@ export function RequestRow({ request, namesAccount }: { request: RequestView; na
   const actions = [
     ...answerActions(request),
     openAction(() => openLink(sender.pageUrl)),
-    ...request.actions.map((offered) => serverAction(account, offered)),
+    ...request.actions.map((offered) => serverAction(account, offered, { isFromStranger: true })),
   ];
   return (
     <RowFrame id={request.id} labelledBy={id} actions={actions}>
@@ -98,6 +100,7 @@ export function RequestRow({ request, namesAccount }: { request: RequestView; na
         <RowToolbar actions={actions} />
       </div>
       <div class="row-body">
+        <StrangerCard stranger={request.stranger} />
         {request.kind === 'notifications' && <Held request={request} />}
         <RowAnswers actions={actions} />
         {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}

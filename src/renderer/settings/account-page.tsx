@@ -1,4 +1,4 @@
-import { ListChecks, LogIn, LogOut, Radar, RadioTower, ShieldCheck } from 'lucide-preact';
+import { Ban, ListChecks, LogIn, LogOut, Radar, RadioTower, ShieldCheck } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { AUDIENCES, PRIVACY_LEVELS } from '../../shared/settings.ts';
 import type { AccountView } from '../../shared/view.ts';
@@ -61,6 +61,9 @@ export function AccountPage({ account: view }: { account: AccountView }) {
         <PageLink to={{ page: 'types', account }} lead={<ListChecks />} label={t('types.title')} />
         {view.can.policy && (
           <PageLink to={{ page: 'policy', account }} lead={<ShieldCheck />} label={t('policy.title')} />
+        )}
+        {view.can.listSilenced && (
+          <PageLink to={{ page: 'silenced', account }} lead={<Ban />} label={t('silenced.title')} />
         )}
         <PageLink
           to={{ page: 'watches', account }}

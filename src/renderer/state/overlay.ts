@@ -30,12 +30,18 @@ export interface Question {
   onConfirm: () => void;
 }
 
-type Overlay = ({ kind: 'menu' } & Menu) | ({ kind: 'question' } & Question) | { kind: 'shortcuts' };
+type Overlay =
+  | ({ kind: 'menu' } & Menu)
+  | ({ kind: 'question' } & Question)
+  | { kind: 'dialog'; content: ComponentChildren }
+  | { kind: 'shortcuts' };
 
 export const overlay = createStore<Overlay | undefined>(undefined);
 
 export const openMenu = (menu: Menu): void => overlay.set({ kind: 'menu', ...menu });
 export const askFirst = (question: Question): void => overlay.set({ kind: 'question', ...question });
+
+export const openDialog = (content: ComponentChildren): void => overlay.set({ kind: 'dialog', content });
 
 export function closeOverlay(): void {
   // Closing it here and now hands focus back before the chosen action runs.

@@ -2,6 +2,7 @@ import { CircleAlert, Info, X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
+import { PermissionStrips } from '../decide/permission-strips.tsx';
 import { run } from '../state/commands.ts';
 import { useSnapshot } from '../state/snapshot.ts';
 import { useStore } from '../state/store.ts';
@@ -59,6 +60,7 @@ export function Footer({ children }: { children?: ComponentChildren }) {
               />
             </div>
           ))}
+        <PermissionStrips />
         {children}
       </div>
     </div>

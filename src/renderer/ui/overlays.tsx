@@ -1,3 +1,4 @@
+import { Fragment } from 'preact';
 import { t } from '../../shared/messages/index.ts';
 import { type Question, closeOverlay, overlay } from '../state/overlay.ts';
 import { useStore } from '../state/store.ts';
@@ -29,5 +30,6 @@ export function Overlays() {
   const shown = useStore(overlay);
   if (!shown) return null;
   if (shown.kind === 'menu') return <MenuPanel key={shown} {...shown} />;
+  if (shown.kind === 'dialog') return <Fragment key={shown}>{shown.content}</Fragment>;
   return shown.kind === 'question' ? <Confirmation key={shown} {...shown} /> : <Shortcuts />;
 }

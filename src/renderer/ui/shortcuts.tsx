@@ -18,6 +18,8 @@ const shortcuts = (modifier: string): [MessageKey, ...string[]][] => [
   ['action.bookmark', 's'],
   ['kept.keep', 'l'],
   ['kept.remind', 'Shift+L'],
+  ['vote.title', 'v'],
+  ['report.confirm', '!'],
   ['row.copyLink', 'c'],
   ['row.accept', 'a'],
   ['row.dismiss', 'd'],

@@ -193,6 +193,76 @@ async function answering(ui: Popover, visit: Visit) {
   await visit('paused, with an undo');
 }
 
+async function deciding(ui: Popover, visit: Visit) {
+  const { click, see, back } = controls(ui);
+  const { script, user, world } = ui.server;
+  world.rules.push(
+    { id: '1', text: 'No advertising.' },
+    { id: '2', text: 'No harassment, and no sharing of what others told you in private.' },
+  );
+  const friends = ['ann', 'ben', 'cy'].map((name) => script.person(name));
+  const wren = script.person('wren@birds.example', {
+    note: 'Runs the allotment bird club. Here for the feeder cam.',
+  });
+  for (const friend of friends) {
+    script.follow(user, friend);
+    script.follow(friend, wren);
+  }
+  for (const follower of [friends[0], script.person('kit@spam.example', { note: 'Likes trains.' })])
+    script.follow(follower);
+  script.requestFollow(wren);
+  for (const name of ['deals', 'prizes']) {
+    const traits = { bot: true, createdAt: Date.now(), note: 'Cheap watches, every day' };
+    script.mention(script.person(`${name}@spam.example`, traits), 'Buy now', { visibility: 'direct' });
+  }
+  script.mention('bo@spam.example', 'Lunch?', { poll: ['Soup', 'Pie', 'Salad'] });
+  script.mute('loud');
+  script.block('rude@far.example');
+  await ui.signIn(ui.server, script.token(user, 'read write:statuses write:blocks'));
+
+  await ui.row('Kit').focus();
+  await ui.press('x');
+  await see('You follow each other');
+  await visit('followers');
+  await ui.row('Bo').focus();
+  await ui.press('x');
+  await visit('poll');
+  await ui.press('v');
+  await visit('vote');
+  await ui.press('Escape', '.');
+  await visit('stranger menu');
+  await ui.pick('Mute @');
+  await visit('mute');
+  await ui.press('Escape', '.');
+  await ui.pick('Block all of');
+  await see('You lose 1 follower');
+  await visit('block a domain');
+  await ui.press('Escape', '!');
+  await visit('report');
+  const reason = ui.page.getByRole('combobox');
+  await expect(reason.getByRole('option')).toHaveCount(4);
+  await reason.selectOption('violation');
+  await visit('report a broken rule');
+  await ui.page.getByRole('alertdialog').getByRole('button').nth(1).click();
+  await see('needs a permission');
+  await visit('permission');
+  await click('Discard');
+
+  await ui.tab('Requests').click();
+  await see('Followed by');
+  await visit('strangers');
+  await ui.page.locator('.list-heading').getByRole('button', { name: 'Report' }).click();
+  await ui.page.getByRole('checkbox').first().check();
+  await visit('report several');
+  await back();
+  await ui.tab('All').click();
+  await click('Settings');
+  await click(ui.server.account);
+  await click('Muted and blocked');
+  await see('rude@far.example');
+  await visit('muted and blocked');
+}
+
 async function settings(ui: Popover, visit: Visit) {
   const { click, see, back } = controls(ui);
   await ui.signIn();
@@ -226,4 +296,4 @@ async function settings(ui: Popover, visit: Visit) {
   }
 }
 
-export const TOURS = { signIn, states, rows, answering, settings };
+export const TOURS = { signIn, states, rows, answering, deciding, settings };

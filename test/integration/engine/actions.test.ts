@@ -115,7 +115,7 @@ test("what a post's interaction policy rules out is not offered", async () => {
   const interactionPolicy = { favourite: 'denied', reblog: 'manual', reply: 'denied' };
   const post = app.script.post('bo', 'Look only', { interactionPolicy });
   const { row } = await arrival(app, app.script.notify('status', { from: 'bo', post }));
-  expect(offered(row)).toEqual(['boost', 'bookmark', 'mute-thread', 'mute', 'block']);
+  expect(offered(row)).toEqual(['boost', 'bookmark', 'mute-thread', 'mute', 'block', 'report']);
   expect(row.canReply).toBe(false);
 });
 

@@ -180,10 +180,17 @@ describe('Mastodon', () => {
     const { from, post } = script.mention('bo');
     script.requestFollow('bo');
     expect(ids((await api.followRequests()).items)).toEqual([from.id]);
-    await api.act('accept', from.id);
-    await api.act('follow', from.id);
+    await api.act({ action: 'accept', targetId: from.id });
+    await api.act({ action: 'follow', targetId: from.id });
     expect(await api.relationships([from.id])).toEqual([
-      { personId: from.id, following: true, followedBy: true, requested: false, mutedOrBlocked: false },
+      {
+        personId: from.id,
+        following: true,
+        followedBy: true,
+        notifying: false,
+        requested: false,
+        mutedOrBlocked: false,
+      },
     ]);
 
     for (const toggle of ['favourited', 'boosted', 'bookmarked', 'threadMuted']) {

@@ -213,6 +213,18 @@ describe('the browser flow', () => {
     expect(asked('scope').split(' ').includes('read:notifications')).toBe(narrow);
   });
 
+  test.each([
+    ['mastodon', true],
+    ['mastodon-4.3', false],
+    ['gotosocial', false],
+    ['hollo', false],
+  ])('asks %s for reports, and for collections: %s', async (profile, collections) => {
+    const { start, asked } = setUp();
+    await start((await useStandin({ profile })).url);
+    expect(asked('scope').split(' ')).toContain('write:reports');
+    expect(asked('scope').split(' ').includes('write:collections')).toBe(collections);
+  });
+
   test('falls back to broad scopes when the narrow ones are refused', async () => {
     const server = await useStandin();
     server.faults.fail(422, { path: '/api/v1/apps' });
@@ -536,6 +548,14 @@ describe('signing out', () => {
     await signIn.signOut(server.account, async () => void revokedWhenForgotten.push(Boolean(token.revoked)));
     expect(revokedWhenForgotten).toEqual([false]);
     expect([...keychain.secrets.keys()]).toEqual([`app:${server.url}`]);
+  });
+
+  test.each([true, false])('a second sign-in leaves one token that works (new app: %s)', async (isNewApp) => {
+    const { server, token, keychain, throughBrowser, tokenOf } = await signedIn();
+    if (isNewApp) keychain.secrets.delete(`app:${server.url}`);
+    await throughBrowser(server.url);
+    await expect.poll(() => token.revoked).toBe(isNewApp);
+    expect(server.world.tokens.get(tokenOf(server.account)).revoked).toBe(false);
   });
 
   test('revokes with the app that was given the token, after a newer one is registered', async () => {

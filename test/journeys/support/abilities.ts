@@ -20,6 +20,10 @@ const MISSING = {
   quotes: 'has no quotes',
   collections: 'has no collections',
   reports: 'does not notify moderators of reports',
+  reporting: 'takes no reports through its API',
+  votes: 'takes no polls through its API',
+  followerTools: 'cannot remove a follower or name familiar followers',
+  domainBlocks: 'cannot block a domain through its API',
   approvals: 'has no interaction policies',
   localOnly: 'has no local-only posts',
   publicPagesOnly: 'has a web page for every post that the user can see',
@@ -38,6 +42,8 @@ const ABILITIES = {
   mastodon: [
     [0, 'stream marker dismiss clear mutes locking deleting subscriptions edits polls reports scheduling'],
     [0, 'hashtags lists conversations push announcements ownPrivatePosts'],
+    [0, 'reporting votes domainBlocks'],
+    [3.5, 'followerTools'],
     [4, 'filters'],
     [4.3, 'groups policy'],
     [4.4, 'blur'],
@@ -53,6 +59,7 @@ const ABILITIES = {
       0,
       'approvals localOnly publicPagesOnly scheduling lateMoves hashtags lists conversations ownPrivatePosts',
     ],
+    [0, 'reporting votes'],
   ],
   snac: [
     [0, 'marker clear publicPagesOnly hashtags'],

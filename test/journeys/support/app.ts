@@ -70,15 +70,39 @@ export class App {
   send = (name, input = {}) => this.finish(this.engine.commands[name]({ account: this.account, ...input }));
   setRules = (rules) => this.send('setRules', { rules: v.parse(accountRulesSchema, rules) });
 
+  requestsTo = (path) => this.network.paths.filter((one) => one === path).length;
   blockStreams = () => this.network.blockStreams();
 
   /** Chooses one of the actions that a row or a request offers. */
-  act(row, action) {
+  act(row, action, choices = {}) {
     expect(offered(row)).toContain(action);
-    return this.send(
-      'act',
-      row.actions.find((one) => one.action === action),
-    );
+    return this.send('act', { ...row.actions.find((one) => one.action === action), ...choices });
+  }
+
+  /** Waits until the server has taken every decision. */
+  async sent() {
+    await this.until(() => expect(this.view().accounts[0].unsent).toBe(0));
+    expect(this.view().notices.filter(({ tone }) => tone === 'error')).toEqual([]);
+  }
+
+  /** Waits for the newest row of a type to offer an action. */
+  rowOffering = (type, action) =>
+    this.until(() => {
+      const row = this.rows().find((one) => one.type === type);
+      expect(row && offered(row)).toContain(action);
+      return row;
+    });
+
+  /** Runs `decide` with no network, restarts, and waits until the server has taken what was decided. */
+  async offline(decide) {
+    this.network.setOffline(true);
+    await decide();
+    await this.pass(10 * SECOND_MS);
+    expect(this.view().accounts[0].unsent).toBeGreaterThan(0);
+    await this.quit();
+    this.network.setOffline(false);
+    await this.start();
+    await this.sent();
   }
 
   /** Moves the engine's clock, which stands still while a request or a write is under way. */

@@ -7,7 +7,7 @@ import { prepareUsers } from './reset.ts';
 
 /**
  * `needs` names abilities of the server. `given` names what a run against a real one must have been given:
- * `relay`, `browser`, `moderator`, `announce` or `time`. A `core` journey also runs on the stand-in's lesser profiles.
+ * `relay`, `browser`, `moderator`, `announce`, `remote` or `time`. A `core` journey also runs on the stand-in's lesser profiles.
  * A `lasting` one leaves something that the API cannot undo, so it runs after the others.
  */
 export function journey(name, traits, run) {

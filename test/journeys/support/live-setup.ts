@@ -20,6 +20,7 @@ Each token needs the scopes "read write follow push". Only the sign-in needs ema
   --relay URL      An ntfy server, for Web Push
   --browser PATH   Chromium, if it is not on the PATH
   --announce PATH  A program that publishes its argument as an announcement
+  --remote PATH    A program that has someone on another server follow the user it is given
   --allow-remote   Allow addresses that are not loopback
 
 See docs/servers.md.`;
@@ -32,6 +33,7 @@ const OPTIONS = {
   relay: { type: 'string' },
   browser: { type: 'string' },
   announce: { type: 'string' },
+  remote: { type: 'string' },
   'allow-remote': { type: 'boolean' },
   help: { type: 'boolean' },
 };
@@ -158,6 +160,7 @@ export async function readSetup(args) {
     relay,
     browser,
     announce: values.announce,
+    remote: values.remote,
     quick: values.quick,
     only: values.only,
   };

@@ -58,6 +58,7 @@ export function liveTarget(setup) {
     relay: !relay && 'no --relay was given',
     moderator: !moderator && 'the file names no moderator',
     announce: !setup.announce && 'no --announce was given',
+    remote: !setup.remote && 'no --remote was given',
     time: quick && 'it waits for minutes, and --quick was given',
     browser: !browser
       ? 'no Chromium was found: give --browser'
@@ -81,6 +82,7 @@ export function liveTarget(setup) {
       serverNow: () => Date.now(),
       announce: (text) => promisify(execFile)(setup.announce, [text]),
       serverTimePasses: (app, durationMs) => letTimePass(app, clock, durationMs),
+      followFromElsewhere: ({ username }) => promisify(execFile)(setup.remote, [username]),
       consent: (url, user) => consentInBrowser(setup, url, user),
       eventually,
       breathe,

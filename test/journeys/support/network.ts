@@ -1,3 +1,5 @@
+import { NetworkError } from '../../../src/main/runtime/ports.ts';
+
 function refuse(handlers) {
   const refusal = setImmediate(() => handlers.onEnd({ kind: 'rejected', status: 403 }));
   return { send() {}, ping() {}, close: () => clearImmediate(refusal) };
@@ -8,6 +10,8 @@ export function controlledNetwork(work) {
   let sleeps = 0;
   let streamsBlocked = false;
   let polls = 0;
+  let isOffline = false;
+  const paths = [];
 
   const openWith = (open) => (request, handlers) => {
     if (streamsBlocked && new URL(request.url).pathname.startsWith('/api/v1/streaming'))
@@ -47,8 +51,14 @@ export function controlledNetwork(work) {
     /** As a proxy that refuses the server's streams. */
     blockStreams: () => void (streamsBlocked = true),
     polls: () => polls,
+    /** Requests cannot connect. */
+    setOffline: (offline) => void (isOffline = offline),
+    /** Of every request that went out. */
+    paths,
     adapt: (real) => ({
       request(request) {
+        if (isOffline) return Promise.reject(new NetworkError('unreachable'));
+        paths.push(new URL(request.url).pathname);
         if (new URL(request.url).pathname === '/api/v1/notifications') polls += 1;
         return real.request(request);
       },

@@ -75,7 +75,9 @@ test('a spent paging budget holds only background requests with a cursor', async
 
 test('following too many people does not silence notifications', async () => {
   const { api, client } = scripted({ '/api/v1/accounts/7/follow': tooMany(allowance(0, 20 * HOUR_MS)) });
-  await expect(api.act('follow', '7')).rejects.toMatchObject({ facts: { retryInMs: 20 * HOUR_MS } });
+  await expect(api.act({ action: 'follow', targetId: '7' })).rejects.toMatchObject({
+    facts: { retryInMs: 20 * HOUR_MS },
+  });
   await expect(client.background.notifications()).resolves.toBeDefined();
 });
 

@@ -13,6 +13,15 @@ export class FailureBanners {
 
   notSent(message: string): void {
     this.context.showNotice('error', message);
+    this.unlessLooking(message);
+  }
+
+  /** The popover asks for the permission. */
+  scopeLacking(): void {
+    this.unlessLooking(t('permission.banner'));
+  }
+
+  private unlessLooking(message: string): void {
     const words = plainWords('not-sent', t('alert.notSent'), message);
     if (!this.context.isPopoverOpen()) this.banners.post('not-sent', { words, sound: false });
   }

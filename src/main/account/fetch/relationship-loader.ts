@@ -52,7 +52,7 @@ export class RelationshipLoader {
     const answers = await api.relationships(personIds);
     const at = this.context.clock.monotonic();
     for (const personId of personIds) {
-      const stranger = { personId, following: false, followedBy: false, requested: false };
+      const stranger = { personId, following: false, followedBy: false, notifying: false, requested: false };
       const relationship = answers && (answers.find((answer) => answer.personId === personId) ?? stranger);
       this.context.write.setRelationship(personId, relationship, at);
     }

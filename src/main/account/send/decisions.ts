@@ -1,6 +1,7 @@
-import { actionRules, type BannerButton, type OfferedAction } from '../../../shared/actions.ts';
+import { actionRules, type BannerButton, type ChosenAction } from '../../../shared/actions.ts';
 import { t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
+import { type Decision, domainOf } from '../../inbox/decisions.ts';
 import { offeredActions } from '../../inbox/offered-actions.ts';
 import { newestOfIds } from '../../mastodon/ids.ts';
 import { readRequests } from '../support/paging.ts';
@@ -13,6 +14,8 @@ type Context = Uses<
   'state' | 'inbox' | 'client' | 'clock' | 'report',
   'removeWatched' | 'dismissLocally' | 'setUnloadedUnread' | 'releaseKept' | 'expectFollow'
 >;
+
+const dismissalOf = ({ id }: { id: string }): Decision => ({ kind: 'request', requestId: id, accept: false });
 
 /** Turns what the user does into decisions for the outbox. */
 export class Decisions {
@@ -58,19 +61,24 @@ export class Decisions {
     write.releaseKept();
     write.setUnloadedUnread(0);
     // The server goes on listing them, although accepting would release nothing.
-    this.outbox.add(emptiedRequests.map(({ id }) => ({ kind: 'request', requestId: id, accept: false })));
+    this.outbox.add(emptiedRequests.map(dismissalOf));
     report({ kind: 'server-list-changed' });
   }
 
-  act({ action, targetId, acct }: OfferedAction): void {
-    const { inbox, write } = this.context;
+  act(chosen: ChosenAction): void {
+    const { inbox, write, state } = this.context;
+    const { action, targetId } = chosen;
     // The server then notifies the user of the follow that they have just allowed.
     if (action === 'accept') write.expectFollow(targetId, serverNow(this.context));
-    if (actionRules(action).hides === 'person')
-      for (const feed of inbox.feeds.values())
-        write.removeWatched(feed, ({ author }) => author.id === targetId);
+    // Mastodon deletes what a blocked domain's requests hold, and goes on listing them.
+    const emptied = state.requests.pending.filter(
+      ({ sender }) => action === 'block-domain' && domainOf(sender) === targetId,
+    );
     const throughId = newestOfIds(inbox.list.all().map(({ newestId }) => newestId)) ?? '';
-    this.outbox.add([{ kind: 'action', action, targetId, acct, throughId }]);
+    this.outbox.add([{ kind: 'action', ...chosen, throughId }, ...emptied.map(dismissalOf)]);
+    if (actionRules(action).hides === 'sender')
+      for (const feed of inbox.feeds.values())
+        write.removeWatched(feed, ({ author }) => inbox.overlay.silences(author));
   }
 
   /** Without `personId`, all that are listed. */
@@ -88,7 +96,7 @@ export class Decisions {
   pressBannerButton(key: string, button: BannerButton): void {
     const { inbox } = this.context;
     const group = inbox.group(key);
-    const offered = group && offeredActions(group, inbox.viewer).find(({ action }) => action === button);
+    const offered = group && offeredActions(group, inbox).find(({ action }) => action === button);
     this.readMarker.readGroup(key);
     if (offered) this.act(offered);
   }

@@ -1,6 +1,8 @@
+import { actionRules } from '../../../shared/actions.ts';
 import { DAY_MS, SECOND_MS } from '../../../shared/time.ts';
+import { UserError } from '../../../shared/user-error.ts';
 import type { Decision } from '../../inbox/decisions.ts';
-import { askedWaitMs, failedWith } from '../../mastodon/api-error.ts';
+import { askedWaitMs, failedWith, isForbidden } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
 import { Timer } from '../../runtime/timer.ts';
@@ -9,6 +11,7 @@ import { describeFailure } from '../support/server-calls.ts';
 import { logFailure } from '../support/log-failure.ts';
 import { Backoff } from '../support/backoff.ts';
 import type { Uses } from '../resources.ts';
+import { sendAtMostOnce } from './at-most-once.ts';
 import { failureMessage, isRefusedForGood, type SendContext, sendDecisions } from './send-decision.ts';
 
 const MAX_BATCH = 128;
@@ -20,8 +23,8 @@ type Batch = [OutboxEntry, ...OutboxEntry[]];
 
 type Context = SendContext &
   Uses<
-    'state' | 'flush' | 'random' | 'log' | 'readOnly' | 'report',
-    'addDecisions' | 'allowUndo' | 'endUndo' | 'markSent' | 'dropDecisions'
+    'account' | 'state' | 'flush' | 'random' | 'log' | 'readOnly' | 'report',
+    'addDecisions' | 'allowUndo' | 'endUndo' | 'markSent' | 'dropDecisions' | 'noteOnEntry'
   >;
 
 /** Queues the user's decisions, and sends them until the server has taken or refused them. */
@@ -62,6 +65,10 @@ export class OutboxSender {
 
   sendUnlessWaiting(): void {
     if (!this.timer.pending || this.hasUntried()) void this.send();
+  }
+
+  discardUnpermitted(): void {
+    this.context.write.dropDecisions(this.context.state.outbox.filter((entry) => this.lacksScope(entry)));
   }
 
   stop(): void {
@@ -105,7 +112,13 @@ export class OutboxSender {
       !status.isInStep && (kind === 'dismiss' || kind === 'marker');
     return this.isStopped
       ? []
-      : outbox.filter(({ id, decision }) => !undoable.has(id) && !needsCatchUp(decision));
+      : outbox.filter(
+          (entry) => !undoable.has(entry.id) && !needsCatchUp(entry.decision) && !this.lacksScope(entry),
+        );
+  }
+
+  private lacksScope({ refusedSignIn }: OutboxEntry): boolean {
+    return refusedSignIn === this.context.account.signedInAt;
   }
 
   /** What has failed least goes first. Answers to requests go together, as one by one they meet the rate limit. */
@@ -130,19 +143,28 @@ export class OutboxSender {
     const { clock, log, write, report } = this.context;
     const [{ decision, madeAt }, ...others] = batch;
     const decisions: [Decision, ...Decision[]] = [decision, ...others.map((entry) => entry.decision)];
+    const rules = decision.kind === 'action' ? actionRules(decision.action) : undefined;
+    const { signedInAt } = this.context.account;
+    const send = () => sendDecisions(this.context, api, decisions);
     try {
-      await sendDecisions(this.context, api, decisions);
+      await (rules?.atMostOnce ? sendAtMostOnce(this.context, api, batch[0], send) : send());
       if (this.isStopped) return 0;
       write.markSent(batch, clock.monotonic());
       report({ kind: 'decisions-sent', decisions });
     } catch (error) {
-      if (!this.retries.has(batch[0])) logFailure(log, `sending a ${decision.kind}`, error);
+      if (!this.retries.has(batch[0]) && !(error instanceof UserError))
+        logFailure(log, `sending a ${decision.kind}`, error);
       const isHopeless = failedWith(error, 'unavailable') && clock.now() - madeAt > GIVE_UP_AFTER_MS;
       const isFinal = isHopeless || (await isRefusedForGood(api, error));
       if (this.isStopped) return 0;
       if (!isFinal) return this.retryLater(batch, error);
-      write.dropDecisions(batch);
-      report({ kind: 'not-sent', message: failureMessage(decision, describeFailure(error)) });
+      if (rules?.scope && isForbidden(error)) {
+        write.noteOnEntry(batch[0], { refusedSignIn: signedInAt });
+        report({ kind: 'scope-lacking' });
+      } else {
+        write.dropDecisions(batch);
+        report({ kind: 'not-sent', message: failureMessage(decision, describeFailure(error)) });
+      }
     }
     this.backoff.succeeded();
     return 0;

@@ -1,4 +1,4 @@
-/** How each decision is put to the server. All of them can safely be sent twice. */
+/** How each decision is put to the server. All but the actions marked `atMostOnce` can safely be sent twice. */
 import { actionRules } from '../../../shared/actions.ts';
 import { t } from '../../../shared/messages/index.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
@@ -44,7 +44,7 @@ export async function sendDecisions(
       return api.dismissAnnouncement(decision.id).catch(ignoring('gone'));
     case 'action': {
       const { sets, target } = actionRules(decision.action);
-      await api.act(decision.action, decision.targetId);
+      const poll = await api.act(decision);
       // GoToSocial can keep a notification that has been answered, and snac keeps a blocked person's.
       const { blockKeepsNotifications } = quirksOf(context.inbox.viewer.server?.software ?? '');
       if (target === 'notification' || (decision.action === 'block' && blockKeepsNotifications)) {
@@ -52,6 +52,9 @@ export async function sendDecisions(
         for (const { key, newestId } of context.inbox.list.all().filter((group) => overlay.hides(group)))
           context.write.dismissLocally(key, newestId);
       }
+      if (poll) context.write.changePost(decision.targetId, (post) => ({ ...post, poll }));
+      if (target === 'quote')
+        context.write.changePost(decision.targetId, (post) => ({ ...post, quote: undefined }));
       if (sets) context.write.changePost(decision.targetId, (post) => ({ ...post, [sets.toggle]: sets.on }));
     }
   }
@@ -66,7 +69,7 @@ export async function isRefusedForGood(api: Api, error: unknown): Promise<boolea
 export function failureMessage(decision: Decision, cause: string): string {
   return t(
     decision.kind === 'action' ? `action.${decision.action}.failed` : `outbox.failed.${decision.kind}`,
-    { cause },
+    { cause, acct: (decision.kind === 'action' && decision.acct) || '' },
   );
 }
 

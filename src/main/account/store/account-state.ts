@@ -8,7 +8,7 @@ import { Inbox, inboxSchema } from '../../inbox/inbox.ts';
 import { groupKeyOf } from '../../inbox/kinds.ts';
 import type { Viewer } from '../../inbox/visibility.ts';
 import type { StoredWatchPosition } from '../../inbox/watch-position.ts';
-import type { Notification, Relationship } from '../../mastodon/types.ts';
+import type { FamiliarFollowers, Notification, Relationship } from '../../mastodon/types.ts';
 import type { AccountRecord } from '../../storage/storage-api.ts';
 import { Cursor, cursorSchema } from './cursor.ts';
 import { Requests } from './requests.ts';
@@ -16,10 +16,19 @@ import type { Details, Status } from './status.ts';
 
 export const FORMAT_VERSION = 1;
 const MAX_RELATIONSHIPS = 3000;
+const MAX_FAMILIAR = 500;
 
 const id = v.string();
 const idPairs = v.array(v.tuple([id, id]));
-const outboxEntry = v.object({ id, decision: decisionSchema, madeAt: v.number() });
+const outboxEntry = v.object({
+  id,
+  decision: decisionSchema,
+  madeAt: v.number(),
+  /** An action that must not be sent twice is on its way, or was when the app ended. */
+  mayHaveArrived: v.optional(v.boolean()),
+  /** The `signedInAt` of a sign-in that lacks its scope. It waits for another. */
+  refusedSignIn: v.optional(v.number()),
+});
 
 export const stateSchema = v.object({
   owner: v.string(),
@@ -71,6 +80,8 @@ export class AccountState {
   readonly relationships = new BoundedMap<string, { relationship?: Relationship; at: number }>(
     MAX_RELATIONSHIPS,
   );
+  /** By person id. */
+  readonly familiar = new BoundedMap<string, { followers?: FamiliarFollowers; at: number }>(MAX_FAMILIAR);
   /** Groups that were read only by being shown. They keep their unread dots until the popover closes. */
   readonly dotted = new Set<string>();
 

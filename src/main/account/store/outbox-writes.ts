@@ -24,6 +24,8 @@ export function outboxWrites(state: AccountState) {
       const kept = state.outbox.filter((entry) => entry.id !== id);
       setDecisions(state, kept);
     },
+    noteOnEntry: (entry: OutboxEntry, note: Pick<OutboxEntry, 'mayHaveArrived' | 'refusedSignIn'>) =>
+      void Object.assign(entry, note),
     dropDecisions: (entries: OutboxEntry[]) => setDecisions(state, without(entries)),
     markSent(entries: OutboxEntry[], at: number): void {
       const sent = [...state.sent, ...entries.map(({ decision }) => ({ decision, at }))];

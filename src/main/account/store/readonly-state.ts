@@ -31,5 +31,6 @@ export type ReadonlyState = Only<AccountState, 'isNews' | 'hasOlderPages'> &
     cursor: Only<AccountState['cursor'], 'hasStarted' | 'pendingRefetch' | 'floorId'>;
     undoable: ReadonlyMapOf<AccountState['undoable']>;
     relationships: ReadonlyMapOf<AccountState['relationships']>;
+    familiar: ReadonlyMapOf<AccountState['familiar']>;
     dotted: ReadonlySet<string>;
   };

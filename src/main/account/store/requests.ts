@@ -29,7 +29,7 @@ export class Requests {
   get pending(): NotificationRequest[] {
     const { overlay } = this.inbox;
     return this.lists.listed.filter(
-      ({ id, sender }) => overlay.answerTo(id) === undefined && !overlay.silences(sender.id),
+      ({ id, sender }) => overlay.answerTo(id) === undefined && !overlay.silences(sender),
     );
   }
 
@@ -51,6 +51,6 @@ export class Requests {
 
   unanswered(people: Person[]): Person[] {
     const { overlay } = this.inbox;
-    return people.filter(({ id }) => !overlay.answersFollowRequest(id) && !overlay.silences(id));
+    return people.filter((person) => !overlay.answersFollowRequest(person.id) && !overlay.silences(person));
   }
 }

@@ -1,4 +1,4 @@
-import type { NotificationRequest, Person, Relationship } from '../../mastodon/types.ts';
+import type { FamiliarFollowers, NotificationRequest, Person, Relationship } from '../../mastodon/types.ts';
 import type { AccountState } from './account-state.ts';
 import type { RequestLists } from './requests.ts';
 import type { Details, Status } from './status.ts';
@@ -15,6 +15,10 @@ export function serverWrites(state: AccountState) {
     expireRelationship(personId?: string): void {
       for (const entry of personId === undefined ? relationships.values() : [relationships.get(personId)])
         if (entry) entry.at = -Infinity;
+    },
+    setFamiliar(askedIds: string[], answers: FamiliarFollowers[], at: number): void {
+      for (const id of askedIds)
+        state.familiar.set(id, { followers: answers.find(({ personId }) => personId === id), at });
     },
     setRequests(change: Partial<RequestLists>): void {
       requests.lists = { ...requests.lists, ...change };

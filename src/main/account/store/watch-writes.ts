@@ -31,7 +31,7 @@ export function watchWrites({ inbox, watchPositions }: AccountState) {
     addWatched(to: ReadonlyFeed, posts: Post[], unwantedAuthors = new Set<string>()): void {
       const [feed, { viewer, overlay }] = [current(to), inbox];
       if (!feed) return;
-      const unread = posts.filter(({ id, author }) => feed.isUnread(id) && !overlay.silences(author.id));
+      const unread = posts.filter(({ id, author }) => feed.isUnread(id) && !overlay.silences(author));
       const isUnwanted = (post: Post) => unwantedAuthors.has(post.author.id) || feed.isFiltered(post, viewer);
       feed.skip([...feed.posts, ...unread].filter(isUnwanted));
       feed.add(unread.filter((post) => !isUnwanted(post)));

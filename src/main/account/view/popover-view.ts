@@ -1,4 +1,5 @@
-import type { Paged } from '../../../shared/commands.ts';
+import { actionRules, UNDOING_ACTIONS, type UndoingAction } from '../../../shared/actions.ts';
+import type { Paged, Reply } from '../../../shared/commands.ts';
 import { TYPES, typeRules } from '../../../shared/notification-types.ts';
 import type {
   AccountView,
@@ -16,15 +17,18 @@ import { personView, postView, type ViewContext } from '../../inbox/post-view.ts
 import { parseRichText } from '../../inbox/rich-text.ts';
 import { pageOf, RowCache, rowIdOf, rowView } from '../../inbox/row-view.ts';
 import { RowWindow } from '../../inbox/row-window.ts';
+import { strangersIn, strangerView } from '../../inbox/stranger-view.ts';
 import { filterOnPost, isListed } from '../../inbox/visibility.ts';
 import type { Group, Post } from '../../mastodon/types.ts';
 import { type WebPages, webPages } from '../../mastodon/web-pages.ts';
 import { askServer } from '../support/server-calls.ts';
 import type { Uses } from '../resources.ts';
+import { listSilenced } from './silenced.ts';
 
 export type Destination = { url: string } | { page: 'inbox' | 'requests' | 'sign-in'; rowId?: string };
 
 const STOCK_LIMITS = { maxCharacters: 500, charactersPerUrl: 23 };
+const SILENCING_TOPICS = UNDOING_ACTIONS.map((action) => actionRules(action).topic);
 
 type Context = Uses<'account' | 'state' | 'inbox' | 'client' | 'isPopoverOpen' | 'report'>;
 
@@ -44,7 +48,9 @@ export class PopoverView {
     const acct = handle.split('@')[0] ?? handle;
     const stored = { id, acct, displayName, avatarUrl, url: undefined, emojis: [] };
     const { maxCharacters, charactersPerUrl } = server ?? STOCK_LIMITS;
-    const { schedule = false, clear = false } = server?.can ?? {};
+    const actions = state.outbox.flatMap(({ decision, refusedSignIn }) =>
+      decision.kind === 'action' ? { ...decision, lacksScope: refusedSignIn === account.signedInAt } : [],
+    );
     return {
       origin,
       self: personView(state.details.profile ?? stored, this.pages),
@@ -54,7 +60,11 @@ export class PopoverView {
       kept: inbox.keptCount(),
       unsent: state.outbox.filter((entry) => !state.undoable.has(entry.id)).length,
       limits: { maxCharacters, charactersPerUrl, countsCodePoints: server?.countsCodePoints },
-      can: { policy: policy !== undefined, schedule, clear },
+      can: { ...server?.can, policy: policy !== undefined },
+      unpermitted: actions.filter(({ lacksScope }) => lacksScope).map(({ action }) => action),
+      unsentSilencing: actions
+        .filter(({ action }) => action !== 'follow' && SILENCING_TOPICS.includes(actionRules(action).topic))
+        .map(({ action, targetId, acct: name }) => ({ action, targetId, acct: name })),
     } satisfies Partial<AccountView>;
   }
 
@@ -105,9 +115,13 @@ export class PopoverView {
       account,
       kind,
       sender: personView(sender, pages),
+      stranger: strangerView(sender, context),
       count,
       lastPost: unlessHidden(lastPost),
-      actions: offeredOnPerson(sender, kind === 'follow' ? TYPES.follow_request.answers : [], context.viewer),
+      actions: offeredOnPerson(sender, context, {
+        answers: kind === 'follow' ? TYPES.follow_request.answers : [],
+        post: lastPost,
+      }),
     }));
   }
 
@@ -170,10 +184,26 @@ export class PopoverView {
       );
   }
 
-  followersInView(): string[] {
-    return this.context.isPopoverOpen()
-      ? this.window.take().flatMap(({ group }) => loneFollowerOf(group) ?? writerOf(group) ?? [])
-      : [];
+  listSilenced(undo: UndoingAction, next: string | undefined): Promise<Reply<'listSilenced'>> {
+    return askServer(this.context, (api) => listSilenced(api, this.pages, undo, next));
+  }
+
+  peopleInView(): { senders: string[]; strangers: string[] } {
+    const { state, inbox, isPopoverOpen } = this.context;
+    if (!isPopoverOpen()) return { senders: [], strangers: [] };
+    const groups = this.window.take().map(({ group }) => group);
+    const { wouldBeFollowers, pending } = state.requests;
+    const strangers = [
+      ...groups.flatMap(strangersIn),
+      ...wouldBeFollowers,
+      ...pending.map(({ sender }) => sender),
+    ];
+    // Where no action depends on it, it is not worth a request for each person, as snac would need.
+    const senderOf = inbox.viewer.server?.can.notify ? loneSenderOf : writerOf;
+    return {
+      senders: groups.flatMap((group) => senderOf(group) ?? []),
+      strangers: strangers.map(({ id }) => id),
+    };
   }
 
   reset(): void {
@@ -206,14 +236,28 @@ export class PopoverView {
   }
 
   private viewContext(): ViewContext {
-    const { viewer, overlay } = this.context.inbox;
-    const { preferences } = this.context.state.details;
-    return { account: this.context.account.handle, viewer, overlay, pages: this.pages, preferences };
+    const {
+      account,
+      inbox: { viewer, overlay },
+      state,
+    } = this.context;
+    return {
+      account: account.handle,
+      viewer,
+      overlay,
+      pages: this.pages,
+      preferences: state.details.preferences,
+      relationshipTo: (id) => state.relationships.get(id)?.relationship,
+      familiarTo: (id) => state.familiar.get(id)?.followers,
+    };
   }
 }
 
 const writerOf = ({ type, actors }: Group): string | undefined =>
   typeRules(type).addressesUser ? actors[0]?.id : undefined;
+
+const loneSenderOf = ({ type, actors }: Group): string | undefined =>
+  typeRules(type).account !== 'user' && actors.length === 1 ? actors[0]?.id : undefined;
 
 const loneFollowerOf = ({ type, count, actors }: Group): string | undefined =>
   type === 'follow' && count === 1 ? actors[0]?.id : undefined;

@@ -1,12 +1,14 @@
 import type { Api } from '../client-api.ts';
 import { RELATIONSHIPS_PER_REQUEST } from '../limits.ts';
-import { parsePerson, parsePreferences, parseRelationship } from '../parse/person.ts';
+import { parseFamiliarFollowers, parsePerson, parsePreferences, parseRelationship } from '../parse/person.ts';
 import { required } from '../requester.ts';
 import type { Relationship } from '../types.ts';
 import { type ApiContext, optional } from './context.ts';
 import { items } from './paging.ts';
 
-export function peopleEndpoints(context: ApiContext): Pick<Api, 'self' | 'preferences' | 'relationships'> {
+export function peopleEndpoints(
+  context: ApiContext,
+): Pick<Api, 'self' | 'preferences' | 'relationships' | 'familiarFollowers'> {
   const { send, facts } = context;
   return {
     self: async () =>
@@ -16,6 +18,11 @@ export function peopleEndpoints(context: ApiContext): Pick<Api, 'self' | 'prefer
       optional(context, { feature: 'preferences' }, { path: '/api/v1/preferences' }, ({ json }) =>
         parsePreferences(json),
       ),
+
+    async familiarFollowers(id) {
+      const reply = await send({ path: '/api/v1/accounts/familiar_followers', query: { id } });
+      return required(items(reply, parseFamiliarFollowers));
+    },
 
     async relationships(personIds) {
       const size = (await facts.get(send)).quirks.firstRelationshipOnly ? 1 : RELATIONSHIPS_PER_REQUEST;

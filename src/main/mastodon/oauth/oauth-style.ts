@@ -30,6 +30,10 @@ const NARROW_SCOPES = [
   'write:notifications',
   'push',
 ];
+/** For what is seldom done. A sign-in works without them, so none is asked of a server that may not know it. */
+const EXTRA_SCOPES = ['read:blocks', 'read:mutes', 'write:reports'];
+const COLLECTIONS_SCOPE = 'write:collections';
+const API_VERSION_WITH_COLLECTIONS = 10;
 const BROAD_SCOPES = 'read write follow push';
 /** Beside Mastodon, and servers that list their scopes. */
 const SOFTWARE_WITH_NARROW_SCOPES = ['gotosocial', 'pleroma', 'akkoma'];
@@ -38,23 +42,22 @@ const metadataSchema = v.object({ scopes_supported: v.array(v.string()) });
 
 export async function oauthStyle(context: RequestContext, { origin, instance }: Site): Promise<OAuthStyle> {
   const flexibleRedirects = instance !== undefined && isMastodon(instance);
-  const knowsNarrow =
-    !instance ||
-    flexibleRedirects ||
-    SOFTWARE_WITH_NARROW_SCOPES.includes(instance.software ?? '') ||
-    (await listsNarrowScopes(context, origin));
-  return {
-    flexibleRedirects,
-    scopeChoices: [...(knowsNarrow ? [NARROW_SCOPES.join(' ')] : []), BROAD_SCOPES],
-  };
+  const wanted = [...NARROW_SCOPES, ...EXTRA_SCOPES, COLLECTIONS_SCOPE];
+  const hasCollections = flexibleRedirects && instance.apiVersion >= API_VERSION_WITH_COLLECTIONS;
+  const known =
+    !instance || flexibleRedirects || SOFTWARE_WITH_NARROW_SCOPES.includes(instance.software ?? '')
+      ? wanted.filter((scope) => scope !== COLLECTIONS_SCOPE || hasCollections)
+      : await listedScopes(context, origin);
+  const knowsNarrow = NARROW_SCOPES.every((scope) => known.includes(scope));
+  const narrow = wanted.filter((scope) => known.includes(scope)).join(' ');
+  return { flexibleRedirects, scopeChoices: [...(knowsNarrow ? [narrow] : []), BROAD_SCOPES] };
 }
 
 /** Forks may not name themselves. Look-alikes that do not either count from 0, or put such a number after a plus. */
 const isMastodon = ({ version, software = 'mastodon' }: Instance): boolean =>
   software === 'mastodon' && /^[1-9]\d*\.\d/.test(version) && !/\(|\+0\./.test(version);
 
-async function listsNarrowScopes(context: RequestContext, origin: string): Promise<boolean> {
+async function listedScopes(context: RequestContext, origin: string): Promise<string[]> {
   const reply = await ask(context, `${origin}/.well-known/oauth-authorization-server`);
-  const known = bodyOf(reply, metadataSchema)?.scopes_supported ?? [];
-  return NARROW_SCOPES.every((scope) => known.includes(scope));
+  return bodyOf(reply, metadataSchema)?.scopes_supported ?? [];
 }

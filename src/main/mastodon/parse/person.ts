@@ -1,6 +1,8 @@
-import type { Emoji, Person, Preferences, Relationship } from '../types.ts';
-import { fields, id, isFields, list, oneOf, text, webUrl } from './json.ts';
+import type { Emoji, FamiliarFollowers, Person, Preferences, Profile, Relationship } from '../types.ts';
+import { count, type Fields, fields, id, isFields, list, oneOf, text, time, webUrl } from './json.ts';
 import { parseVisibility } from './visibility.ts';
+
+const FAMILIAR_PEOPLE_KEPT = 2;
 
 export function parseEmoji(value: unknown): Emoji | undefined {
   const emoji = fields(value);
@@ -21,7 +23,26 @@ export function parsePerson(value: unknown): Person | undefined {
     url: webUrl(account.url),
     avatarUrl: webUrl(account.avatar_static) ?? webUrl(account.avatar),
     emojis: list(account.emojis, parseEmoji),
+    profile: parseProfile(account),
   };
+}
+
+function parseProfile(account: Fields): Profile | undefined {
+  if (account.note === undefined && account.created_at === undefined) return undefined;
+  return {
+    bioHtml: text(account.note),
+    createdAt: time(account.created_at),
+    followers: count(account.followers_count),
+    posts: count(account.statuses_count),
+    isBot: account.bot === true,
+  };
+}
+
+export function parseFamiliarFollowers(value: unknown): FamiliarFollowers | undefined {
+  const personId = id(fields(value).id);
+  const people = list(fields(value).accounts, parsePerson);
+  if (personId === undefined) return undefined;
+  return { personId, people: people.slice(0, FAMILIAR_PEOPLE_KEPT), count: people.length };
 }
 
 export function parseRelationship(value: unknown): Relationship | undefined {
@@ -32,6 +53,7 @@ export function parseRelationship(value: unknown): Relationship | undefined {
     personId,
     following: relationship.following === true,
     followedBy: relationship.followed_by === true,
+    notifying: relationship.notifying === true,
     requested: relationship.requested === true,
     mutedOrBlocked: [relationship.muting, relationship.blocking, relationship.domain_blocking].includes(true),
   };

@@ -98,7 +98,7 @@ function parseMedia(value: unknown): Media | undefined {
   };
 }
 
-function parsePoll(value: unknown): Poll | undefined {
+export function parsePoll(value: unknown): Poll | undefined {
   const poll = fields(value);
   const options = list(poll.options, fields).map((option) => ({
     title: text(option.title),
@@ -106,6 +106,8 @@ function parsePoll(value: unknown): Poll | undefined {
   }));
   if (options.length === 0) return undefined;
   return {
+    id: id(poll.id),
+    multiple: poll.multiple === true,
     options,
     voters: count(poll.voters_count) ?? count(poll.votes_count) ?? 0,
     expired: poll.expired === true,

@@ -1,5 +1,5 @@
 import type { Detail, Post, Subject } from '../types.ts';
-import { count, type Fields, fields, id, isFields, text, webUrl } from './json.ts';
+import { count, type Fields, fields, id, isFields, list, text, webUrl } from './json.ts';
 import { parsePerson } from './person.ts';
 
 const OTHER_TYPE_NAMES = new Map([
@@ -69,7 +69,11 @@ function parseCollection(item: Fields): Detail {
   const collection = fields(item.collection);
   const collectionId = id(collection.id);
   if (collectionId === undefined) return { kind: 'collection-gone' };
-  return { kind: 'collection', id: collectionId, name: text(collection.name) };
+  const members = list(collection.items, (member) => {
+    const [itemId, personId] = [id(fields(member).id), id(fields(member).account_id)];
+    return itemId === undefined || personId === undefined ? undefined : { itemId, personId };
+  });
+  return { kind: 'collection', id: collectionId, name: text(collection.name), members };
 }
 
 const LAST_CODE_POINT = 0x10ffff;

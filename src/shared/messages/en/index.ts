@@ -1,5 +1,6 @@
 import { alerts } from './alerts.ts';
 import { cli } from './cli.ts';
+import { decide } from './decide.ts';
 import { desktop } from './desktop.ts';
 import { failures } from './failures.ts';
 import { inbox } from './inbox.ts';
@@ -19,6 +20,7 @@ import { watches } from './watches.ts';
 export const en = {
   ...alerts,
   ...cli,
+  ...decide,
   ...desktop,
   ...failures,
   ...inbox,
