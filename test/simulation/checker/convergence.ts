@@ -56,18 +56,19 @@ function expectedRequests({ user, world }) {
   const notified = user.notifications.filter(({ type }) => type === 'follow_request');
   const onePage = notified.slice(-world.profile.page.most);
   const notificationOf = (person) => notified.findLast(({ from }) => from === person);
-  const withThose = (counts) =>
+  // A restore brings back the notification of a request that has been answered since.
+  const mayHaveAsked = [...user.followRequests, ...notified];
+  const withThose = (asked, counts) =>
     new Set(
-      [...user.requests, ...user.followRequests.filter(({ from }) => counts(notificationOf(from)))].map(
-        ({ from }) => from,
-      ),
+      [...user.requests, ...asked.filter(({ from }) => counts(notificationOf(from)))].map(({ from }) => from),
     ).size;
   return [
     withThose(
+      user.followRequests,
       (notification) =>
         (notification?.filtered && onePage.includes(notification)) || world.profile.software === 'snac',
     ),
-    withThose((notification) => !notification || notification.filtered),
+    withThose(mayHaveAsked, (notification) => !notification || notification.filtered),
   ];
 }
 
