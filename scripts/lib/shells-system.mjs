@@ -15,6 +15,7 @@ const PACKAGES = [
   'kf6-breeze-icon-theme libkf6config-bin',
   'sway mako-notifier waybar foot',
 ].join(' ');
+const HOST_PACKAGES = ['bubblewrap', 'mmdebstrap', 'debian-archive-keyring'];
 const LEFT_OUT = ['doc', 'man', 'locale', 'help', 'icons/breeze-dark'];
 
 const cacheFolder = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'tootbell');
@@ -44,8 +45,9 @@ function debianMirror() {
 export function prepareShellsSystem() {
   const hasBubblewrap = !spawnSync('bwrap', ['--version']).error;
   if (hasBubblewrap && fs.existsSync(systemFolder)) return systemFolder;
-  run('apt-get', ['update', '-qq']);
-  run('apt-get', ['install', '-y', '--no-install-recommends', 'bubblewrap', 'mmdebstrap']);
+  // It fails when any source is out of reach, even one that is not Debian's.
+  spawnSync('apt-get', ['update', '-qq']);
+  run('apt-get', ['install', '-y', '--no-install-recommends', ...HOST_PACKAGES]);
   if (fs.existsSync(systemFolder)) return systemFolder;
 
   console.error(`Installing GNOME, Plasma and sway in ${systemFolder}…`);
