@@ -10,12 +10,17 @@ import { run } from '../state/commands.ts';
 import { settingReminder } from '../state/navigation.ts';
 import { type MenuItem, openMenu } from '../state/overlay.ts';
 import { useSelection } from '../state/store.ts';
+import { showToast } from '../state/toast.ts';
 import { Button } from '../ui/button.tsx';
 import { focusOwnRow, rowsIn } from '../ui/row-focus.ts';
 import type { RowAction } from '../ui/row-frame.tsx';
 import { Problem } from '../ui/states.tsx';
 
-const keep = ({ account, key }: RowView, remindAt?: number) => run('keep', { account, key, remindAt });
+// The toolbar covers the row's mark just then, so a toast says what happened.
+const keep = ({ account, key }: RowView, remindAt?: number) =>
+  run('keep', { account, key, remindAt }, () => showToast(t('kept.mark')));
+const stopKeeping = ({ account, key }: RowView) =>
+  run('stopKeeping', { account, key }, () => showToast(t('kept.stopped')));
 
 function chooseTime(row: RowView) {
   const element = rowsIn(document).find(({ dataset }) => dataset.row === row.id);
@@ -27,10 +32,10 @@ function chooseTime(row: RowView) {
 }
 
 export function keepActions(row: RowView): RowAction[] {
-  const { account, key, canKeep, kept } = row;
+  const { canKeep, kept } = row;
   if (!canKeep) return [];
   const toggle = kept
-    ? { icon: PinOff, label: t('kept.stop'), run: () => run('stopKeeping', { account, key }) }
+    ? { icon: PinOff, label: t('kept.stop'), run: () => stopKeeping(row) }
     : { icon: Pin, label: t('kept.keep'), run: () => keep(row) };
   return [
     { ...toggle, key: 'l', place: 'menu' },

@@ -159,3 +159,15 @@ test('an answered mention is marked, and the filter leaves it out', async () => 
   await ui.button('Unanswered').click();
   await expect(ui.rows()).toHaveText([/Cleo/]);
 });
+
+test('what an accepted request held comes first, although it is older', async () => {
+  const { script } = ui.server;
+  script.ago(60_000, () => script.mention('bo', 'Psst', { visibility: 'direct' }));
+  script.mention('cleo');
+  await ui.signIn();
+  await ui.tab('Requests').click();
+  await ui.button('Accept').click();
+  await expect.poll(async () => (await ui.snapshot()).rowIds.length).toBe(2);
+  await ui.tab('All').click();
+  await expect(ui.rows()).toHaveText([/Bo/, /Cleo/]);
+});

@@ -123,6 +123,7 @@ export const popover = {
   'kept.keep': 'Keep for later',
   'kept.stop': 'Stop keeping',
   'kept.mark': 'Kept for later',
+  'kept.stopped': 'No longer kept',
   'kept.remind': 'Remind me…',
   'kept.remindAt': 'Remind me at',
   'kept.remindsAt': 'Reminder: {time}',
