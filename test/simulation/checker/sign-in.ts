@@ -22,11 +22,12 @@ export class SignIn {
     return this.sim.laptop.recordOf(this.sim).signedInAt;
   }
 
-  sent(token: string | undefined, path: string) {
+  sent(token: string | undefined, path: string, hasReadAnswers: boolean) {
     const { journal, server } = this.sim;
     if (token && !server.world.tokens.has(token))
       journal.violate('secret', `another's token is sent to ${path}`);
-    if (this.refusedTokens.has(token)) journal.violate('signed out', `${path} is sent with a refused token`);
+    if (hasReadAnswers && this.refusedTokens.has(token))
+      journal.violate('signed out', `${path} is sent with a refused token`);
   }
 
   refused(token: string | undefined) {

@@ -22,7 +22,7 @@ export class Wire {
   /** The newest moment of the server that a first page of notifications has shown to it. */
   private listKnownAt = -Infinity;
   private heldUntil = -Infinity;
-  private heldSince = -Infinity;
+  private answeredAt = -Infinity;
   private processEndedAt = -Infinity;
 
   constructor(
@@ -53,11 +53,11 @@ export class Wire {
     const { timeline, journal, plan, checker, laptop } = this.sim;
     const token = headers.authorization?.replace('Bearer ', '');
     this.requestCount++;
-    checker.signIn.sent(token, url.pathname);
-    if (plan.readOnly && method !== 'GET') journal.violate('read only', `${method} ${url.pathname}`);
     // An answer can be what shows the app that it has slept, and it wakes before it reads that answer.
-    const isUnread429 = timeline.now === this.heldSince && timeline.now === laptop.wokeAt;
-    if (timeline.now < this.heldUntil && !isUnread429)
+    const hasReadAnswers = timeline.now !== this.answeredAt || timeline.now !== laptop.wokeAt;
+    checker.signIn.sent(token, url.pathname, hasReadAnswers);
+    if (plan.readOnly && method !== 'GET') journal.violate('read only', `${method} ${url.pathname}`);
+    if (timeline.now < this.heldUntil && hasReadAnswers)
       journal.violate('rate limit', `${url.pathname} is sent before the reset`);
     const { toldMarker, markerAskedAt, listKnownAt } = this;
     return { method, url, token, body, sentAt: timeline.now, toldMarker, markerAskedAt, listKnownAt };
@@ -89,10 +89,10 @@ export class Wire {
 
   answered({ method, url, token, sentAt, knownAt, newestId, requests }, { status, headers, body }) {
     const { timeline, journal, checker } = this.sim;
+    this.answeredAt = timeline.now;
     if (status === 401 && headers['content-type']?.includes('json')) checker.signIn.refused(token);
     if (status === 409) journal.reach('a marker write met a conflict');
     if (status === 429) {
-      this.heldSince = timeline.now;
       // Without the server's date, a laptop whose clock is wrong cannot tell when that is.
       if (headers.date || timeline.wallLeadMs === 0)
         this.heldUntil = Date.parse(headers['x-ratelimit-reset']);
