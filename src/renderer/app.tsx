@@ -5,6 +5,7 @@ import { InboxPage } from './inbox/inbox-page.tsx';
 import { AccountPage } from './settings/account-page.tsx';
 import { DoctorPage } from './settings/doctor-page.tsx';
 import { NetworkPage } from './settings/network-page.tsx';
+import { PeoplePage } from './settings/people-page.tsx';
 import { PolicyPage } from './settings/policy-page.tsx';
 import { PushPage } from './settings/push-page.tsx';
 import { QuietHoursPage } from './settings/quiet-hours-page.tsx';
@@ -30,6 +31,7 @@ const PAGES = {
 const ACCOUNT_PAGES = {
   account: AccountPage,
   types: TypesPage,
+  people: PeoplePage,
   policy: PolicyPage,
   silenced: SilencedPage,
   watches: WatchesPage,

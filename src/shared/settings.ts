@@ -3,6 +3,10 @@ import * as v from 'valibot';
 
 export const ALERT_LEVELS = ['sound', 'silent', 'list', 'off'] as const;
 export const AUDIENCES = ['everyone', 'following', 'followers'] as const;
+export const PERSON_RULES = ['always', 'list'] as const;
+/** Kinds of sender that have a key of their own, and its values. */
+export const SENDER_KINDS = ['bots', 'newAccounts'] as const;
+export const SENDER_KIND_RULES = ['banner', 'list'] as const;
 export const PRIVACY_LEVELS = ['everything', 'names', 'nothing'] as const;
 export const TIMELINES = ['home', 'local', 'federated'] as const;
 export const MAX_WATCHES = 20;
@@ -49,6 +53,12 @@ export const accountRulesSchema = v.object({
   /** By notification type, with `other` for the types that we do not know. A missing one is `sound`. */
   types: v.optional(v.record(v.string(), v.picklist(ALERT_LEVELS)), {}),
   bannersFrom: v.optional(v.picklist(AUDIENCES), 'everyone'),
+  /** By handle or domain, as `readPeopleKey` spells it. */
+  people: v.optional(v.record(text(500), v.picklist(PERSON_RULES)), {}),
+  bots: v.optional(v.picklist(SENDER_KIND_RULES), 'banner'),
+  newAccounts: v.optional(v.picklist(SENDER_KIND_RULES), 'banner'),
+  /** The ids of posts whose favourites, boosts and reactions are only listed. */
+  silencedPosts: v.optional(v.array(word), []),
   privacy: v.optional(v.picklist(PRIVACY_LEVELS), 'everything'),
   showPrivateMentionText: v.optional(v.boolean(), false),
   watches: v.optional(v.pipe(v.array(watchSchema), v.maxLength(MAX_WATCHES)), []),
@@ -82,6 +92,8 @@ export const settingsSchema = v.object({
 });
 
 export type AlertLevel = (typeof ALERT_LEVELS)[number];
+export type PersonRule = (typeof PERSON_RULES)[number];
+export type SenderKind = (typeof SENDER_KINDS)[number];
 export type PrivacyLevel = (typeof PRIVACY_LEVELS)[number];
 export type QuietPeriod = v.InferOutput<typeof quietPeriodSchema>;
 export type Watch = v.InferOutput<typeof watchSchema>;

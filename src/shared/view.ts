@@ -1,7 +1,8 @@
 /** What the popover draws. Times are Unix ms. Image URLs are the server's: load them through `imageSource`. */
 import type { ActionName, OfferedAction } from './actions.ts';
 import type { RichNode } from './rich-text.ts';
-import type { Settings, Watch } from './settings.ts';
+import type { SenderKind, Settings, Watch } from './settings.ts';
+import type { SilenceReason } from './silence-reasons.ts';
 import type {
   LocalOnly,
   Media,
@@ -102,6 +103,10 @@ export interface RowView {
   senderFollowed: boolean;
   /** For a follow or a follow request: its newest senders. */
   strangers: StrangerView[];
+  /** Why its newest notification raised no banner. */
+  silence?: SilenceReason;
+  /** The kinds of sender that its first person is of. */
+  senderKinds?: SenderKind[];
   /** For a follow by one person, once known. */
   followState: 'none' | 'requested' | 'following' | undefined;
 }

@@ -51,6 +51,7 @@ export const group = (type, traits = {}) => ({
 
 export const viewer = (rules = {}, filters = []) => ({
   selfId: 'Me',
+  ownDomains: ['home.example'],
   rules: v.parse(accountRulesSchema, rules),
   filters: new Filters(filters),
   now: NOW,

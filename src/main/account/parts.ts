@@ -64,7 +64,7 @@ export function createParts(all: AllResources) {
     announcements: new AnnouncementLoader(all),
     answers: new AnswerLoader(all),
     keptPosts: new KeptLoader(all, relationships),
-    watches: new Watches(all),
+    watches: new Watches(all, relationships),
     push: new PushOnDemand(all),
 
     bannerSender,

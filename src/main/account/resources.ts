@@ -24,6 +24,8 @@ export interface Ports {
 /** What holds for all accounts. */
 export interface SharedResources extends Ports {
   quiet(): Quiet | undefined;
+  /** Quiet hours hold, and no pause or do-not-disturb does. */
+  isOnlyQuietHours(): boolean;
   isScreenLocked(): boolean;
   isPopoverOpen(): boolean;
 }

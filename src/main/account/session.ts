@@ -1,5 +1,6 @@
 import { actionRules } from '../../shared/actions.ts';
 import { t } from '../../shared/messages/index.ts';
+import { ownDomainsOf } from '../../shared/people-keys.ts';
 import { rulesFor } from '../../shared/settings.ts';
 import type { AccountStatus, AccountView, Notice } from '../../shared/view.ts';
 import type { Decision } from '../inbox/decisions.ts';
@@ -40,7 +41,8 @@ export class Session {
     const client = () => this.parts.access.client;
     // The server's details outlast the client, so that links stay right while the account is signed out.
     const server = () => client()?.knownServer() ?? this.store.state.details.server;
-    const viewer = () => ({ selfId, rules: rules(), now: host.clock.now(), server: server() });
+    const ownDomains = ownDomainsOf(handle, record.origin);
+    const viewer = () => ({ selfId, ownDomains, rules: rules(), now: host.clock.now(), server: server() });
     this.store = new Store(host.storage, record, viewer, () => {
       this.unreadCount = undefined;
       host.publish();

@@ -1,46 +1,57 @@
+import { typeRules } from '../../shared/notification-types.ts';
 import type { PrivacyLevel } from '../../shared/settings.ts';
-import { hasSender } from '../inbox/kinds.ts';
-import { filterOn, isListed, levelOf, type Viewer } from '../inbox/visibility.ts';
-import type { Relationship, Subject } from '../mastodon/types.ts';
+import type { SilenceReason } from '../../shared/silence-reasons.ts';
+import {
+  filterOn,
+  isListed,
+  isPrivateMention,
+  levelOf,
+  ruledTypeOf,
+  type Viewer,
+} from '../inbox/visibility.ts';
+import type { Person, Relationship, Subject } from '../mastodon/types.ts';
+import { isAlways, reasonAgainstSender } from './sender-rules.ts';
 
 export interface AlertContext extends Viewer {
   /** `except-private` lets private mentions through. */
   quiet: 'no' | 'except-private' | 'yes';
+  /** It is quiet for no other reason than quiet hours, which people who are `always` get past. */
+  isOnlyQuietHours: boolean;
   screenLocked: boolean;
 }
 
-export type Verdict = { interrupt: 'never' | 'after-quiet' } | { interrupt: 'now'; sound: boolean };
-
-export function needsRelationship(type: string, { rules }: Viewer): boolean {
-  return rules.bannersFrom !== 'everyone' && hasSender(type) && type !== 'watch';
-}
+export type Verdict =
+  /** Without a reason it has no row either. */
+  | { interrupt: 'never'; reason?: SilenceReason }
+  | { interrupt: 'after-quiet' }
+  | { interrupt: 'now'; sound: boolean; isAlways?: true };
 
 /**
  * Whether and how a notification interrupts. Every path to a banner ends here.
- * Without a `relationship`, the rule about senders is not applied.
+ * Without an `actor`, the rules about senders are not applied.
  */
 export function decide(
-  subject: Subject & { held?: boolean },
+  subject: Subject & { held?: boolean; actor?: Person },
   alertContext: AlertContext,
   relationship?: Relationship,
 ): Verdict {
-  const { rules, quiet } = alertContext;
-  const level = levelOf(subject.type, rules);
-  // A `blur` filter covers only a post's media.
-  const filter = filterOn(subject, alertContext);
-  const isWanted =
-    !subject.held &&
-    level !== 'list' &&
-    isListed(subject, alertContext) &&
-    (!filter || filter.action === 'blur') &&
-    isInAudience(subject.type, alertContext, relationship);
-  if (!isWanted) return { interrupt: 'never' };
+  const { rules, quiet, isOnlyQuietHours } = alertContext;
+  if (subject.held || !isListed(subject, alertContext)) return { interrupt: 'never' };
+  const sent = subject.actor && { type: subject.type, actor: subject.actor };
+  const level = levelOf(ruledTypeOf(subject), rules);
+  const reason =
+    level === 'list'
+      ? 'type'
+      : (reasonAgainstPost(subject, alertContext) ??
+        (sent && reasonAgainstSender(sent, alertContext, relationship)));
+  if (reason) return { interrupt: 'never', reason };
 
-  const isPrivate = subject.post?.visibility === 'direct';
-  const breaksQuiet = quiet === 'except-private' && isPrivate && subject.type === 'mention';
+  const always = sent !== undefined && isAlways(sent, alertContext);
+  const breaksQuiet =
+    (always && isOnlyQuietHours) || (quiet === 'except-private' && isPrivateMention(subject));
   if (quiet !== 'no' && !breaksQuiet) return { interrupt: 'after-quiet' };
 
-  return { interrupt: 'now', sound: level === 'sound' };
+  return { interrupt: 'now', sound: level === 'sound', ...(always && { isAlways: true }) };
 }
 
 /** How much a banner may say. */
@@ -49,8 +60,12 @@ export function privacyFor({ post }: Subject, { rules, screenLocked }: AlertCont
   return hidesText && rules.privacy === 'everything' ? 'names' : rules.privacy;
 }
 
-export function isInAudience(type: string, viewer: Viewer, relationship: Relationship | undefined): boolean {
-  if (!relationship || !needsRelationship(type, viewer)) return true;
-  if (viewer.rules.bannersFrom === 'following') return relationship.following;
-  return relationship.followedBy || type === 'follow';
+function reasonAgainstPost(subject: Subject, viewer: Viewer): SilenceReason | undefined {
+  const { type, post } = subject;
+  const filter = filterOn(subject, viewer);
+  // A `blur` filter covers only a post's media.
+  if (filter && filter.action !== 'blur') return 'filter';
+  const isSilenced =
+    post && typeRules(type).groupedBy === 'post' && viewer.rules.silencedPosts.includes(post.id);
+  return isSilenced ? 'post' : undefined;
 }

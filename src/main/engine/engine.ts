@@ -32,6 +32,7 @@ export function createEngine(options: EngineOptions): Engine {
     ...options,
     ...loop,
     quiet: currentQuiet,
+    isOnlyQuietHours: () => quietTime.isOnlyQuietHours,
     isScreenLocked: () => desktop.screenLocked,
     isPopoverOpen: () => isPopoverOpen,
     publish() {

@@ -23,19 +23,25 @@ export class QuietTimeCache {
     return this.known.quiet;
   }
 
+  get isOnlyQuietHours(): boolean {
+    return this.current?.reason === 'quiet-hours' && !this.isDoNotDisturb;
+  }
+
+  private get isDoNotDisturb(): boolean {
+    return this.desktop.doNotDisturb && this.options.storage.settings.get().honourDoNotDisturb;
+  }
+
   forget(): void {
     this.known = undefined;
   }
 
   private workOut(now: number): Quiet | undefined {
     if (!this.desktop.bannerService) return { reason: 'no-banner-service', until: undefined };
-    const { pausedUntil, quietHours, honourDoNotDisturb } = this.options.storage.settings.get();
+    const { pausedUntil, quietHours } = this.options.storage.settings.get();
     const chosen =
       pauseAt(pausedUntil, now) ??
       (quietHours.length > 0 ? quietHoursAt(quietHours, now, this.options.timeZone()) : undefined);
     if (chosen) return chosen;
-    return honourDoNotDisturb && this.desktop.doNotDisturb
-      ? { reason: 'do-not-disturb', until: undefined }
-      : undefined;
+    return this.isDoNotDisturb ? { reason: 'do-not-disturb', until: undefined } : undefined;
   }
 }

@@ -20,7 +20,7 @@ import { filterOnPost } from './visibility.ts';
 const MAX_PEOPLE = 5;
 
 /** What a row shows beside its group. */
-interface RowState extends Pick<RowView, 'unread' | 'followState'> {
+interface RowState extends Pick<RowView, 'unread' | 'followState' | 'silence' | 'senderKinds'> {
   watch: Watch | undefined;
   senderFollowed?: boolean;
   kept?: RowView['kept'];
@@ -55,7 +55,16 @@ export function pageOf(
 
 export function rowView(
   group: Group,
-  { unread, followState, watch, senderFollowed = false, kept, answered = false }: RowState,
+  {
+    unread,
+    followState,
+    watch,
+    silence,
+    senderKinds,
+    senderFollowed = false,
+    kept,
+    answered = false,
+  }: RowState,
   context: ViewContext,
 ): RowView {
   const { account, pages, viewer } = context;
@@ -89,6 +98,8 @@ export function rowView(
     answered,
     senderFollowed,
     followState,
+    silence,
+    senderKinds,
   };
 }
 

@@ -7,6 +7,8 @@ import { hasLostItsPost, isGroupedType } from './kinds.ts';
 
 export interface Viewer {
   selfId: string;
+  /** Those of the people on the user's own server. */
+  ownDomains: string[];
   rules: AccountRules;
   filters: Filters;
   now: number;
@@ -14,7 +16,18 @@ export interface Viewer {
   server?: ServerInfo;
 }
 
+export const isPrivateMention = ({ type, post }: Pick<Subject, 'type' | 'post'>): boolean =>
+  type === 'mention' && post?.visibility === 'direct';
+
+/** The key under `types` that holds for it. */
+export const ruledTypeOf = (subject: Pick<Subject, 'type' | 'post'>): string =>
+  isPrivateMention(subject) ? 'private_mention' : subject.type;
+
+export const raisesBanner = (type: string, rules: AccountRules): boolean =>
+  ['sound', 'silent'].includes(levelOf(type, rules));
+
 export function levelOf(type: string, rules: AccountRules): AlertLevel {
+  if (type === 'private_mention') return rules.types.private_mention ?? levelOf('mention', rules);
   return rules.types[isKnownType(type) || type === 'watch' ? type : 'other'] ?? typeRules(type).level;
 }
 
@@ -30,7 +43,7 @@ export function filterOn({ type, post }: Subject, viewer: Viewer): FilterRule | 
 export function isListed(subject: Subject, viewer: Viewer): boolean {
   return (
     !hasLostItsPost(subject) &&
-    levelOf(subject.type, viewer.rules) !== 'off' &&
+    levelOf(ruledTypeOf(subject), viewer.rules) !== 'off' &&
     filterOn(subject, viewer)?.action !== 'hide'
   );
 }

@@ -9,6 +9,7 @@ import { replyingTo, unfoldedRow } from '../state/navigation.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
 import type { RowAction } from '../ui/row-frame.tsx';
 import { keepActions } from './keeping.tsx';
+import { rulesActions } from './row-rules.ts';
 
 export const isOwnPost = (account: string, post: PostView): boolean =>
   currentSnapshot().accounts.some((view) => view.account === account && view.self.id === post.author.id);
@@ -55,6 +56,7 @@ export function rowActions(row: RowView): RowAction[] {
     });
   if (row.unread)
     actions.push({ icon: Check, key: 'm', label: t('action.mark-read'), place: 'menu', run: markRead });
+  actions.push(...rulesActions(row));
   const dismiss = () => run('dismiss', { account, key });
   return [...actions, { icon: X, key: 'd', label: t('row.dismiss'), place: 'toolbar', run: dismiss }];
 }

@@ -18,6 +18,7 @@ import { RowReminder } from './keeping.tsx';
 import { PeopleList } from './people.tsx';
 import { isOwnPost, rowActions } from './row-actions.ts';
 import { Details, FollowBack, Marks, Portrait } from './row-parts.tsx';
+import { SilenceNote } from './silence-note.tsx';
 import { useUnfolding } from './use-unfolding.ts';
 
 interface RowProps {
@@ -98,6 +99,7 @@ function RowContent(props: RowProps) {
         </div>
         {open && <VoteButton row={row} />}
         {open && row.count > 1 && row.people.length > 0 && <PeopleList row={row} />}
+        {open && <SilenceNote row={row} />}
         {post && answers}
         {namesAccount && <p class="hint recipient">{t('row.recipient', { account })}</p>}
         <RowReminder row={row} />

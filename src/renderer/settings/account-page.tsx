@@ -1,4 +1,4 @@
-import { Ban, ListChecks, LogIn, LogOut, Radar, RadioTower, ShieldCheck } from 'lucide-preact';
+import { Ban, ListChecks, LogIn, LogOut, Radar, ShieldCheck, Users } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { AUDIENCES, PRIVACY_LEVELS } from '../../shared/settings.ts';
 import type { AccountView } from '../../shared/view.ts';
@@ -9,12 +9,14 @@ import { run } from '../state/commands.ts';
 import { askFirst } from '../state/overlay.ts';
 import { Page } from '../ui/page.tsx';
 import { Avatar, Name } from '../ui/person.tsx';
-import { Action, Choice, Group, PageLink, Setting, Switch } from './controls.tsx';
+import { Action, Choice, Group, PageLink, Setting } from './controls.tsx';
+import { MoreRules } from './more-rules.tsx';
 import { useRules } from './use-settings.ts';
 
 export function AccountPage({ account: view }: { account: AccountView }) {
   const { account } = view;
   const [rules, change] = useRules(account);
+  const peopleCount = Object.keys(rules.people).length;
   const signOut = () =>
     askFirst({
       title: t('rules.signOutTitle', { account }),
@@ -49,16 +51,15 @@ export function AccountPage({ account: view }: { account: AccountView }) {
           labelOf={(level) => t(`rules.privacy.${level}`)}
           onChange={(privacy) => change({ privacy })}
         />
-        {rules.privacy === 'everything' && (
-          <Switch
-            label={t('rules.privateText')}
-            on={rules.showPrivateMentionText}
-            onChange={(showPrivateMentionText) => change({ showPrivateMentionText })}
-          />
-        )}
       </Group>
       <Group>
         <PageLink to={{ page: 'types', account }} lead={<ListChecks />} label={t('types.title')} />
+        <PageLink
+          to={{ page: 'people', account }}
+          lead={<Users />}
+          label={t('people.title')}
+          value={peopleCount > 0 ? formatNumber(peopleCount) : undefined}
+        />
         {view.can.policy && (
           <PageLink to={{ page: 'policy', account }} lead={<ShieldCheck />} label={t('policy.title')} />
         )}
@@ -71,13 +72,8 @@ export function AccountPage({ account: view }: { account: AccountView }) {
           label={t('watches.title')}
           value={rules.watches.length > 0 ? formatNumber(rules.watches.length) : undefined}
         />
-        <PageLink
-          to={{ page: 'push', account }}
-          lead={<RadioTower />}
-          label={t('relay.title')}
-          value={t(rules.pushRelay ? 'preferences.on' : 'preferences.off')}
-        />
       </Group>
+      <MoreRules account={account} rules={rules} change={change} />
       <Group>
         <Action lead={<LogOut />} label={t('rules.signOut')} danger onClick={signOut} />
       </Group>

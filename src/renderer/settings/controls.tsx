@@ -76,12 +76,14 @@ export function Choice<Value extends string>({
   label,
   hint,
   lead,
+  children,
   ...select
-}: LineProps & SelectProps<Value>) {
+}: SettingProps & SelectProps<Value>) {
   const id = useId();
   return (
     <Setting id={id} label={label} hint={hint} lead={lead}>
       <Select id={id} describedBy={hint ? `${id}-hint` : undefined} {...select} />
+      {children}
     </Setting>
   );
 }
@@ -94,14 +96,27 @@ interface ActionProps extends LineProps {
   danger?: boolean;
   /** Lets the focus find its way back here. */
   place?: string;
+  /** For one that opens a fold. */
+  expanded?: boolean;
 }
 
-export function Action({ label, hint, lead, value, trail: Trail, danger, place, onClick }: ActionProps) {
+export function Action({
+  label,
+  hint,
+  lead,
+  value,
+  trail: Trail,
+  danger,
+  place,
+  expanded,
+  onClick,
+}: ActionProps) {
   return (
     <button
       type="button"
       class={danger ? 'setting destructive' : 'setting'}
       data-place={place}
+      aria-expanded={expanded}
       onClick={onClick}
     >
       {lead}

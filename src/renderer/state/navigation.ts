@@ -17,7 +17,10 @@ export interface ListFilter {
 export type Route =
   | { page: 'inbox' | 'settings' | 'quiet-hours' | 'network' | 'doctor' | 'drafts' }
   | { page: 'sign-in'; server?: string }
-  | { page: 'account' | 'types' | 'policy' | 'silenced' | 'watches' | 'push' | 'scheduled'; account: string }
+  | {
+      page: 'account' | 'types' | 'people' | 'policy' | 'silenced' | 'watches' | 'push' | 'scheduled';
+      account: string;
+    }
   | { page: 'compose'; account: string; inReplyToId?: string };
 
 const INBOX: Route = { page: 'inbox' };

@@ -164,6 +164,7 @@ describe('settings', () => {
     await ui.signIn();
     await expect(ui.rows()).toHaveCount(1);
     await ui.settings('ada@');
+    await ui.button('More settings').click();
     await ui.field('Show the text of private mentions').click();
     await select('Banners from', 'People I follow');
     await select('Banners show', 'Names only');
@@ -178,6 +179,40 @@ describe('settings', () => {
     });
     await ui.press('Escape', 'Escape', 'Escape');
     await expect(ui.text('All quiet')).toBeVisible();
+  });
+
+  test('a person’s rule is typed, changed and removed', async () => {
+    await ui.signIn();
+    await ui.settings('ada@', 'People and servers');
+    await ui.field('Handle or server').fill('Bo Brown');
+    await ui.press('Enter');
+    await expect(alert()).toContainText('Type a handle');
+    await ui.field('Handle or server').fill('@Bo@Far.Example');
+    await ui.press('Enter');
+    await select('@bo@far.example', 'List only');
+    await expect.poll(() => savedRules()?.people).toEqual({ 'bo@far.example': 'list' });
+    await ui.button('Remove the rule for @bo@far.example').click();
+    await expect.poll(() => savedRules()?.people).toEqual({});
+  });
+
+  test('a row’s menu sets the rules, and the next row says why it raised no banner', async () => {
+    const { script, user } = ui.server;
+    const post = script.post(user);
+    script.favourite('cleo', post);
+    script.mention(script.person('robot@far.example', { bot: true }));
+    await ui.signIn();
+    await ui.choose(ui.row('Robot'), 'Banners…');
+    await ui.pick('None from bots');
+    await expect.poll(() => savedRules()?.bots).toBe('list');
+    await ui.choose(ui.row('Cleo'), 'Banners…');
+    await ui.pick('None for this post');
+    await expect.poll(() => savedRules()?.silencedPosts).toEqual([post.id]);
+    await ui.choose(ui.row('Cleo'), 'Banners…');
+    await ui.pick('Always from @cleo');
+    await expect.poll(() => savedRules()?.people).toEqual({ 'cleo@social.example': 'always' });
+    script.mention(script.person('beep', { bot: true }));
+    await ui.row('Beep').press('x');
+    await expect(ui.text('No banner: Bots are listed only')).toBeVisible();
   });
 
   test('the server’s policy is edited, and a failed save rolls back and says why', async () => {
@@ -230,7 +265,7 @@ describe('settings', () => {
     const relay = await ui.startServer();
     await relay.stop();
     await ui.signIn();
-    await ui.settings('ada@', 'Web Push');
+    await ui.settings('ada@', 'More settings', 'Web Push');
     await ui.field('Relay address').fill('two words');
     await ui.press('Enter');
     await expect(alert()).toContainText('web address');

@@ -263,12 +263,35 @@ async function deciding(ui: Popover, visit: Visit) {
   await visit('muted and blocked');
 }
 
+async function bannerRules(ui: Popover, visit: Visit) {
+  const { script, user } = ui.server;
+  await ui.signIn();
+  await ui.command('setRules', { account: ui.server.account, rules: { bots: 'list' } });
+  const robot = script.person('robot@far.example', { bot: true, createdAt: Date.now() });
+  script.follow(user, robot);
+  script.mention(robot, 'Rain at noon', { visibility: 'direct' });
+  await ui.row('Robot').press('x');
+  await controls(ui).see('Bots are listed only');
+  await visit('why no banner');
+  await ui.press('.');
+  await ui.pick('Banners…');
+  await visit('banner menu');
+}
+
 async function settings(ui: Popover, visit: Visit) {
   const { click, see, back } = controls(ui);
   await ui.signIn();
   await ui.change({ quietHours: [{ days: ['mon', 'fri'], from: '22:00', to: '7:00' }] });
   const watches = [{ kind: 'hashtag', tag: 'birds' }, { kind: 'direct' }];
-  await ui.command('setRules', { account: ui.server.account, rules: { watches } });
+  const people = {
+    'bo@far.example': 'always',
+    'noisy.example': 'list',
+    [`${'x'.repeat(30)}@long.example`]: 'list',
+  };
+  await ui.command('setRules', {
+    account: ui.server.account,
+    rules: { watches, people, silencedPosts: ['1'] },
+  });
   async function open(link: string, landmark: string) {
     await click(link);
     await see(landmark);
@@ -285,8 +308,12 @@ async function settings(ui: Popover, visit: Visit) {
     await back();
   }
   await open(ui.server.account, 'Banners from');
+  await click('More settings');
+  await ui.page.getByRole('button', { name: 'Web Push' }).scrollIntoViewIfNeeded();
+  await visit('more settings');
   for (const [link, landmark] of [
     ['Notification types', 'About you'],
+    ['People and servers', 'noisy.example'],
     ['Who can notify you', 'New accounts'],
     ['Watches', '#birds'],
     ['Web Push', 'Relay address'],
@@ -296,4 +323,4 @@ async function settings(ui: Popover, visit: Visit) {
   }
 }
 
-export const TOURS = { signIn, states, rows, answering, deciding, settings };
+export const TOURS = { signIn, states, rows, answering, deciding, bannerRules, settings };

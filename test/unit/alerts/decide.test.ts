@@ -14,7 +14,7 @@ const interrupts = (...input) => decide(...input).interrupt;
 test.each([
   [undefined, { interrupt: 'now', sound: true }],
   ['silent', { interrupt: 'now', sound: false }],
-  ['list', { interrupt: 'never' }],
+  ['list', { interrupt: 'never', reason: 'type' }],
   ['off', { interrupt: 'never' }],
 ])('the level %s holds for its type, and as "other" for unknown types', (level, verdict) => {
   expect(decide(mention, given({ rules: { types: level && { mention: level } } }))).toEqual(verdict);

@@ -17,6 +17,14 @@ test.each([
     ofAnn({ types: { favorite: 'Silent', Boosts: 'list', 'follow-request': 'off' } }),
     ofAnn({ types: { favourite: 'silent', reblog: 'list', follow_request: 'off' } }),
   ],
+  [
+    ofAnn({ people: { '@Bo@Far.Example': 'Always', '@Cy': 'list only', 'https://Noisy.example/': 'list' } }),
+    ofAnn({ people: { 'bo@far.example': 'always', cy: 'list', 'noisy.example': 'list' } }),
+  ],
+  [
+    ofAnn({ types: { privateMentions: 'Silent' }, bot: 'List', new_accounts: 'list', silencedPosts: 12 }),
+    ofAnn({ types: { private_mention: 'silent' }, bots: 'list', newAccounts: 'list', silencedPosts: ['12'] }),
+  ],
   [{ accounts: { '@Ann@Example.org': { privacy: 'Names' } } }, ofAnn({ privacy: 'names' })],
   [
     { accounts: { 'https://example.org/@ann': { banners_from: 'Following' } } },

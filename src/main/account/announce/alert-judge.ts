@@ -1,13 +1,14 @@
 import type { PendingAlert, ShownGroup } from '../../alerts/banner-state.ts';
-import { type AlertContext, decide, needsRelationship, type Verdict } from '../../alerts/decide.ts';
+import { type AlertContext, decide, type Verdict } from '../../alerts/decide.ts';
 import { groupKeyOf, isGroupedType } from '../../inbox/kinds.ts';
-import type { Notification, Relationship, Subject } from '../../mastodon/types.ts';
+import type { Notification, Person, Relationship, Subject } from '../../mastodon/types.ts';
 import type { Uses } from '../resources.ts';
-import { wantedPartOf } from './wanted-part.ts';
+import { keepsSenders, wantedPartOf } from './wanted-part.ts';
 
-const NEVER: Verdict = { interrupt: 'never' };
-
-type Context = Uses<'state' | 'inbox' | 'quiet', 'reserveAlert' | 'skipAlert' | 'postponeAlerts'>;
+type Context = Uses<
+  'state' | 'inbox' | 'quiet',
+  'reserveAlert' | 'skipAlert' | 'noteSilence' | 'postponeAlerts'
+>;
 
 /** Applies the rules to a notification: when it comes, when its banner is due, and while that is on screen. */
 export class AlertJudge {
@@ -21,33 +22,37 @@ export class AlertJudge {
     const repeat = state.announced.repeatOf(item);
     // A banner for the same event is on its way. Should that fail, this one is still to be announced.
     if (repeat === 'reserved') return [];
-    const verdict =
+    const verdict: Verdict =
       repeat || inbox.isDismissed(key, id) || inbox.list.preferredDuplicate(key)
-        ? NEVER
+        ? { interrupt: 'never', reason: repeat && 'repeat' }
         : this.verdictOn(item, alertContext, state.relationships.get(actor.id)?.relationship);
     if (verdict.interrupt === 'now') {
       write.reserveAlert(item);
-      const isSelected = isGroupedType(type) && needsRelationship(type, alertContext);
-      const sender = isSelected ? { id, actor, detail } : undefined;
-      return [{ id, key, type, sound: verdict.sound, from: actor, sender }];
+      const sender = keepsSenders(type, alertContext) ? { id, actor, detail } : undefined;
+      return [{ id, key, type, sound: verdict.sound, from: actor, isAlways: verdict.isAlways, sender }];
     }
     if (verdict.interrupt === 'after-quiet') this.postpone([{ id, key }]);
-    else write.skipAlert(item);
+    else {
+      write.skipAlert(item);
+      if (verdict.reason) write.noteSilence(key, id, verdict.reason);
+    }
     return [];
   }
 
-  mayShowNow({ key, id }: PendingAlert, alertContext: AlertContext): boolean {
+  mayShowNow({ key, id, from }: PendingAlert, alertContext: AlertContext): boolean {
     const { inbox } = this.context;
-    return inbox.awaitsReading(key, id) && this.verdictOnGroup(key, alertContext).interrupt === 'now';
+    return inbox.awaitsReading(key, id) && this.verdictOnGroup(key, from, alertContext).interrupt === 'now';
   }
 
   mayStay(key: string, shownGroup: ShownGroup, alertContext: AlertContext): boolean {
     const { state, inbox } = this.context;
     const group = inbox.group(key);
+    const loneSender =
+      group && !isGroupedType(group.type) && group.type !== 'watch' ? group.actors[0] : undefined;
     return (
       inbox.awaitsReading(key, shownGroup.newestId) &&
-      this.verdictOnGroup(key, alertContext).interrupt !== 'never' &&
-      (!group || wantedPartOf(group, shownGroup, alertContext, state.relationships) !== undefined)
+      this.verdictOnGroup(key, loneSender, alertContext).interrupt !== 'never' &&
+      (!group || wantedPartOf(group, shownGroup, alertContext, state) !== undefined)
     );
   }
 
@@ -56,17 +61,26 @@ export class AlertJudge {
     if (alerts.length === 0) return;
     const quiet = this.context.quiet();
     this.context.write.postponeAlerts(alerts, quiet !== undefined && quiet.reason !== 'no-banner-service');
+    if (quiet) for (const { key, id } of alerts) this.context.write.noteSilence(key, id, quiet.reason);
   }
 
-  private verdictOn(subject: Subject, alertContext: AlertContext, relationship?: Relationship): Verdict {
+  private verdictOn(
+    subject: Subject & { actor?: Person },
+    alertContext: AlertContext,
+    relationship?: Relationship,
+  ): Verdict {
     const isMuted = subject.post && this.context.inbox.overlay.toggleOf(subject.post, 'threadMuted');
-    return isMuted ? NEVER : decide(subject, alertContext, relationship);
+    return isMuted ? { interrupt: 'never', reason: 'thread' } : decide(subject, alertContext, relationship);
   }
 
   /** A summary can stand for groups beyond the list's bound, of which only the time of day can be judged. */
-  private verdictOnGroup(key: string, alertContext: AlertContext): Pick<Verdict, 'interrupt'> {
+  private verdictOnGroup(
+    key: string,
+    actor: Person | undefined,
+    alertContext: AlertContext,
+  ): Pick<Verdict, 'interrupt'> {
     const group = this.context.inbox.group(key);
-    if (group) return this.verdictOn(group, alertContext);
+    if (group) return this.verdictOn({ ...group, actor }, alertContext);
     return { interrupt: alertContext.quiet === 'no' ? 'now' : 'after-quiet' };
   }
 }

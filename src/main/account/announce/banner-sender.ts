@@ -6,7 +6,15 @@ import { errorMessage } from '../../runtime/errors.ts';
 import type { Uses } from '../resources.ts';
 
 type Context = Uses<
-  'account' | 'inbox' | 'rules' | 'storage' | 'banners' | 'log' | 'quiet' | 'isScreenLocked'
+  | 'account'
+  | 'inbox'
+  | 'rules'
+  | 'storage'
+  | 'banners'
+  | 'log'
+  | 'quiet'
+  | 'isOnlyQuietHours'
+  | 'isScreenLocked'
 >;
 
 /** Hands one account's banners to the desktop. */
@@ -23,6 +31,7 @@ export class BannerSender {
     return {
       ...inbox.viewer,
       quiet: !quiet ? 'no' : letsPrivateThrough ? 'except-private' : 'yes',
+      isOnlyQuietHours: this.context.isOnlyQuietHours(),
       screenLocked: isScreenLocked(),
     };
   }

@@ -20,7 +20,7 @@ export class BannerWords {
   private readonly shown = new Map<string, Shown>();
 
   constructor(
-    private readonly state: Pick<ReadonlyState, 'inbox' | 'relationships'>,
+    private readonly state: Pick<ReadonlyState, 'inbox' | 'announced' | 'relationships'>,
     private readonly scheduler: BannerScheduler,
   ) {}
 
@@ -60,14 +60,9 @@ export class BannerWords {
   }
 
   private word(group: Group, alertContext: AlertContext): Shown | undefined {
-    const wanted = wantedPartOf(
-      group,
-      this.scheduler.shownGroupOf(group.key),
-      alertContext,
-      this.state.relationships,
-    );
+    const wanted = wantedPartOf(group, this.scheduler.shownGroupOf(group.key), alertContext, this.state);
     if (!wanted) return undefined;
-    const privacy = privacyFor(group, alertContext);
+    const privacy = privacyFor(wanted, alertContext);
     const watch = this.state.inbox.feeds.get(group.key)?.watch;
     return { group, privacy, words: groupWords(wanted, { ...alertContext, privacy, watch }) };
   }

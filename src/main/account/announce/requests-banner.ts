@@ -1,8 +1,12 @@
 import { t } from '../../../shared/messages/index.ts';
+import { isAlways, reasonAgainstSender } from '../../alerts/sender-rules.ts';
 import { plainWords, type Words } from '../../alerts/wording.ts';
-import { levelOf } from '../../inbox/visibility.ts';
+import { raisesBanner, ruledTypeOf } from '../../inbox/visibility.ts';
 import type { Uses } from '../resources.ts';
 import type { StatusBanners } from './status-banners.ts';
+
+/** Servers seldom hold back someone whom the user follows, but do hold back followers. */
+const NOT_FOLLOWED = { following: false, followedBy: true };
 
 /** The one banner that says how many people wait under Requests. */
 export class RequestsBanner {
@@ -27,14 +31,19 @@ export class RequestsBanner {
     this.posted.senderIds = new Set(senderIds);
     if (!hasNewSender) return;
 
-    const rules = this.context.rules();
-    const raisesBanner = (type: string, fresh: unknown[]) =>
-      fresh.length > 0 && ['sound', 'silent'].includes(levelOf(type, rules));
+    const { viewer } = state.inbox;
+    const wanted = [
+      ...held.map(({ sender, lastPost }) => ({ type: 'mention', actor: sender, post: lastPost })),
+      ...followers.map((actor) => ({ type: 'follow_request', actor, post: undefined })),
+    ].filter(
+      (sent) =>
+        raisesBanner(ruledTypeOf(sent), viewer.rules) && !reasonAgainstSender(sent, viewer, NOT_FOLLOWED),
+    );
     const onShown = () => write.rememberRequests(held, followers);
-    const isWanted = raisesBanner('mention', held) || raisesBanner('follow_request', followers);
-    if (!isWanted || rules.bannersFrom === 'following') return onShown();
+    if (wanted.length === 0) return onShown();
     this.posted.count = requests.pendingCount;
-    this.banners.post('requests', { words: this.words(), sound: false, onShown });
+    const hasAlways = wanted.some((sent) => isAlways(sent, viewer));
+    this.banners.post('requests', { words: this.words(), sound: false, isAlways: hasAlways, onShown });
   }
 
   /** Keeps the banner's number true, and withdraws it once nobody waits. */

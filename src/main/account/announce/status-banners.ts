@@ -12,6 +12,8 @@ type StatusKey =
 interface StatusBanner {
   words: Words;
   sound: boolean;
+  /** It is about someone who gets past quiet hours. */
+  isAlways?: boolean;
   onShown?(): void;
 }
 
@@ -25,7 +27,7 @@ export class StatusBanners {
   private isStopped = false;
 
   constructor(
-    private readonly context: Uses<'clock' | 'quiet'>,
+    private readonly context: Uses<'clock' | 'quiet' | 'isOnlyQuietHours'>,
     private readonly sender: BannerSender,
   ) {
     this.retry = new Timer(context.clock);
@@ -56,8 +58,9 @@ export class StatusBanners {
   }
 
   showWaiting(): void {
-    if (this.isStopped || this.retry.pending || this.context.quiet()) return;
+    if (this.isStopped || this.retry.pending) return;
     for (const [key, banner] of this.waiting) {
+      if (this.context.quiet() && !(banner.isAlways && this.context.isOnlyQuietHours())) continue;
       const manner = { key, ids: [], replaces: this.visible.has(key), sound: banner.sound };
       this.waiting.delete(key);
       this.visible.add(key);

@@ -1,5 +1,5 @@
 import type { Arrival } from '../../alerts/banner-scheduler.ts';
-import { needsRelationship } from '../../alerts/decide.ts';
+import { needsRelationship } from '../../alerts/sender-rules.ts';
 import { groupKeyOf } from '../../inbox/kinds.ts';
 import { compareIds } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
@@ -30,7 +30,7 @@ export class Ingest {
   /** Fetches what the rules need to know before they can judge these. */
   prepare(items: Notification[]): Promise<void> {
     const { viewer } = this.context.inbox;
-    return this.relationships.loadSendersOf(items.filter(({ type }) => needsRelationship(type, viewer)));
+    return this.relationships.loadSendersOf(items.filter((item) => needsRelationship(item, viewer)));
   }
 
   streamed(item: Notification): void {
@@ -65,7 +65,7 @@ export class Ingest {
   }
 
   private canJudge(item: Notification): boolean {
-    return !needsRelationship(item.type, this.context.inbox.viewer) || this.relationships.knowsSenderOf(item);
+    return !needsRelationship(item, this.context.inbox.viewer) || this.relationships.knowsSenderOf(item);
   }
 
   private releaseJudgeable(): void {

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { AnnouncedIds, announcedIdsSchema } from '../../alerts/announced-ids.ts';
+import { Silences, silencesSchema } from '../../alerts/silences.ts';
 import { type Decision, decisionSchema, Overlay } from '../../inbox/decisions.ts';
 import { MAX_GROUPS } from '../../inbox/group-list.ts';
 import { Inbox, inboxSchema } from '../../inbox/inbox.ts';
@@ -35,6 +36,7 @@ export const stateSchema = v.object({
   inbox: inboxSchema,
   /** The announced ids, under their name in format version 1. */
   ledger: announcedIdsSchema,
+  silences: v.optional(silencesSchema),
   cursor: cursorSchema,
   outbox: v.array(outboxEntry),
   /** Each watch's key and its floor. */
@@ -57,6 +59,7 @@ export const ownerOf = ({ origin, personId }: AccountRecord): string => `${origi
 export class AccountState {
   readonly inbox: Inbox;
   readonly announced: AnnouncedIds;
+  readonly silences: Silences;
   readonly cursor: Cursor;
   readonly requests: Requests;
   /** The decisions that the server has yet to take. */
@@ -94,6 +97,7 @@ export class AccountState {
     const stored = loaded?.owner === this.owner ? loaded : undefined;
     this.inbox = new Inbox(stored?.inbox, describeViewer);
     this.announced = new AnnouncedIds(stored?.ledger);
+    this.silences = new Silences(stored?.silences);
     this.cursor = new Cursor(stored?.cursor);
     this.requests = new Requests(this.inbox, stored);
     this.outbox = stored?.outbox ?? [];
@@ -128,6 +132,7 @@ export class AccountState {
       owner: this.owner,
       inbox: this.inbox.toStored(),
       ledger: this.announced.toStored(),
+      silences: this.silences.toStored(),
       cursor: this.cursor.toStored(this.announced.oldestReservedId),
       outbox: this.outbox,
       watchPositions: positions.map(([key, { floorId }]) => [key, floorId]),

@@ -3,10 +3,11 @@ import type { AccountState } from './account-state.ts';
 
 /** What has been announced, and what must be fetched again to be announced. */
 export function alertWrites(state: AccountState) {
-  const { announced, cursor } = state;
+  const { announced, cursor, silences } = state;
   return {
     reserveAlert: announced.reserve.bind(announced),
     skipAlert: announced.skip.bind(announced),
+    noteSilence: silences.note.bind(silences),
     confirmAlerts: announced.confirm.bind(announced),
     expectFollow: announced.expectFollow.bind(announced),
     /** They count as new again, and the next catch-up goes back far enough to bring them. */

@@ -75,7 +75,7 @@ export function positionWrites(state: AccountState) {
     /** Every id that we hold above `limitId` may now name another notification. */
     forgetAbove(limitId: string, current: Notification[]): void {
       inbox.forgetAbove(limitId, current);
-      for (const holder of [announced, cursor]) holder.forgetAbove(limitId);
+      for (const holder of [announced, cursor, state.silences]) holder.forgetAbove(limitId);
       limitDecisions(state, limitId);
     },
   };

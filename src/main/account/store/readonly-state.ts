@@ -28,6 +28,7 @@ export type ReadonlyState = Only<AccountState, 'isNews' | 'hasOlderPages'> &
   Values<'status' | 'details' | 'listEnd' | 'outbox' | 'sent' | 'told' | 'requests'> & {
     inbox: ReadonlyInbox;
     announced: Only<AccountState['announced'], 'isNew' | 'repeatOf'>;
+    silences: Only<AccountState['silences'], 'reasonFor'>;
     cursor: Only<AccountState['cursor'], 'hasStarted' | 'pendingRefetch' | 'floorId'>;
     undoable: ReadonlyMapOf<AccountState['undoable']>;
     relationships: ReadonlyMapOf<AccountState['relationships']>;

@@ -10,6 +10,7 @@ import type {
   RowView,
   UndoView,
 } from '../../../shared/view.ts';
+import { senderKindsOf } from '../../alerts/sender-rules.ts';
 import { GroupEntry } from '../../inbox/group-entry.ts';
 import { reminderKeyOf } from '../../inbox/kept-rows.ts';
 import { offeredOnPerson } from '../../inbox/offered-actions.ts';
@@ -91,6 +92,8 @@ export class PopoverView {
         watch: inbox.feeds.get(group.key)?.watch,
         kept: kept && { remindAt: kept.remindAt },
         answered: this.isAnswered(group),
+        silence: this.context.state.silences.reasonFor(group),
+        senderKinds: group.actors[0] && senderKindsOf(group.actors[0], context.viewer.now),
       };
       return { row: this.cache.of(group, state, context), placedAt };
     });

@@ -1,6 +1,7 @@
 /** The keys of the settings file, with the other spellings of each key and value that have one meaning. */
 import * as v from 'valibot';
 import { t } from '../../../shared/messages/index.ts';
+import { readPeopleKey } from '../../../shared/people-keys.ts';
 import { proxyHint } from '../../../shared/proxy-address.ts';
 import {
   type AccountRules,
@@ -13,7 +14,9 @@ import {
   MAX_QUIET_PERIODS,
   MAX_WATCHES,
   MAX_WORD_LENGTH,
+  PERSON_RULES,
   PRIVACY_LEVELS,
+  SENDER_KIND_RULES,
   TIMELINES,
   WEEKDAYS,
 } from '../../../shared/settings.ts';
@@ -37,6 +40,10 @@ import {
 type Synonyms = Record<string, string>;
 
 const TYPE_SYNONYMS: Synonyms = {
+  dm: 'private_mention',
+  direct: 'private_mention',
+  directmessage: 'private_mention',
+  private: 'private_mention',
   favorite: 'favourite',
   fav: 'favourite',
   fave: 'favourite',
@@ -176,10 +183,24 @@ const watch: ObjectShape = {
 
 const level = choice(ALERT_LEVELS, { quiet: 'silent', nosound: 'silent', listonly: 'list' });
 
+const personRule = choice(PERSON_RULES, { listonly: 'list' });
+const senderKindRule = choice(SENDER_KIND_RULES, { listonly: 'list', banners: 'banner' });
+
+const people: ObjectShape = {
+  kind: 'object',
+  field(typed) {
+    const key = checked(accountRulesSchema.entries.people.wrapped.key, readPeopleKey(typed));
+    return typeof key === 'string' ? { key, shape: personRule } : undefined;
+  },
+  nearest: () => undefined,
+};
+
 const rules = object(
   {
     types: object(
-      Object.fromEntries([...NOTIFICATION_TYPES, 'watch', 'other'].map((type) => [type, level])),
+      Object.fromEntries(
+        [...NOTIFICATION_TYPES, 'private_mention', 'watch', 'other'].map((type) => [type, level]),
+      ),
       TYPE_SYNONYMS,
     ),
     bannersFrom: choice(AUDIENCES, {
@@ -189,6 +210,13 @@ const rules = object(
       followed: 'following',
       follower: 'followers',
     }),
+    people,
+    bots: senderKindRule,
+    newAccounts: senderKindRule,
+    silencedPosts: list(
+      value((typed, node) => checked(word, readText(textOrDigits(typed, node))), '"113542"'),
+      Infinity,
+    ),
     privacy: choice(PRIVACY_LEVELS, { name: 'names', namesonly: 'names' }),
     showPrivateMentionText: boolean,
     watches: list(watch, MAX_WATCHES),

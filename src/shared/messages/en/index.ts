@@ -1,4 +1,5 @@
 import { alerts } from './alerts.ts';
+import { bannerRules } from './banner-rules.ts';
 import { cli } from './cli.ts';
 import { decide } from './decide.ts';
 import { desktop } from './desktop.ts';
@@ -19,6 +20,7 @@ import { watches } from './watches.ts';
 /** The English catalogue, in ICU syntax. */
 export const en = {
   ...alerts,
+  ...bannerRules,
   ...cli,
   ...decide,
   ...desktop,

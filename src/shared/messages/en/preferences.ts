@@ -47,6 +47,7 @@ export const preferences = {
   'types.level.silent': 'Silent',
   'types.level.list': 'List only',
   'types.level.off': 'Off',
+  'types.level.inherited': 'As mentions',
   'types.section.people': 'About you',
   'types.section.posts': 'From others',
   'types.section.approvals': 'Waiting for your approval',

@@ -42,6 +42,7 @@ export const typesAndActions = {
   'headline.watch.keywords': '{count, plural, one {{who} posted} other {# new posts}} about {label}',
 
   'types.mention': 'Mentions',
+  'types.private_mention': 'Private mentions',
   'types.quote': 'Quotes',
   'types.follow_request': 'Follow requests',
   'types.follow': 'New followers',

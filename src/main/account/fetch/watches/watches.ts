@@ -1,16 +1,18 @@
 import { SECOND_MS } from '../../../../shared/time.ts';
 import type { WatchProblemView } from '../../../../shared/view.ts';
 import type { Arrival } from '../../../alerts/banner-scheduler.ts';
+import { needsRelationship } from '../../../alerts/sender-rules.ts';
 import { watchProblemView } from '../../../inbox/watch-problem.ts';
 import { timelineName, timelineOf } from '../../../inbox/watch-timeline.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
-import type { Post, Timeline } from '../../../mastodon/types.ts';
+import type { Notification, Post, Timeline } from '../../../mastodon/types.ts';
 import { Timer } from '../../../runtime/timer.ts';
 import type { ReadonlyFeed } from '../../store/readonly-state.ts';
 import { logFailure } from '../../support/log-failure.ts';
 import { reachesDownTo } from '../../support/paging.ts';
 import { serverNow } from '../../support/server-calls.ts';
 import { REPLICA_LAG_MS } from '../reconcile/list-loader.ts';
+import type { RelationshipLoader } from '../relationship-loader.ts';
 import type { Uses } from '../../resources.ts';
 import { isDeleted, mutedOrBlockedAuthors } from './post-checks.ts';
 import { StreamArrivals } from './stream-arrivals.ts';
@@ -41,7 +43,10 @@ export class Watches {
   private isReading = false;
   private nextCatchUp: Arrival | undefined;
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    private readonly relationships: RelationshipLoader,
+  ) {
     this.arrivals = new StreamArrivals(context.clock, (posts) => this.takeStreamed(posts));
     this.pollTimer = new Timer(context.clock);
   }
@@ -199,9 +204,25 @@ export class Watches {
   }
 
   private reportUnread(arrival: Arrival): void {
-    const { inbox, write, report } = this.context;
+    const { state, inbox, write, report } = this.context;
+    const { viewer } = inbox;
     write.skipNotifiedPosts();
     const items = [...inbox.feeds.values()].flatMap((feed) => feed.unreadItems());
-    report({ kind: 'ingested', items, arrival });
+    const undecided = items.filter(
+      (item) =>
+        needsRelationship(item, viewer) && state.isNews(item) && !this.relationships.knowsSenderOf(item),
+    );
+    report({ kind: 'ingested', items: items.filter((item) => !undecided.includes(item)), arrival });
+    if (undecided.length > 0) void this.reportAfterLookUp(undecided, arrival);
+  }
+
+  /** If the authors cannot be looked up, the next catch-up tries again. */
+  private async reportAfterLookUp(items: Notification[], arrival: Arrival): Promise<void> {
+    try {
+      await this.relationships.loadSendersOf(items);
+      if (this.context.client()) this.reportUnread(arrival);
+    } catch (error) {
+      logFailure(this.context.log, 'looking up senders', error);
+    }
   }
 }

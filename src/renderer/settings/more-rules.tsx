@@ -1,0 +1,71 @@
+import { ChevronDown, ChevronUp, RadioTower, SlidersHorizontal } from 'lucide-preact';
+import { t } from '../../shared/messages/index.ts';
+import { type AccountRules, SENDER_KIND_RULES, SENDER_KINDS } from '../../shared/settings.ts';
+import { createStore, useStore } from '../state/store.ts';
+import { Button } from '../ui/button.tsx';
+import { Action, Choice, Group, PageLink, Setting, Switch } from './controls.tsx';
+
+/** Kept outside the page, so that the way back from a page behind the fold finds it open. */
+const isOpen = createStore(false);
+
+interface MoreRulesProps {
+  account: string;
+  rules: AccountRules;
+  change: (changes: Partial<AccountRules>) => Promise<boolean>;
+}
+
+/** The fold for what most people never change. */
+export function MoreRules(props: MoreRulesProps) {
+  const open = useStore(isOpen);
+  return (
+    <Group>
+      <Action
+        lead={<SlidersHorizontal />}
+        label={t('rules.more')}
+        trail={open ? ChevronUp : ChevronDown}
+        expanded={open}
+        onClick={() => isOpen.set(!open)}
+      />
+      {open && <FoldedRules {...props} />}
+    </Group>
+  );
+}
+
+function FoldedRules({ account, rules, change }: MoreRulesProps) {
+  return (
+    <>
+      {SENDER_KINDS.map((kind) => (
+        <Choice
+          key={kind}
+          label={t(`rules.${kind}`)}
+          hint={kind === 'newAccounts' ? t('rules.newAccounts.hint') : undefined}
+          value={rules[kind]}
+          options={SENDER_KIND_RULES}
+          labelOf={(rule) => t(`rules.kind.${rule}`)}
+          onChange={(rule) => change({ [kind]: rule })}
+        />
+      ))}
+      {rules.silencedPosts.length > 0 && (
+        <Setting
+          label={t('rules.silencedPosts', { count: rules.silencedPosts.length })}
+          hint={t('rules.silencedPosts.hint')}
+        >
+          <Button onClick={() => void change({ silencedPosts: [] })}>{t('rules.silencedPosts.clear')}</Button>
+        </Setting>
+      )}
+      {rules.privacy === 'everything' && (
+        <Switch
+          label={t('rules.privateText')}
+          on={rules.showPrivateMentionText}
+          onChange={(showPrivateMentionText) => change({ showPrivateMentionText })}
+        />
+      )}
+      <PageLink
+        to={{ page: 'push', account }}
+        lead={<RadioTower />}
+        label={t('relay.title')}
+        value={t(rules.pushRelay ? 'preferences.on' : 'preferences.off')}
+      />
+    </>
+  );
+}
