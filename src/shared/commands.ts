@@ -1,7 +1,7 @@
 /** Everything that the popover can ask for: each command's arguments and its reply. */
 import * as v from 'valibot';
 import { chosenActionSchema, UNDOING_ACTIONS } from './actions.ts';
-import { accountRulesSchema, appSettingsSchema } from './settings.ts';
+import { accountRulesSchema, appSettingsSchema, SOUNDS } from './settings.ts';
 import type { DoctorCheck, DraftView, PersonView, PostView, RowView, SilencedView } from './view.ts';
 import {
   POLICY_CHOICES,
@@ -93,7 +93,7 @@ export const desktopCommands = {
   openLink: v.object({ url: name }),
   copyText: v.object({ text: prose }),
   setAutostart: v.object({ on: v.boolean() }),
-  testBanner: nothing,
+  testBanner: v.object({ soundName: v.optional(v.picklist(SOUNDS)) }),
   diagnose: nothing,
   hide: nothing,
   quit: nothing,

@@ -8,6 +8,7 @@ export const PERSON_RULES = ['always', 'list'] as const;
 export const SENDER_KINDS = ['bots', 'newAccounts'] as const;
 export const SENDER_KIND_RULES = ['banner', 'list'] as const;
 export const PRIVACY_LEVELS = ['everything', 'names', 'nothing'] as const;
+export const SOUNDS = ['default', 'chime', 'bell', 'pop'] as const;
 export const TIMELINES = ['home', 'local', 'federated'] as const;
 export const MAX_WATCHES = 20;
 export const MAX_KEYWORDS = 50;
@@ -61,6 +62,9 @@ export const accountRulesSchema = v.object({
   silencedPosts: v.optional(v.array(word), []),
   privacy: v.optional(v.picklist(PRIVACY_LEVELS), 'everything'),
   showPrivateMentionText: v.optional(v.boolean(), false),
+  showPictures: v.optional(v.boolean(), true),
+  sound: v.optional(v.picklist(SOUNDS), 'default'),
+  privateMentionSound: v.optional(v.picklist(SOUNDS), 'chime'),
   watches: v.optional(v.pipe(v.array(watchSchema), v.maxLength(MAX_WATCHES)), []),
   /** The address of an ntfy server. Empty means no Web Push. */
   pushRelay: v.optional(text(500), ''),
@@ -95,6 +99,7 @@ export type AlertLevel = (typeof ALERT_LEVELS)[number];
 export type PersonRule = (typeof PERSON_RULES)[number];
 export type SenderKind = (typeof SENDER_KINDS)[number];
 export type PrivacyLevel = (typeof PRIVACY_LEVELS)[number];
+export type Sound = (typeof SOUNDS)[number];
 export type QuietPeriod = v.InferOutput<typeof quietPeriodSchema>;
 export type Watch = v.InferOutput<typeof watchSchema>;
 export type AccountRules = v.InferOutput<typeof accountRulesSchema>;

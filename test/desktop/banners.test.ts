@@ -60,6 +60,21 @@ test("a banner has its sender's avatar once that is cached, and does not wait fo
   expect(server.requests.filter(({ path, token }) => avatarPath.test(path) && token)).toEqual([]);
 });
 
+test('a mention’s banner has its picture, and a private one a sound of its own', async () => {
+  const { script, server, banner } = await useSignedInApp(desktop);
+  server.faults.hang({ path: /avatar/, times: Infinity });
+  script.follow(server.user, 'bo');
+  script.mention('bo', 'A heron', { media: ['A heron'] });
+  const pictured = await banner('A heron');
+  await desktop.screenshot('banner-picture');
+  script.mention('bo', 'A secret', { media: ['A secret'], visibility: 'direct' });
+  const discreet = await banner('private');
+  expect([pictured, discreet].map(({ hints }) => ['image-data' in hints, hints['sound-name']])).toEqual([
+    [true, 'message-new-instant'],
+    [false, 'complete'],
+  ]);
+});
+
 test('do-not-disturb and a pause from the tray hold banners until they end', async () => {
   const { script, banner, sent } = await useSignedInApp(desktop);
   await desktop.run('dunstctl', ['set-paused', 'true']);

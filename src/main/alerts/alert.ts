@@ -1,4 +1,5 @@
 import type { BannerButton } from '../../shared/actions.ts';
+import type { Sound } from '../../shared/settings.ts';
 
 export type AlertAction = BannerButton;
 
@@ -22,7 +23,11 @@ export interface Alert {
   /** An update of a banner that is believed to be on screen. */
   replaces: boolean;
   sound: boolean;
+  /** Which sound, if it has one. */
+  soundName?: Sound;
   avatarUrl: string | undefined;
+  /** A picture from the post, to show in the avatar's place. */
+  pictureUrl?: string;
   /** Buttons, most useful first. */
   actions: { action: AlertAction; label: string }[];
   /** The post that an inline reply would answer. */

@@ -9,15 +9,19 @@ import { isFromServer } from '../inbox/kinds.ts';
 import { canReplyTo, offeredActions } from '../inbox/offered-actions.ts';
 import { plainName, shorten } from '../inbox/plain-text.ts';
 import { readableHandle } from '../inbox/rich-text/domain-names.ts';
-import { filterOnPost, type Viewer } from '../inbox/visibility.ts';
+import { filterOnPost, isPrivateMention, type Viewer } from '../inbox/visibility.ts';
 import type { Group, Person } from '../mastodon/types.ts';
 import type { Alert } from './alert.ts';
 import type { ShownGroup } from './banner-state.ts';
+import { pictureOf } from './picture.ts';
 import { MAX_BODY_LENGTH, postText } from './post-text.ts';
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
-export type Words = Pick<Alert, 'type' | 'title' | 'body' | 'count' | 'avatarUrl' | 'actions' | 'replyToId'>;
+export type Words = Pick<
+  Alert,
+  'type' | 'title' | 'body' | 'count' | 'avatarUrl' | 'actions' | 'replyToId' | 'pictureUrl' | 'soundName'
+>;
 
 interface WordingContext extends Viewer {
   privacy: PrivacyLevel;
@@ -42,6 +46,8 @@ export function groupWords(group: Group, context: WordingContext): Words {
     title: headline(group, { selfId, named: 1, nameOf: isolatedName, watch }).join(''),
     body: privacy === 'everything' ? bodyOf(group, context) : '',
     avatarUrl: isFromServer(type) ? undefined : group.actors[0]?.avatarUrl,
+    pictureUrl: privacy === 'everything' ? pictureOf(group, context) : undefined,
+    soundName: isPrivateMention(group) ? context.rules.privateMentionSound : undefined,
     actions: actions.map((action) => ({ action, label: t(`action.${action}`) })),
     replyToId: isAnswerable && !screenLocked ? post?.id : undefined,
   };

@@ -1,6 +1,8 @@
 import { ChevronDown, ChevronUp, RadioTower, SlidersHorizontal } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
-import { type AccountRules, SENDER_KIND_RULES, SENDER_KINDS } from '../../shared/settings.ts';
+import { type AccountRules, SENDER_KIND_RULES, SENDER_KINDS, SOUNDS } from '../../shared/settings.ts';
+import { run } from '../state/commands.ts';
+import { useSnapshot } from '../state/snapshot.ts';
 import { createStore, useStore } from '../state/store.ts';
 import { Button } from '../ui/button.tsx';
 import { Action, Choice, Group, PageLink, Setting, Switch } from './controls.tsx';
@@ -32,6 +34,7 @@ export function MoreRules(props: MoreRulesProps) {
 }
 
 function FoldedRules({ account, rules, change }: MoreRulesProps) {
+  const hasSounds = useSnapshot(({ platform }) => platform !== 'windows');
   return (
     <>
       {SENDER_KINDS.map((kind) => (
@@ -53,12 +56,35 @@ function FoldedRules({ account, rules, change }: MoreRulesProps) {
           <Button onClick={() => void change({ silencedPosts: [] })}>{t('rules.silencedPosts.clear')}</Button>
         </Setting>
       )}
+      {hasSounds &&
+        (['sound', 'privateMentionSound'] as const).map((key) => (
+          <Choice
+            key={key}
+            label={t(`rules.${key}`)}
+            value={rules[key]}
+            options={SOUNDS}
+            labelOf={(sound) => t(`rules.sound.${sound}`)}
+            onChange={(soundName) => {
+              // Only the desktop can play it.
+              run('testBanner', { soundName });
+              return change({ [key]: soundName });
+            }}
+          />
+        ))}
       {rules.privacy === 'everything' && (
-        <Switch
-          label={t('rules.privateText')}
-          on={rules.showPrivateMentionText}
-          onChange={(showPrivateMentionText) => change({ showPrivateMentionText })}
-        />
+        <>
+          <Switch
+            label={t('rules.pictures')}
+            hint={t('rules.pictures.hint')}
+            on={rules.showPictures}
+            onChange={(showPictures) => change({ showPictures })}
+          />
+          <Switch
+            label={t('rules.privateText')}
+            on={rules.showPrivateMentionText}
+            onChange={(showPrivateMentionText) => change({ showPrivateMentionText })}
+          />
+        </>
       )}
       <PageLink
         to={{ page: 'push', account }}

@@ -137,3 +137,13 @@ test('a silenced post keeps its replies, and other posts keep their favourites',
   expect(app.announcedIds().sort()).toEqual(idsOf(wanted));
   expect(app.reasons()).toEqual({ bo: 'post', cy: 'post', di: undefined, ed: undefined });
 });
+
+test('a picture leaves its banner when an edit marks it as sensitive', async () => {
+  const app = await withRules({});
+  const { post } = app.script.mention('bo', 'Look', { media: ['A heron'] });
+  await app.within(1000, () => app.alerts[0]?.pictureUrl);
+  post.sensitive = true;
+  app.script.edit(post, post.text);
+  await app.pass(3000);
+  expect(app.alerts.at(-1)).toMatchObject({ replaces: true, pictureUrl: undefined });
+});

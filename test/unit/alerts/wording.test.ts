@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { groupWords, summaryWords } from '../../../src/main/alerts/wording.ts';
 import { NOTIFICATION_TYPES } from '../../../src/shared/notification-types.ts';
-import { group, person, post, viewer } from '../../support/notifications.ts';
+import { filter, group, person, post, viewer } from '../../support/notifications.ts';
 
 const words = (subject, context = {}) =>
   groupWords(subject, { ...viewer(), privacy: 'everything', screenLocked: false, ...context });
@@ -53,6 +53,23 @@ test('privacy takes away the text, then the names', () => {
     body: '',
     avatarUrl: undefined,
   });
+});
+
+test('a mention has its picture only where its text shows and the list would not cover it', () => {
+  const media = [{ kind: 'image', previewUrl: 'https://example.org/heron.png', description: '' }];
+  const pictureOf = (traits = {}, context = {}, type = 'mention') =>
+    words(group(type, { post: post('Hello', { media, ...traits }) }), context).pictureUrl;
+  expect(pictureOf()).toBe(media[0].previewUrl);
+  expect(
+    [
+      pictureOf({ sensitive: true }),
+      pictureOf({ spoilerText: 'Birds' }),
+      pictureOf({}, viewer({}, [filter('hello', { action: 'blur' })])),
+      pictureOf({}, viewer({ showPictures: false })),
+      pictureOf({}, { privacy: 'names' }),
+      pictureOf({}, {}, 'favourite'),
+    ].filter(Boolean),
+  ).toEqual([]);
 });
 
 test('a locked screen gets no buttons and no reply field', () => {

@@ -7,6 +7,7 @@ import type { Uses } from '../resources.ts';
 
 type Context = Uses<
   | 'account'
+  | 'state'
   | 'inbox'
   | 'rules'
   | 'storage'
@@ -41,7 +42,7 @@ export class BannerSender {
     manner: Pick<Alert, 'key' | 'ids' | 'replaces' | 'sound'>,
     onDone: (wasShown: boolean) => void,
   ): void {
-    const { banners, storage, account, log } = this.context;
+    const { banners, storage, account, state, log } = this.context;
     const namesAccount =
       storage.accounts.get().length > 1 &&
       this.context.rules().privacy !== 'nothing' &&
@@ -49,8 +50,10 @@ export class BannerSender {
     const title = namesAccount
       ? t('alert.forAccount', { title: words.title, account: account.handle })
       : words.title;
+    const soundName = words.soundName ?? this.context.rules().sound;
+    const pictureUrl = state.details.preferences?.expandMedia === 'hide_all' ? undefined : words.pictureUrl;
     const showing = banners
-      .show({ ...words, ...manner, title, account: account.handle })
+      .show({ ...words, ...manner, title, soundName, pictureUrl, account: account.handle })
       .then(
         () => onDone(true),
         (error: unknown) => {

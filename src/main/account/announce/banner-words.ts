@@ -54,7 +54,9 @@ export class BannerWords {
     }
     const current = this.word(group, alertContext);
     if (!current) return false;
-    const isSame = current.words.title === shown.words.title && current.words.body === shown.words.body;
+    const isSame = (['title', 'body', 'pictureUrl'] as const).every(
+      (part) => current.words[part] === shown.words[part],
+    );
     if (isSame) this.shown.set(key, current);
     return !isSame;
   }

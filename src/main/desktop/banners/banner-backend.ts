@@ -10,8 +10,10 @@ export const MAX_BANNERS = 1000;
 export type BannerResponse =
   { kind: 'click' | 'gone' } | { kind: 'action'; action: AlertAction } | { kind: 'reply'; text: string };
 
-export interface Banner extends Pick<Alert, 'title' | 'body' | 'sound' | 'actions'> {
+export interface Banner extends Pick<Alert, 'title' | 'body' | 'sound' | 'soundName' | 'actions'> {
   avatar: NativeImage | undefined;
+  /** The image is the post's picture, and not a person's. */
+  hasPicture?: boolean;
   canReply: boolean;
   /** False for an update that only rewords what has been announced. */
   hasNews: boolean;

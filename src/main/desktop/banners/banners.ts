@@ -7,6 +7,8 @@ import { type Banner, BannerError, type BannerResponse, type BannerBackend } fro
 
 /** Leaves room, within 150 ms, for a late timer. */
 const AVATAR_WAIT_MS = 130;
+/** A post's picture is never in a cache, so it needs longer. */
+const PICTURE_WAIT_MS = 600;
 /** An avatar that has arrived is sure to come, but some formats need a process to be started. */
 const DECODING_WAIT_MS = SECOND_MS;
 const OWN_BANNER_WAIT_MS = 6 * SECOND_MS;
@@ -27,16 +29,19 @@ export class Banners implements BannerSink {
   constructor(private readonly options: BannersOptions) {}
 
   show(alert: Alert): Promise<void> {
-    const { title, body, sound, actions, avatarUrl } = alert;
+    const { title, body, sound, soundName, actions, avatarUrl, pictureUrl } = alert;
     const key = keyOf(alert.account, alert.key);
     const avatar = avatarUrl ? this.avatarInTime(avatarUrl, alert.account) : undefined;
+    const picture = pictureUrl ? this.avatarInTime(pictureUrl, alert.account, PICTURE_WAIT_MS) : undefined;
     return this.inTurn(key, async (backend) =>
       backend.show(key, {
         title,
         body,
         sound,
+        soundName,
         actions,
-        avatar: await avatar,
+        avatar: (await picture) ?? (await avatar),
+        hasPicture: (await picture) !== undefined,
         canReply: alert.replyToId !== undefined,
         hasNews: alert.ids.length > 0,
         isUpdate: alert.replaces,
@@ -52,7 +57,7 @@ export class Banners implements BannerSink {
   /** A banner of the app's own. Rejects with a `BannerError` unless the system takes it soon. */
   async say(
     key: string,
-    { title, body }: Pick<Banner, 'title' | 'body'>,
+    { title, body, soundName }: Pick<Banner, 'title' | 'body' | 'soundName'>,
     onClick: () => void,
   ): Promise<void> {
     const shown = this.inTurn(key, (backend) => {
@@ -62,6 +67,7 @@ export class Banners implements BannerSink {
         title,
         body,
         sound: true,
+        soundName,
         actions: [],
         avatar: undefined,
         canReply: false,
@@ -81,8 +87,12 @@ export class Banners implements BannerSink {
     await (await this.options.backend).close();
   }
 
-  private async avatarInTime(url: string, account: string): Promise<NativeImage | undefined> {
-    const avatar = await within(AVATAR_WAIT_MS, this.options.loadAvatar(url, account), undefined);
+  private async avatarInTime(
+    url: string,
+    account: string,
+    waitMs = AVATAR_WAIT_MS,
+  ): Promise<NativeImage | undefined> {
+    const avatar = await within(waitMs, this.options.loadAvatar(url, account), undefined);
     return avatar && within(DECODING_WAIT_MS, avatar.decoded, undefined);
   }
 

@@ -4,6 +4,7 @@ import { t } from '../../../shared/messages/index.ts';
 import { printable, printableLine } from '../../runtime/printable.ts';
 import { Variant } from '../../system/session-bus.ts';
 import type { Banner } from './banner-backend.ts';
+import { SYSTEM_SOUNDS } from './sounds.ts';
 
 export const NOTIFY_SIGNATURE = 'susssasa{sv}i';
 export const CLICK_ACTION = 'default';
@@ -49,7 +50,7 @@ export function notifyArguments(
     urgency: new Variant('y', NORMAL_URGENCY),
     ...(isForHistory && { resident: new Variant('b', true) }),
     ...(banner.sound && !isForHistory
-      ? { 'sound-name': new Variant('s', 'message-new-instant') }
+      ? { 'sound-name': new Variant('s', SYSTEM_SOUNDS[banner.soundName ?? 'default'].freedesktop) }
       : { 'suppress-sound': new Variant('b', true) }),
     ...(banner.avatar && { 'image-data': imageData(banner.avatar) }),
     ...(canReply && { 'x-kde-reply-placeholder-text': new Variant('s', t('desktop.banner.replyPrompt')) }),

@@ -12,6 +12,7 @@ import {
   type BannerBackend,
   type ReportState,
 } from './banner-backend.ts';
+import { SYSTEM_SOUNDS } from './sounds.ts';
 
 /** These systems cannot update a banner quietly: each update slides in again, so they come ever more seldom. */
 const FIRST_UPDATE_WAIT_MS = 10 * SECOND_MS;
@@ -156,14 +157,18 @@ export class NativeBackend implements BannerBackend {
 
 /** Text and buttons are taken away when the screen locks, and that cannot wait. */
 const conceals = (next: Banner, shown: Banner): boolean =>
-  (next.body === '' && shown.body !== '') || next.actions.length < shown.actions.length;
+  (next.body === '' && shown.body !== '') ||
+  (shown.hasPicture === true && !next.hasPicture) ||
+  next.actions.length < shown.actions.length;
 
 function nativeOptions(banner: Banner): NotificationConstructorOptions {
+  const sound = banner.sound && SYSTEM_SOUNDS[banner.soundName ?? 'default'].mac;
   return {
     // A toast is XML, which cannot hold control characters.
     title: printableLine(banner.title),
     body: printable(banner.body),
     silent: !banner.sound,
+    ...(sound && { sound }),
     ...(banner.avatar && { icon: banner.avatar }),
     actions: banner.actions.map(({ label }) => ({ type: 'button', text: label })),
     hasReply: banner.canReply,

@@ -68,9 +68,11 @@ export async function assemblePopover({
     openLink: ({ url }) => openInBrowser(url),
     copyText: ({ text }) => clipboard.writeText(text),
     setAutostart: ({ on }) => autostart.set(on).finally(readSystemSettings),
-    testBanner: () =>
-      banners.say('test', { title: t('desktop.banner.testTitle'), body: t('desktop.banner.testBody') }, () =>
-        popover.open(),
+    testBanner: ({ soundName }) =>
+      banners.say(
+        'test',
+        { title: t('desktop.banner.testTitle'), body: t('desktop.banner.testBody'), soundName },
+        () => popover.open(),
       ),
     diagnose: async () => core.diagnose({ autostart: await autostart.status() }),
     hide: () => popover.hide(),

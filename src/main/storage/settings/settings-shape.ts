@@ -17,6 +17,7 @@ import {
   PERSON_RULES,
   PRIVACY_LEVELS,
   SENDER_KIND_RULES,
+  SOUNDS,
   TIMELINES,
   WEEKDAYS,
 } from '../../../shared/settings.ts';
@@ -219,6 +220,9 @@ const rules = object(
     ),
     privacy: choice(PRIVACY_LEVELS, { name: 'names', namesonly: 'names' }),
     showPrivateMentionText: boolean,
+    showPictures: boolean,
+    sound: choice(SOUNDS),
+    privateMentionSound: choice(SOUNDS),
     watches: list(watch, MAX_WATCHES),
     pushRelay: bounded(accountRulesSchema.entries.pushRelay, readText, '"https://ntfy.sh"'),
   } satisfies Record<keyof AccountRules, Shape>,

@@ -9,6 +9,14 @@ export const bannerRules = {
   'rules.silencedPosts': '{count, plural, one {# silenced post} other {# silenced posts}}',
   'rules.silencedPosts.hint': 'No banners for favourites and boosts',
   'rules.silencedPosts.clear': 'Clear',
+  'rules.pictures': 'Show a mention’s picture',
+  'rules.pictures.hint': 'Never a sensitive one',
+  'rules.sound': 'Sound',
+  'rules.privateMentionSound': 'Sound of private mentions',
+  'rules.sound.default': 'Default',
+  'rules.sound.chime': 'Chime',
+  'rules.sound.bell': 'Bell',
+  'rules.sound.pop': 'Pop',
 
   'people.title': 'People and servers',
   'people.intro':
