@@ -36,7 +36,7 @@ test('sign in, be told once, answer in the popover, and come back signed in', as
   expect(first).toMatchObject({
     replacesId: 0,
     body: 'My first pumpernickel',
-    hints: { 'sound-name': expect.any(String) },
+    hints: { 'suppress-sound': true },
   });
   for (const update of updates)
     expect(update).toMatchObject({ replacesId: first.id, hints: { 'suppress-sound': true } });

@@ -1,5 +1,6 @@
 import { t } from '../../shared/messages/index.ts';
 import { MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
+import { withFirstRules } from './first-rules.ts';
 import type { SignInFailure, SignInView } from '../../shared/view.ts';
 import { parseAddress } from '../mastodon/oauth/address.ts';
 import type { RequestContext } from '../mastodon/oauth/ask.ts';
@@ -221,12 +222,15 @@ export class SignInAttempt {
     // It must differ from the last one even if the clock has gone back, or a running app keeps the old token.
     const signedInAt = Math.max(clock.now(), (this.accountCalled(handle)?.signedInAt ?? 0) + 1);
     const record = { ...identity, handle, signedInAt };
+    const isNew = !this.accountCalled(handle);
     storage.accounts.update((all) =>
       all.some((each) => each.handle === handle)
         ? all.map((each) => (each.handle === handle ? record : each))
         : [...all, record],
     );
+    if (isNew) storage.settings.update((settings) => withFirstRules(settings, handle));
     await storage.accounts.flush();
+    if (isNew) await storage.settings.flush();
     this.issuedTokens.delete(identity.origin);
     log.info('signed in', { account: handle });
     this.release({ signedIn: true, message: t('signIn.page.account', { account: handle }) });

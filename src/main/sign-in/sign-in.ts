@@ -12,7 +12,7 @@ export interface SignInOptions {
   random: Random;
   transport: Transport;
   keychain: Keychain;
-  storage: Pick<Storage, 'accounts'>;
+  storage: Pick<Storage, 'accounts' | 'settings'>;
   log: Log;
   /** It may fail: the view has the address, for the user to open by hand. */
   openBrowser(url: string): unknown;

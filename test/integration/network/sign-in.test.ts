@@ -9,6 +9,7 @@ import { tokenEntry } from '../../../src/main/storage/storage-api.ts';
 import { createSignIn } from '../../../src/main/sign-in/sign-in.ts';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
 import { authorize, makeCertificate, PROFILE_NAMES, useStandin } from '../../support/standin.ts';
 import { fakeDns, openKeychain, realTransport, serve } from './support/harness.ts';
 import { freePort } from './support/programs.ts';
@@ -22,7 +23,7 @@ function setUp({ openBrowser, ...settings } = {}) {
     random: systemRandom,
     transport,
     keychain,
-    storage: { accounts },
+    storage: { accounts, settings: scratchFolder({}).open().settings },
     log,
     openBrowser: openBrowser ?? ((url) => opened.push(url)),
   });
