@@ -24,7 +24,7 @@ export function createAccount(sim, accountPlan, origin: string) {
     server,
     handle,
     /** As the app has them now. */
-    rules: { ...plan.rules, watches: [], pushRelay: sim.has('push') ? RELAY_ORIGIN : '' },
+    rules: { ...plan.rules, silencedPosts: [], watches: [], pushRelay: sim.has('push') ? RELAY_ORIGIN : '' },
     /** Requests to these paths get a 500. */
     failingPaths: new Set<string>(),
     /** By key, each with all the ids that it has announced since it appeared. */

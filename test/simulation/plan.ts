@@ -10,6 +10,7 @@ const FIRST_DAY = Date.UTC(2026, 5, 1);
 /** Most people use the current Mastodon, and it has the most to go wrong. */
 const PROFILE_TURNS = [...Object.keys(PROFILES), 'mastodon', 'mastodon', 'mastodon'];
 const RULED_TYPES = ['mention', 'favourite', 'reblog', 'follow', 'follow_request', 'poll'];
+const RULED_PEOPLE = ['cleo@far.example', 'far.example', 'dev', 'eli', 'fay', 'hal', 'kim', 'tam'];
 
 /** Each with the share of the seeds that draw it. They combine freely. */
 export const SCENARIOS = {
@@ -18,6 +19,7 @@ export const SCENARIOS = {
   filters: 0.1,
   follows: 0.15,
   outbox: 0.12,
+  people: 0.15,
   posting: 0.12,
   push: 0.05,
   removal: 0.1,
@@ -56,7 +58,9 @@ export function drawPlan(seed: number, dice: Dice, chosen?: string[]) {
     favoured: [],
     settings: {
       privateMentionsBreakQuiet: dice.chance(0.3),
-      quietHours: dice.chance(0.12) ? [drawQuietHours(dice, startsAt)] : [],
+      quietHours: dice.chance(scenarios.includes('people') ? 0.5 : 0.12)
+        ? [drawQuietHours(dice, startsAt)]
+        : [],
     },
     ...drawAccount(dice, scenarios, PROFILE_TURNS[seed % PROFILE_TURNS.length], crowds),
     secondAccount: scenarios.includes('accounts')
@@ -75,7 +79,7 @@ function drawAccount(dice: Dice, scenarios: string[], profile: string, crowds: s
     pageSize: crowds === 'small' && dice.chance(0.6) ? dice.between(4, 10) : undefined,
     hasFilters: dice.chance(0.6),
     holdsStrangers: dice.chance(0.25),
-    rules: drawRules(dice, isChoosy),
+    rules: drawRules(dice, isChoosy, scenarios.includes('people')),
   };
 }
 
@@ -85,14 +89,25 @@ function drawQuietHours(dice: Dice, startsAt: number) {
   return { days: [...WEEKDAYS], from: timeOfDay(from), to: timeOfDay(from + dice.between(1, 8) * MINUTE_MS) };
 }
 
-export function drawRules(dice: Dice, isChoosy: boolean) {
+export function drawRules(dice: Dice, isChoosy: boolean, rulesPeople: boolean) {
   const ruled = RULED_TYPES.filter(() => dice.chance(0.1));
   const types = Object.fromEntries(ruled.map((type) => [type, dice.pick(['silent', 'list', 'off'])]));
+  if (rulesPeople && dice.chance(0.4)) types.private_mention = dice.pick(['sound', 'silent', 'list', 'off']);
   return {
     // Sharkey's favourites arrive as reactions.
     types: types.favourite ? { ...types, reaction: types.favourite } : types,
     bannersFrom: isChoosy ? dice.pick(['following', 'following', 'followers']) : 'everyone',
     privacy: dice.chance(0.15) ? dice.pick(['names', 'nothing']) : 'everything',
     showPrivateMentionText: dice.chance(0.3),
+    ...(rulesPeople ? drawSenderRules(dice) : { people: {} }),
+  };
+}
+
+function drawSenderRules(dice: Dice) {
+  const ruled = RULED_PEOPLE.filter(() => dice.chance(0.4));
+  return {
+    people: Object.fromEntries(ruled.map((key) => [key, dice.pick(['always', 'list'])])),
+    bots: dice.pick(['banner', 'list']),
+    newAccounts: dice.pick(['banner', 'list']),
   };
 }

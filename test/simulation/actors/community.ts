@@ -18,7 +18,15 @@ export function createCommunity(sim) {
   const watchedPosters = createWatchedPosters(sim);
   let edits = 0;
 
-  const newcomer = () => script.crowd(1)[0];
+  /** Makes some people bots, and some new. */
+  function vary(person) {
+    if (!sim.has('people')) return person;
+    person.bot = dice.chance(0.25);
+    if (dice.chance(0.3)) person.createdAt = world.now();
+    return person;
+  }
+
+  const newcomer = () => vary(script.crowd(1)[0]);
   const someone = () => (dice.chance(0.7) ? dice.pick(regulars) : newcomer());
   const recent = (items) => items[dice.spread(1, Math.max(1, items.length)) - 1];
   const past = (...types) => recent(checker.facts.newestFirst().filter(({ type }) => types.includes(type)));
@@ -90,6 +98,10 @@ export function createCommunity(sim) {
     script.follow(regulars.at(-1));
     script.clear();
     if (sim.has('watches')) watchedPosters.prepare();
+    if (sim.has('people')) {
+      for (const person of [...regulars.slice(1), script.person('tam'), script.person('kim')]) vary(person);
+      if (dice.chance(0.4)) sim.rules.silencedPosts = [ownPosts[0].id];
+    }
     if (plan.holdsStrangers) script.setPolicy({ for_not_following: 'filter' });
     if (plan.hasFilters && keepsFilters) {
       script.filter(HIDDEN_WORD, { action: 'hide' });

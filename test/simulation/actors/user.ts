@@ -140,7 +140,7 @@ export function createUserActs(sim) {
     'changes the rules': [
       5,
       () => {
-        sim.rules = { ...sim.rules, ...drawRules(dice, dice.chance(0.3)) };
+        sim.rules = { ...sim.rules, ...drawRules(dice, dice.chance(0.3), sim.has('people')) };
         tell(JSON.stringify(sim.rules));
         checker.conditionsChanged();
         commands().setRules({ account, rules: sim.rules });

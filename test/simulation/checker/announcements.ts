@@ -67,7 +67,11 @@ export class Announcements {
     });
   }
 
-  isQuiet() {
+  isQuietFor(person) {
+    return this.isQuiet({ withQuietHours: this.sim.checker.conditions.personRule(person) !== 'always' });
+  }
+
+  isQuiet({ withQuietHours = true } = {}) {
     const { laptop, timeline } = this.sim;
     const { pausedUntil, quietHours } = laptop.settings;
     const covers = ({ from, to }) => {
@@ -75,7 +79,7 @@ export class Announcements {
       return from < to ? time >= from && time < to : time >= from || time < to;
     };
     const isPaused = pausedUntil === 'resumed' || Date.parse(pausedUntil) > timeline.wall;
-    return isPaused || quietHours.some(covers) || laptop.desktop.doNotDisturb;
+    return isPaused || (withQuietHours && quietHours.some(covers)) || laptop.desktop.doNotDisturb;
   }
 
   private twinsOf(fact: Fact): Fact[] {
@@ -133,13 +137,25 @@ export class Announcements {
 
   /** A silent redraw of a banner that is on screen interrupts nobody. */
   private checkQuiet(alert, announced: Fact[]) {
-    const { laptop, journal, banners } = this.sim;
+    const { laptop, journal, banners, checker, server } = this.sim;
     if (!laptop.desktop.bannerService && announced.length > 0)
       journal.violate('missed', `${alert.key} is sent to a banner service that is not there`);
     if (!this.isQuiet() || (announced.length === 0 && banners.has(alert.key) && !alert.sound)) return;
     const isPrivate = ({ notification: { type, post } }) =>
       type === 'mention' && post.visibility === 'direct';
-    if (laptop.settings.privateMentionsBreakQuiet && announced.length > 0 && announced.every(isPrivate))
+    const held = announced.filter(
+      ({ notification }) => notification.type === 'poll' || this.isQuietFor(notification.from),
+    );
+    // Watched posts are judged apart.
+    const hasNews = announced.length > 0 || alert.ids.some((id) => checker.watched.byId.has(id));
+    const waiting = [...server.user.requests.map(({ from }) => from), ...server.script.followRequests()];
+    if (
+      alert.type === 'notification_request'
+        ? waiting.some((one) => !this.isQuietFor(one))
+        : hasNews && held.length === 0
+    )
+      journal.reach('someone who is "always" got past quiet hours');
+    else if (laptop.settings.privateMentionsBreakQuiet && held.length > 0 && held.every(isPrivate))
       journal.reach('a private mention broke quiet time');
     else journal.violate('unwanted', `${alert.key} shows in quiet time`);
   }
@@ -169,7 +185,7 @@ export class Announcements {
     const word = forbidden.find((candidate) => `${alert.title} ${alert.body}`.includes(candidate));
     if (word) journal.violate('unwanted', `${alert.key} shows text that should be hidden: ${alert.body}`);
     if (alert.body.includes(WARNING_TEXT)) journal.reach('a banner showed a content warning');
-    const isLoud = ({ notification }) => rules.types[notification.type] !== 'silent';
+    const isLoud = ({ notification }) => checker.conditions.level(notification) !== 'silent';
     const hasOthers = alert.ids.length > announced.length;
     if (alert.sound && !hasOthers && !announced.some(isLoud))
       journal.violate('unwanted', `${alert.key} makes a sound`);
@@ -177,11 +193,10 @@ export class Announcements {
 
   /** A banner neither names nor pictures a member of its group who is outside the chosen audience. */
   private checkPeople(alert) {
-    const { rules, journal, server, checker } = this.sim;
+    const { journal, server, checker } = this.sim;
     const id = this.firstIdOf(alert);
     const group = this.facts.byId.get(id)?.group;
-    if (rules.bannersFrom === 'everyone' || !group || (alert.ids.length === 0 && this.facts.lost.has(id)))
-      return;
+    if (!group || (alert.ids.length === 0 && this.facts.lost.has(id))) return;
     const members = this.facts.inGroup(group);
     // One who was announced under earlier rules may stay.
     const isOutside = ({ notification, shownAt }) =>

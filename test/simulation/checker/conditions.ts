@@ -1,9 +1,11 @@
 /** Whether the user wants a notification, by rules, filters and follows that may change during the run. */
 import type { Notification, Person, Post } from '../../../demo/model/types.ts';
-import { MINUTE_MS } from '../../../src/shared/time.ts';
+import { DAY_MS, MINUTE_MS } from '../../../src/shared/time.ts';
 
 /** A follow or an unfollow made elsewhere holds for all that comes this much later. */
 const FOLLOW_NOTICED_MS = MINUTE_MS;
+const NEW_ACCOUNT_MS = 30 * DAY_MS;
+const REACTIONS = ['favourite', 'reblog', 'reaction'];
 
 /** Who is in a set of people, and when each last came or went. */
 class Membership {
@@ -46,41 +48,66 @@ export class Conditions {
     return filters.some((filter) => this.matches(filter, post));
   }
 
-  reasonToHide({ filtered, type, post }: Notification, which?) {
+  level({ type, post }: Notification) {
+    const { types, silencedPosts } = this.sim.rules;
+    const isPrivate = type === 'mention' && post?.visibility === 'direct';
+    const level = (isPrivate ? types.private_mention : undefined) ?? types[type];
+    return level !== 'off' && REACTIONS.includes(type) && silencedPosts.includes(post?.id) ? 'list' : level;
+  }
+
+  personRule({ acct, domain }: Person) {
+    const { people } = this.sim.rules;
+    return people[acct] ?? people[domain];
+  }
+
+  reasonToHide(notification: Notification, which?) {
+    const { filtered, post } = notification;
     if (filtered) return 'held back by the policy';
-    if (this.sim.rules.types[type] === 'off') return 'of a type that is off';
+    if (this.level(notification) === 'off') return 'of a type that is off';
     return this.filterActions(post, which).includes('hide') ? 'hidden by a filter' : undefined;
   }
 
   reasonForSilence(notification: Notification, which?) {
-    if (this.sim.rules.types[notification.type] === 'list') return 'of a type that is only listed';
+    if (this.level(notification) === 'list') return 'of a type or for a post that is only listed';
     if (this.filterActions(notification.post, which).length > 0) return 'matched by a filter';
     if (this.audience(notification) === 'outside') return 'from outside the chosen audience';
     return this.reasonToHide(notification, which);
   }
 
   /** Whether the app, by what it may believe now, can leave it out of the list. */
-  mayHide({ type, post }: Notification) {
-    const hides = (filter) => filter.action === 'hide' && this.matches(filter, post);
+  mayHide(notification: Notification) {
+    const hides = (filter) => filter.action === 'hide' && this.matches(filter, notification.post);
     return (
-      this.sim.rules.types[type] === 'off' ||
+      this.level(notification) === 'off' ||
       [...this.sim.server.user.filters, ...this.unsettledFilters].some(hides)
     );
   }
 
   /** The same for leaving it without a banner. The policy is no reason, as what it holds may be released. */
   maySilence(notification: Notification) {
-    const isRuledOut = ['list', 'off'].includes(this.sim.rules.types[notification.type]);
+    const isRuledOut = ['list', 'off'].includes(this.level(notification));
     return isRuledOut || this.mayBeFiltered(notification.post) || this.audience(notification) !== 'inside';
   }
 
   /** `either` for someone who came or went just before the notification, or since. */
-  audience({ type, from, createdAt }: Notification) {
-    const { bannersFrom } = this.sim.rules;
-    if (bannersFrom === 'everyone' || type === 'poll') return 'inside';
-    if (bannersFrom === 'followers' && type === 'follow') return 'inside';
-    if (this.audiences[bannersFrom].changedAt.get(from) >= createdAt - FOLLOW_NOTICED_MS) return 'either';
-    return this.sim.server.user[bannersFrom].has(from) ? 'inside' : 'outside';
+  audience({ type, from, createdAt }: Pick<Notification, 'type' | 'from' | 'createdAt'>) {
+    const { bannersFrom, bots, newAccounts } = this.sim.rules;
+    if (type === 'poll') return 'inside';
+    const own = this.personRule(from);
+    if (own) return own === 'always' ? 'inside' : 'outside';
+    if (bots === 'list' && from.bot) return 'outside';
+    const isExempt =
+      bannersFrom === 'everyone' || type === 'watch' || (bannersFrom === 'followers' && type === 'follow');
+    const isNew = newAccounts === 'list' && createdAt - from.createdAt < NEW_ACCOUNT_MS;
+    const places = [...(isExempt ? [] : [bannersFrom]), ...(isNew ? ['following'] : [])].map((set) => {
+      if (this.audiences[set].changedAt.get(from) >= createdAt - FOLLOW_NOTICED_MS) return 'either';
+      return this.sim.server.user[set].has(from) ? 'inside' : 'outside';
+    });
+    return ['outside', 'either'].find((place) => places.includes(place)) ?? 'inside';
+  }
+
+  watchAudience({ author, createdAt }: Post) {
+    return this.audience({ type: 'watch', from: author, createdAt });
   }
 
   private matches({ context, action, keywords: [{ keyword }] }, post: Post | undefined) {

@@ -9,7 +9,7 @@ interface WatchedPost {
   path: string;
   /** It was there before the watch. */
   isHistory: boolean;
-  /** It came after the app had seen the timeline, and no filter has matched it. */
+  /** It came after the app had seen the timeline, and no filter or rule has stood against it. */
   isOwed: boolean;
   wasShown?: boolean;
   announcedAt?: number;
@@ -28,7 +28,7 @@ export class Watched {
   ) {}
 
   add(post: Post, path: string, isHistory = false) {
-    const isOwed = this.firstSeenAt.has(path) && !this.conditions.mayBeFiltered(post);
+    const isOwed = this.firstSeenAt.has(path) && !this.maySilence(post);
     this.byId.set(post.id, { post, path, isHistory, isOwed });
     this.sim.journal.note('server', `${post.id}: in ${path}, "${post.text}"`);
   }
@@ -39,7 +39,7 @@ export class Watched {
   }
 
   filtersChanged() {
-    for (const entry of this.byId.values()) entry.isOwed &&= !this.conditions.mayBeFiltered(entry.post);
+    for (const entry of this.byId.values()) entry.isOwed &&= !this.maySilence(entry.post);
   }
 
   shown(ids: string[]) {
@@ -50,7 +50,9 @@ export class Watched {
         journal.violate('twice', `watched post ${id} was announced before`);
       if (entry.isHistory) journal.violate('unwanted', `watched post ${id} is older than its watch`);
       if (entry.readAt !== undefined) journal.violate('already read', `watched post ${id} was read here`);
-      if (checker.announcements.isQuiet())
+      if (this.conditions.watchAudience(entry.post) === 'outside')
+        journal.violate('unwanted', `watched post ${id} is by someone who is only listed`);
+      if (checker.announcements.isQuietFor(entry.post.author))
         journal.violate('unwanted', `watched post ${id} shows in quiet time`);
       if (this.conditions.filterActions(entry.post, 'known').length > 0)
         journal.violate('unwanted', `watched post ${id} is matched by a filter`);
@@ -97,6 +99,10 @@ export class Watched {
       if (!unreadRows.some(({ newestId }) => this.byId.get(newestId).path === path))
         yield ['count', `watched post ${id} is unread, and its watch is not`];
     }
+  }
+
+  private maySilence(post: Post) {
+    return this.conditions.mayBeFiltered(post) || this.conditions.watchAudience(post) !== 'inside';
   }
 
   private inTimeline(path: string) {
