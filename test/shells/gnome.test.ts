@@ -20,7 +20,7 @@ test.for(['wayland', 'x11'] as const)('GNOME on %s, without a tray and then with
   await journey.readByTheIcon(app);
   expect(await app.trayDiagnosis()).toContain('Present');
   await journey.doNotDisturb(app);
-  await journey.useShortcut(app, type === 'wayland' ? gnome.grantShortcut : undefined);
+  await journey.useShortcut(app, type === 'wayland' ? () => gnome.grantShortcut() : undefined);
   await journey.crashAndReturn(app);
   await waitFor('the list to empty', async () => (await gnome.history()).length === 0);
 });

@@ -60,7 +60,7 @@ export async function readInPopover<T>(app: Tootbell, open: () => Promise<T>) {
 
 /** For the desktops that let Tootbell place its window. */
 export async function readByTheIcon(app: Tootbell) {
-  const { opened: icon, popover } = await readInPopover(app, app.activateIcon);
+  const { opened: icon, popover } = await readInPopover(app, () => app.activateIcon());
   const { x, y } = centreOf(icon);
   expect(x).toBeGreaterThan(popover.x);
   expect(x).toBeLessThan(popover.x + popover.width);

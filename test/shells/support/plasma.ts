@@ -51,7 +51,8 @@ const isHighlight = (red: number, green: number, blue: number) => green - red > 
 
 type KWinWindow = ShellWindow & Record<'isBanner' | 'isPanel' | 'isPanelPopup', boolean>;
 
-async function watchWindows({ bus, write, home, env }: Session) {
+async function watchWindows(session: Session) {
+  const { bus, home, env } = session;
   const waiting: ((windows: KWinWindow[]) => void)[] = [];
   await bus.serve('test.Windows', {
     Report(json) {
@@ -59,7 +60,7 @@ async function watchWindows({ bus, write, home, env }: Session) {
       return [''];
     },
   });
-  write('windows.js', windowReporter(env.XDG_SESSION_TYPE));
+  session.write('windows.js', windowReporter(env.XDG_SESSION_TYPE));
   await waitFor('KWin to take a script', () =>
     call(bus.client, SCRIPTING, 'loadScript', 's', `${home}/windows.js`).catch(() => {}),
   );

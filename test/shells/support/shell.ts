@@ -16,7 +16,7 @@ export interface Shell extends Session {
   /** The part of the screen in which tray icons appear. */
   trayArea: Rect;
   windows(): Promise<ShellWindow[]>;
-  bannerOnScreen(): Promise<Rect | undefined>;
+  bannerOnScreen: () => Promise<Rect | undefined>;
   /** Has the next banner stay, however slow the machine is. */
   holdNextBanner(): Promise<unknown>;
   /** Has the banner leave the screen unanswered, in this desktop's usual way. */
