@@ -6,6 +6,7 @@ import { simulate } from './simulate.ts';
 
 const SEEDS = 300;
 const MOST_FLOOD_SEEDS = 20;
+const MOST_SOUGHT_SEEDS = 200;
 /** It takes under a minute of one core, which it may have to share. */
 const PATIENT = { timeout: 900_000 };
 
@@ -14,25 +15,32 @@ const SITUATIONS = [
   'a backlog had banners and a summary',
   'a banner failed',
   'a banner showed a content warning',
+  'a banner stood for a group with strangers',
   'a banner was updated',
   'a banner was withdrawn',
+  'a block passed a failing decision',
   'a burst was folded',
   'a catch-up found an id that committed late',
   'a decision waited through a restart',
   'a decision was made offline',
+  'a deleted mention went within a minute',
+  'a disabled login raised its banner',
   'a dismissal reached the server',
-  'a dismissal was undone',
-  'a group alerted a third time',
   'a marker write met a conflict',
-  'a private mention broke quiet time',
+  'a new follow let a mention through',
+  'a post went out once',
   'a pulled-back marker was ignored',
+  'a push brought a banner',
   'a released notification was announced',
   'a request raised its banner',
+  'a revoked token raised its banner',
   'a row was collapsed by a filter',
   'a silent stream was replaced',
+  'a watched post was announced',
   'allowed: an event under a new id was not announced again',
   'allowed: an unsaved alert was repeated',
   'allowed: read elsewhere moments before its banner',
+  'an id was given out again',
   'looked for the important types alone',
   'rate limited',
   'streamed by sse',
@@ -45,6 +53,23 @@ const SITUATIONS = [
   'woke with an event',
   'woke without an event',
 ];
+
+/** Too rare for a sweep of this size to be sure of them, so each has a plan that brings it about sooner. */
+const RARE_SITUATIONS = {
+  'a dismissal was undone': { favoured: ['dismisses a row', 'takes something back'], longestGapMs: 3000 },
+  'a group alerted a third time': {
+    favoured: ['favourite'],
+    longestGapMs: 150_000,
+    bannerLifeMs: 5000,
+    episodes: [50],
+  },
+  'a private mention broke quiet time': {
+    favoured: ['do not disturb', 'mention'],
+    settings: { privateMentionsBreakQuiet: true, quietHours: [] },
+  },
+  'a stray marker was corrected': { scenarios: ['stray-marker'], favoured: ['a stray marker'] },
+  'an hour at rest was counted': { scenarios: ['rest'], episodes: [1] },
+};
 
 function runCommand(...options: string[]) {
   const command = ['scripts/run-ts.mjs', 'test/simulation/run.ts', ...options];
@@ -72,6 +97,16 @@ test(
     expect(wanted.filter((situation) => !output.includes(`  ${situation}\n`))).toEqual([]);
   },
 );
+
+test.for(Object.entries(RARE_SITUATIONS))('the promises hold where %s', async ([situation, plan]) => {
+  let isReached = false;
+  for (let seed = 0; seed < MOST_SOUGHT_SEEDS && !isReached; seed++) {
+    const { violation, reached } = await simulate(seed, { overrides: { scenarios: [], ...plan } });
+    expect(violation).toBeUndefined();
+    isReached = reached.has(situation);
+  }
+  expect(isReached).toBe(true);
+});
 
 test.for(['mastodon', 'gotosocial'])(
   'the promises hold on %s past what a catch-up walks',
