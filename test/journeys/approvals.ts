@@ -103,6 +103,16 @@ export const approvals = [
     expect((await ada.notifications()).map(({ type }) => type)).toEqual(['pending.reblog']);
   }),
 
+  journey('a notice of failure goes with its account', TRAITS, async ({ app, ada, bo }) => {
+    const post = await ada.post('Ask first', ASK_FIRST);
+    await app.start(ada);
+    await bo.boost(post);
+    await app.act(await app.row('pending.reblog'), 'approve');
+    await app.until(() => expect(app.view().notices).toHaveLength(1));
+    await app.signOut();
+    expect(app.view().notices).toEqual([]);
+  }),
+
   journey('what a post’s policy forbids is not offered', TRAITS, async ({ app, ada, bo }) => {
     await ada.follow(bo, { notify: true });
     await app.start(ada);
