@@ -37,7 +37,10 @@ export class World {
   readonly announcements: Announcement[] = [];
   readonly collections = new Map<string, Collection>();
   readonly reports: Report[] = [];
-  readonly rules: { id: string; text: string }[] = [];
+  readonly rules = [
+    { id: '1', text: 'No advertising.' },
+    { id: '2', text: 'No harassment, and no sharing of what others told you in private.' },
+  ];
   readonly apps = new Map<string, App>();
   readonly grants = new Map<string, Grant>();
   readonly tokens = new Map<string, Token>();

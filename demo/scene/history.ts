@@ -5,12 +5,16 @@ import type { Cast } from './cast.ts';
 
 /** What happened before the app started. Returns the post that is about to take off. */
 export function writeHistory(script: Script, user: User, cast: Cast): Post {
-  const { mira, theo, juno, ravi, ines, fans } = cast;
+  const { mira, theo, juno, ravi, ines, wren, stranger, fans } = cast;
   script.person(user, { displayName: 'Ada Moreno', note: 'Builds gadgets for birds.', locked: true });
   script.filter('finale', { title: 'TV spoilers', context: ['home', 'notifications'] });
   script.ago(30 * DAY_MS, () => {
     for (const friend of [mira, theo, juno, ravi, ines]) script.follow(user, friend);
     for (const friend of [mira, theo, juno, ravi]) script.follow(friend);
+    for (const person of [mira, juno, ines, ...fans]) script.follow(person, wren);
+    for (const person of [theo, ...fans.slice(0, 17)]) script.follow(person, stranger);
+    for (const text of ['The club meets on Saturday.', 'Two nuthatches on plot 9.']) script.post(wren, text);
+    script.person(wren, { createdAt: user.createdAt - 900 * DAY_MS });
     script.list('Bird people', [mira, juno]);
     script.clear();
   });

@@ -66,7 +66,7 @@ export const reporting = [
   ),
 
   journey(
-    'a report is taken, also once its post has been deleted',
+    'a report is taken for each rule, and also once its post has been deleted',
     { needs: ['reporting'], lasting: true },
     async ({ app, ada, bo }) => {
       const { status } = await ada.mentionedBy(bo, 'Watches');
@@ -74,6 +74,10 @@ export const reporting = [
       const row = await app.row('mention');
       await app.act(row, 'report', { report: SPAM });
       await app.sent();
+      for (const rule of await app.send('loadServerRules')) {
+        await app.act(row, 'report', { report: { ...SPAM, category: 'violation', ruleId: rule.id } });
+        await app.sent();
+      }
       await bo.relate('block', ada);
       await bo.delete(status);
       await app.act(row, 'report', { report: { ...SPAM, category: 'legal' } });

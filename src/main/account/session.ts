@@ -197,6 +197,8 @@ export class Session {
         // Without a stream, watches are polled after the notifications, so that a post in both is a notification.
         if (event.wasPoll && !state.status.stream) void watches.poll();
         readMarker.advance();
+        // Asks again for what could not be had.
+        if (event.wasPoll) this.loadPeople();
         acceptedRequests.keepToOneSummary();
         failureBanners.accountAccepted();
         if (!event.afterFailure) return outbox.sendUnlessWaiting();

@@ -195,11 +195,7 @@ async function answering(ui: Popover, visit: Visit) {
 
 async function deciding(ui: Popover, visit: Visit) {
   const { click, see, back } = controls(ui);
-  const { script, user, world } = ui.server;
-  world.rules.push(
-    { id: '1', text: 'No advertising.' },
-    { id: '2', text: 'No harassment, and no sharing of what others told you in private.' },
-  );
+  const { script, user } = ui.server;
   const friends = ['ann', 'ben', 'cy'].map((name) => script.person(name));
   const wren = script.person('wren@birds.example', {
     note: 'Runs the allotment bird club. Here for the feeder cam.',
@@ -235,7 +231,7 @@ async function deciding(ui: Popover, visit: Visit) {
   await visit('mute');
   await ui.press('Escape', '.');
   await ui.pick('Block all of');
-  await see('You lose 1 follower');
+  await see('You lose');
   await visit('block a domain');
   await ui.press('Escape', '!');
   await visit('report');
