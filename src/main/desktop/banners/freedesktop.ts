@@ -217,7 +217,10 @@ export class FreedesktopBackend implements BannerBackend {
       this.forget(entry);
       if (entry.isOnScreen) entry.banner.onResponse({ kind: 'gone' });
     }
-    if (owner) return void (await Promise.all([this.closeLeftOvers(owner), this.probe()]));
+    if (owner) {
+      await Promise.all([this.closeLeftOvers(owner), this.probe()]);
+      return;
+    }
     await this.doNotDisturb.follow(undefined);
     // Some daemons leave when idle, and the bus starts them for the next banner.
     const reply = await bus.call(DAEMON, 'ListActivatableNames');
