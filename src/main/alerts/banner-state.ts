@@ -18,6 +18,8 @@ export interface PendingAlert {
   type: string;
   sound: boolean;
   from: Person;
+  /** The `bannersFrom` by which it was judged. */
+  audience?: string;
   /** From someone whose notifications always show, whatever the limits. */
   isAlways?: boolean;
   /** Given where the rule about senders may keep others of its group off the screen. */

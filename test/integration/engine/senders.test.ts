@@ -25,6 +25,25 @@ describe.each(['mastodon', 'snac'])('a change made on the phone, on %s', (profil
   });
 });
 
+test('a change of the rule holds for what is already waiting for its banner', async () => {
+  const app = await startEngine();
+  const post = app.script.post(app.server.user);
+  app.setRules({ bannersFrom: 'followers' });
+  for (const follower of ['bo', 'cy', 'stranger']) app.script.follow(follower, app.server.user);
+  await app.pass(5000);
+  app.alerts.length = 0;
+  for (const friend of ['bo', 'cy']) app.script.follow(app.server.user, friend);
+  const shown = app.script.favourite('bo', post);
+  await app.pass(200);
+  const [wanted] = ['cy', 'stranger'].map((name) => app.script.favourite(name, post));
+  await app.pass(200);
+  expect(app.announcedIds()).toEqual([shown.id]);
+
+  app.setRules({ bannersFrom: 'following' });
+  await app.pass(6 * MINUTE_MS);
+  expect(app.announcedIds()).toEqual([shown.id, wanted.id]);
+});
+
 test('an unfollow made while the laptop slept holds for what came after it', async () => {
   const app = await onlyFromFollowing();
   const before = app.script.mention('bo');

@@ -29,7 +29,8 @@ export class AlertJudge {
     if (verdict.interrupt === 'now') {
       write.reserveAlert(item);
       const sender = keepsSenders(type, alertContext) ? { id, actor, detail } : undefined;
-      return [{ id, key, type, sound: verdict.sound, from: actor, isAlways: verdict.isAlways, sender }];
+      const [{ sound, isAlways }, audience] = [verdict, alertContext.rules.bannersFrom];
+      return [{ id, key, type, sound, from: actor, audience, isAlways, sender }];
     }
     if (verdict.interrupt === 'after-quiet') this.postpone([{ id, key }]);
     else {
@@ -39,8 +40,10 @@ export class AlertJudge {
     return [];
   }
 
-  mayShowNow({ key, id, from }: PendingAlert, alertContext: AlertContext): boolean {
+  mayShowNow({ key, id, from, audience }: PendingAlert, alertContext: AlertContext): boolean {
     const { inbox } = this.context;
+    // Only a catch-up asks whether its sender passes a new rule.
+    if (![audience, 'everyone'].includes(alertContext.rules.bannersFrom)) return false;
     return inbox.awaitsReading(key, id) && this.verdictOnGroup(key, from, alertContext).interrupt === 'now';
   }
 
