@@ -70,6 +70,7 @@ export type Quirk =
   | 'closes-idle-socket'
   | 'closes-unannounced'
   | 'no-mutes'
+  | 'lists-no-private-posts'
   | 'block-keeps-notifications'
   | 'first-relationship-only'
   | 'silent-follow-requests'
@@ -247,6 +248,7 @@ export const PROFILES = {
       'dismiss-unprocessable',
       'closes-unannounced',
       'no-mutes',
+      'lists-no-private-posts',
       'block-keeps-notifications',
       'first-relationship-only',
       'silent-follow-requests',

@@ -98,7 +98,10 @@ export const statusRoutes = [
     action('unmute', 'write:mutes', ({ user }, post) => user.mutedThreads.delete(post.thread)),
   ),
   signedIn('GET /api/v1/accounts/:id/statuses', 'read:statuses', (call) => {
-    const posts = [...found(call.world.personById(call.id)).posts];
+    const unlisted = call.world.does('lists-no-private-posts') ? ['private', 'direct'] : [];
+    const posts = [...found(call.world.personById(call.id)).posts].filter(
+      ({ visibility }) => !unlisted.includes(visibility),
+    );
     const shown = posts.filter(
       (post) => canSee(call.user, post) && !(post.boostOf && call.params.flag('exclude_reblogs')),
     );

@@ -68,6 +68,8 @@ export interface Quirks {
   countsNothing?: true;
   /** It sends no notification e-mails while an app is connected. */
   holdsBackEmails?: true;
+  /** The list of the user's own posts leaves out private and followers-only ones. */
+  listsNoPrivatePosts?: true;
   /** A move of a scheduled post holds however late it is made. */
   lateMovesHold?: true;
   /** A scheduled post is listed as `local_only`, and then published without it. */
@@ -194,6 +196,7 @@ const TABLE = new Map<string, Quirks>(
       blockKeepsNotifications: true,
       hasNoDirectIn: (version) => Number(/snac\/2\.(\d+)/.exec(version)?.[1]) < 84,
       countsNothing: true,
+      listsNoPrivatePosts: true,
       emptyUnauthorized: true,
       pages: {},
     },

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { t } from '../../../src/shared/messages/index.ts';
 import { HOUR_MS, MINUTE_MS } from '../../../src/shared/time.ts';
 import { PROFILE_NAMES } from '../../support/standin.ts';
 import { keysOf, PUBLISH, startWriter } from './writer.ts';
@@ -21,6 +22,17 @@ describe('a lost answer', () => {
     await expectSentOnce(app);
     expect(app.attempts()).toHaveLength(1);
   });
+
+  test.each(['direct', 'private'])(
+    'to a %s reply, which snac does not list, is not sent again',
+    async (visibility) => {
+      const app = await startWriter({ profile: 'snac' });
+      app.faults.loseReply(PUBLISH);
+      await app.reply('@bo Yes please', { visibility });
+      await app.within(5 * MINUTE_MS, () => app.draft()?.state === 'editing');
+      expect([app.draft().problem, app.posted().length]).toEqual([t('posting.unsure'), 1]);
+    },
+  );
 
   test('is never shown as "not sent" while the server is away', async () => {
     const app = await startWriter();

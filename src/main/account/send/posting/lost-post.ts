@@ -4,6 +4,7 @@ import { MINUTE_MS } from '../../../../shared/time.ts';
 import { ignoring } from '../../../mastodon/api-error.ts';
 import type { Api } from '../../../mastodon/client-api.ts';
 import { isAbove, newestOfIds } from '../../../mastodon/ids.ts';
+import { quirksOf } from '../../../mastodon/quirks.ts';
 import type { NewPost, Page, Post } from '../../../mastodon/types.ts';
 import { readPages } from '../../support/paging.ts';
 import type { UnconfirmedPost, Baseline } from './draft-store.ts';
@@ -16,7 +17,10 @@ export type SearchResult = 'posted' | 'scheduled' | 'absent' | 'unclear';
 export const POST_TIME_SLACK_MS = 2 * MINUTE_MS;
 const MAX_POST_PAGES = 16;
 
+/** Absent where the post could not be found afterwards. */
 export async function readBaseline(api: Api, selfId: string, post: NewPost): Promise<Baseline | undefined> {
+  const isPrivate = post.visibility === 'direct' || post.visibility === 'private';
+  if (isPrivate && quirksOf((await api.server()).software).listsNoPrivatePosts) return undefined;
   return unlessRefused(async () => ({
     postId: newestId(await api.postsBy(selfId)),
     scheduledId: post.scheduledAt === undefined ? undefined : newestId(await api.scheduledPosts()),
