@@ -79,6 +79,18 @@ describe('plain text', () => {
     ['<span class="mfm _mfm_blur_">secret</span>', 'Hidden text'],
     [`${'<b>'.repeat(20)}<details>secret</details>`, 'Hidden text'],
     ['10<sup>6</sup> H<sub>2</sub>O 2<sup>n-1</sup> x<sub>i</sub>', '10⁶ H₂O 2^(n-1) x_(i)'],
+    [
+      '<math><semantics>\n <msup><mn>10</mn>\n <mn>6</mn></msup><annotation>10^6</annotation></semantics></math> m',
+      '10⁶ m',
+    ],
+    ['<math><mn>2</mn><mfrac><mn>1</mn><mn>2</mn></mfrac></math>', '2(1/2)'],
+    [
+      '<math><mfrac><mrow><mi>a</mi><mo>+</mo><mn>1</mn></mrow><msqrt><mi>b</mi></msqrt></mfrac></math>',
+      '((a+1)/(√(b)))',
+    ],
+    ['<math><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup></math>', 'x₁²'],
+    ['<math><mroot><mn>8</mn><mn>3</mn></mroot><mtext> at most</mtext></math>', '8^(1/3) at most'],
+    ['<math><mtable><mtr><mtd>1</mtd><mtd>2</mtd></mtr><mtr><mtd>3</mtd></mtr></mtable></math>', '[1 | 2][3]'],
     ['<ol start="4"><li>a</li><li value="9">b</li><li>c</li></ol>', '4. a\n9. b\n10. c'],
     ['<ol reversed><li>a<ul><li>x</li></ul></li><li>b</li></ol>', '2. a\n\n• x\n1. b'],
     ['<ol type="I" start="14"><li>a</li><li type="a" value="28">b</li></ol>', 'XIV. a\nab. b'],

@@ -34,6 +34,6 @@ export const isSpoiler = ({ name, attributes, classes }: HtmlTag): boolean =>
     ? attributes.open === undefined
     : classes.includes('mfm-blur') || classes.includes('_mfm_blur_');
 
-/** Brackets for browsers without ruby, and the way back from a footnote. */
+/** Brackets for browsers without ruby, a formula's source and spacing, and the way back from a footnote. */
 export const isNeedless = ({ name, attributes }: HtmlTag): boolean =>
-  name === 'rp' || attributes.role === 'doc-backlink';
+  ['rp', 'annotation', 'annotation-xml', 'mphantom'].includes(name) || attributes.role === 'doc-backlink';

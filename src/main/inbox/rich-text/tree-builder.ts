@@ -6,6 +6,7 @@ import { shortAddress } from './addresses.ts';
 import { cleanText } from './clean-text.ts';
 import { BLOCKS, isNeedless, isSpoiler, isTableCell, tagsFor } from './elements.ts';
 import { type ListItem, numberItems } from './list-markers.ts';
+import { mathForm } from './math.ts';
 import type { HtmlReader, HtmlTag } from './read-html.ts';
 
 export const MAX_NODES = 5000;
@@ -35,6 +36,8 @@ interface Scope {
   /** Of the nearest list, if that is an ordered one. */
   items?: ListItem[];
   fold?: RichFold;
+  /** In a formula: the nearest element, and how many elements it holds so far. */
+  math?: { name: string; count: number };
   onClose?: () => void;
 }
 
@@ -61,7 +64,8 @@ export class TreeBuilder implements HtmlReader {
       isNeedless(tag) || (this.options.hideQuoteLink === true && classes.includes('quote-inline'));
     if (this.scope.hidden) return;
 
-    if (name === 'br') this.add({ kind: 'break' });
+    if (name === 'math' || this.scope.math) this.openMath(name);
+    else if (name === 'br') this.add({ kind: 'break' });
     else if (name === 'img') this.addImage(attributes.alt || attributes.title);
     else if (name === 'a') this.openLink(tag);
     else if (isSpoiler(tag)) this.openFold();
@@ -78,6 +82,7 @@ export class TreeBuilder implements HtmlReader {
   addText(source: string): void {
     if (this.scope.hidden) return;
     const text = cleanText(source);
+    if (this.scope.math) return this.add(this.scope.math.name === 'mtext' ? text.replace(/\s+/g, ' ') : text.trim());
     if (this.scope.preformatted) return this.add(text);
     // Between blocks a line feed only lays out the source. Within text, servers mean it as a break.
     const last = this.scope.children.at(-1);
@@ -146,6 +151,16 @@ export class TreeBuilder implements HtmlReader {
         scope.onClose = () => numberItems(attributes, items);
       }
     }
+  }
+
+  private openMath(name: string): void {
+    const parent = this.scope.math ?? { name: '', count: 0 };
+    const index = parent.count++;
+    const { tag, before, after } = mathForm(name, parent.name, index);
+    if (tag) this.enter({ kind: 'element', tag, children: [] });
+    this.add(name === 'mtd' && index > 0 ? ' | ' : before);
+    this.scope.math = { name, count: 0 };
+    this.scope.onClose = () => this.add(after);
   }
 
   private openFold(): void {
