@@ -136,6 +136,9 @@ describe('plain text', () => {
     expect(htmlToText(`${crowd} The sentence @last`)).toBe('@u0 +45 The sentence @last');
     expect(htmlToText(`<p>${crowd}<br>The sentence</p>`)).toBe('@u0 +45 The sentence');
     expect(htmlToText(`<p>${crowd}</p><p>The sentence</p>`)).toBe('@u0 +45\n\nThe sentence');
+    expect(htmlToText(`<p>@me</p><p>${crowd} The sentence</p><p>@last</p>`)).toBe('@me +46 The sentence\n\n@last');
+    expect(htmlToText(`${'<p>@bo</p>'.repeat(46)}<p>The sentence</p>`)).toBe('@bo +45\n\nThe sentence');
+    expect(htmlToText('<p>@me</p><p>@bo agrees</p>')).toBe('@me\n\n@bo agrees');
   });
 
   test('the stand-in for a quote goes only when asked', () => {

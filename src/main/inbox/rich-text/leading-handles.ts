@@ -1,5 +1,5 @@
 import { t } from '../../../shared/messages/index.ts';
-import type { RichNode } from '../../../shared/rich-text.ts';
+import type { RichElement, RichNode } from '../../../shared/rich-text.ts';
 
 const MAX_HANDLES = 3;
 /** About a line of a banner. */
@@ -10,9 +10,12 @@ const PLAIN_HANDLE = /(?<![^\s,])(@\w[\w.-]*(?:@[\p{L}\p{N}.:-]+)?)(?![^\s,])/u;
 
 /** A reply in a long thread starts with everyone's handle. All but the first are folded, so that its words show. */
 export function foldLeadingHandles(nodes: RichNode[]): RichNode[] {
-  const [first, ...others] = nodes;
-  if (typeof first === 'object' && first.kind === 'element' && first.tag === 'p') {
-    return [{ ...first, children: foldLeadingHandles(first.children) }, ...others];
+  const [first] = nodes;
+  if (isParagraph(first)) {
+    const paragraphs = openingParagraphs(nodes);
+    const joined = paragraphs.flatMap(({ children }, index) => (index > 0 ? [' ', ...children] : children));
+    const children = foldLeadingHandles(joined);
+    return children === joined ? nodes : [{ ...first, children }, ...nodes.slice(paragraphs.length)];
   }
   const parts = nodes.flatMap(splitAtHandles);
   const wordsAt = parts.findIndex((part) => handleText(part) === undefined && !isSeparator(part));
@@ -35,25 +38,40 @@ export function foldLeadingHandles(nodes: RichNode[]): RichNode[] {
   ];
 }
 
+/** The first paragraph, and those into which its handles run on. */
+function openingParagraphs(nodes: RichNode[]): RichElement[] {
+  const paragraphs: RichElement[] = [];
+  for (const node of nodes) {
+    if (!isParagraph(node)) break;
+    const parts = node.children.flatMap(splitAtHandles).filter((part) => !isSeparator(part));
+    if (paragraphs.length > 0 && !handleText(parts[0] ?? '')) break;
+    paragraphs.push(node);
+    if (!parts.every(handleText)) break;
+  }
+  return paragraphs;
+}
+
+const isParagraph = (node: RichNode | undefined): node is RichElement & { tag: 'p' } =>
+  typeof node === 'object' && node.kind === 'element' && node.tag === 'p';
+
 /**
  * The words that follow a post's opening handles. Outside a reply a handle may be the subject of the sentence, so
  * with `addressee` they go only if that account is among them.
  */
 export function dropLeadingHandles(nodes: RichNode[], addressee?: string): RichNode[] {
   const [first, ...others] = nodes;
-  const isParagraph = typeof first === 'object' && first.kind === 'element' && first.tag === 'p';
-  const parts = (isParagraph ? first.children : nodes).flatMap(splitAtHandles);
+  const parts = (isParagraph(first) ? first.children : nodes).flatMap(splitAtHandles);
   const wordsAt = parts.findIndex((part) => handlesIn(part).length === 0 && !isSeparator(part));
   const handles = (wordsAt < 0 ? parts : parts.slice(0, wordsAt)).flatMap(handlesIn);
   if (!handles.some((handle) => !addressee || userNameOf(handle) === userNameOf(addressee))) return nodes;
 
   const [opening, ...rest] = wordsAt < 0 ? [] : parts.slice(wordsAt);
-  if (opening === undefined) return isParagraph ? others : [];
+  if (opening === undefined) return isParagraph(first) ? others : [];
   // As in "@ada's idea".
   if (typeof opening === 'string' && /^['’]/.test(opening) && handleText(parts[wordsAt - 1] ?? ''))
     return nodes;
   const words = [typeof opening === 'string' ? opening.replace(/^(?:[,:]\s|\s)\s*/, '') : opening, ...rest];
-  return isParagraph ? [{ ...first, children: words }, ...others] : words;
+  return isParagraph(first) ? [{ ...first, children: words }, ...others] : words;
 }
 
 const userNameOf = (handle: string) => handle.replace(/^@/, '').split('@')[0]?.toLowerCase();
