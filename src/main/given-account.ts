@@ -33,7 +33,7 @@ interface Parts {
   log: Log;
 }
 
-interface Patience {
+interface WaitOptions {
   signal: AbortSignal;
   /** Called when the reason for waiting changes. */
   onWaiting: ((waiting: Waiting) => void) | undefined;
@@ -54,7 +54,7 @@ const rememberedSchema = v.array(
 );
 
 /** Whose token it is is remembered, so that from the second run on a server that is down delays nothing. */
-export async function addGivenAccount(parts: Parts, server: GivenServer, patience: Patience): Promise<void> {
+export async function addGivenAccount(parts: Parts, server: GivenServer, options: WaitOptions): Promise<void> {
   const { storage, keychain } = parts;
   const { origin } = parseAddress(server.url);
   const fingerprint = createHash('sha256').update(`${origin} ${server.token}`).digest('hex').slice(0, 32);
@@ -62,8 +62,8 @@ export async function addGivenAccount(parts: Parts, server: GivenServer, patienc
   const remembered = document.loaded ?? [];
 
   const known = remembered.find((entry) => entry.fingerprint === fingerprint);
-  const account = known ?? (await identifyPatiently(parts, server, new URL(origin).host, patience));
-  if (!account || patience.signal.aborted) return;
+  const account = known ?? (await identifyWithRetries(parts, server, new URL(origin).host, options));
+  if (!account || options.signal.aborted) return;
   if (!known) {
     document.save(() => [{ ...account, fingerprint }, ...remembered].slice(0, MAX_REMEMBERED));
     void document.flush();
@@ -73,11 +73,11 @@ export async function addGivenAccount(parts: Parts, server: GivenServer, patienc
 }
 
 /** `undefined` when it was stopped. */
-async function identifyPatiently(
+async function identifyWithRetries(
   { transport, random, log }: Parts,
   { url, token }: GivenServer,
   host: string,
-  { signal, onWaiting }: Patience,
+  { signal, onWaiting }: WaitOptions,
 ): Promise<AccountRecord | undefined> {
   let told: SignInFailure | undefined;
   for (let failures = 0; !signal.aborted; failures++) {

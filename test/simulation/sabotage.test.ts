@@ -60,7 +60,7 @@ const SABOTAGE: Record<string, [string, () => void, object?]> = {
     () => patch(INSIDES.moveReadPosition, () => false),
     { readOnly: true },
   ],
-  'the debt of quiet time': [
+  'fetching again after quiet time': [
     'missed',
     () => patch(INSIDES.fetchAgainLater, () => {}),
     { pageSize: 4, longestGapMs: 150_000, favoured: ['do not disturb', 'mention'] },

@@ -8,7 +8,7 @@ import type { RowAction } from '../ui/row-frame.tsx';
 import { undoHint } from './dialog.tsx';
 import { DIALOGS } from './dialogs.ts';
 
-interface Circumstances {
+interface ServerActionOptions {
   post?: PostView;
   /** Nothing goes in the toolbar, as for the user's own post. */
   keepsToMenu?: boolean;
@@ -20,7 +20,7 @@ interface Circumstances {
 export function serverAction(
   account: string,
   offered: OfferedAction,
-  { post, keepsToMenu, isFromStranger }: Circumstances = {},
+  { post, keepsToMenu, isFromStranger }: ServerActionOptions = {},
 ): RowAction {
   const { action, acct = '' } = offered;
   const { icon, key, sets, question, hides, place: usualPlace } = actionRules(action);

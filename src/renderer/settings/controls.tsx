@@ -21,14 +21,14 @@ export function Group({ title, note, children }: GroupProps) {
   );
 }
 
-interface LineProps {
+interface LabelProps {
   label: ComponentChildren;
   hint?: ComponentChildren;
   /** An icon, or any other picture. */
   lead?: ComponentChildren;
 }
 
-interface SettingProps extends LineProps {
+interface SettingProps extends LabelProps {
   /** Of the control that the label names. The hint's id is this with `-hint`. */
   id?: string;
   children?: ComponentChildren;
@@ -54,18 +54,18 @@ export function Setting({ id, label, hint, lead, children }: SettingProps) {
 export function Switch({
   on,
   onChange,
-  ...line
-}: LineProps & { on: boolean; onChange: (on: boolean) => unknown }) {
+  ...labelProps
+}: LabelProps & { on: boolean; onChange: (on: boolean) => unknown }) {
   const id = useId();
   return (
-    <Setting id={id} {...line}>
+    <Setting id={id} {...labelProps}>
       <button
         type="button"
         id={id}
         class="switch"
         role="switch"
         aria-checked={on}
-        aria-describedby={line.hint ? `${id}-hint` : undefined}
+        aria-describedby={labelProps.hint ? `${id}-hint` : undefined}
         onClick={() => onChange(!on)}
       />
     </Setting>
@@ -88,7 +88,7 @@ export function Choice<Value extends string>({
   );
 }
 
-interface ActionProps extends LineProps {
+interface ActionProps extends LabelProps {
   onClick: () => void;
   /** The present state, in a word or two. */
   value?: string;
@@ -130,6 +130,6 @@ export function Action({
   );
 }
 
-export function PageLink({ to, ...line }: LineProps & { to: Route; value?: string }) {
-  return <Action {...line} trail={ChevronRight} place={placeOf(to)} onClick={() => goTo(to)} />;
+export function PageLink({ to, ...labelProps }: LabelProps & { to: Route; value?: string }) {
+  return <Action {...labelProps} trail={ChevronRight} place={placeOf(to)} onClick={() => goTo(to)} />;
 }

@@ -3,12 +3,12 @@ import { BoundedMap } from '../../../shared/bounded-map.ts';
 const MAX_REPLY_IMAGES = 5000;
 
 /** For each image address, the accounts whose servers gave it. */
-type Namers = Map<string, string[]>;
+type AccountsByImage = Map<string, string[]>;
 
 /** The images that the page has been told of. Were it given any other, a page gone wrong could send data out in a URL. */
 export class NamedImages {
-  private readonly inReplies: Namers = new BoundedMap(MAX_REPLY_IMAGES);
-  private readonly inSnapshot: Namers = new Map();
+  private readonly inReplies: AccountsByImage = new BoundedMap(MAX_REPLY_IMAGES);
+  private readonly inSnapshot: AccountsByImage = new Map();
   private unsearched: object | undefined;
 
   noteSnapshot(snapshot: object): void {
@@ -36,7 +36,7 @@ const accountOf = (value: unknown): string | undefined =>
     ? value.account
     : undefined;
 
-function collect(value: unknown, outerAccount: string | undefined, found: Namers): void {
+function collect(value: unknown, outerAccount: string | undefined, found: AccountsByImage): void {
   if (typeof value !== 'object' || value === null) return;
   const account = accountOf(value) ?? outerAccount;
   const isEmoji = 'kind' in value && value.kind === 'emoji';
