@@ -54,7 +54,11 @@ const rememberedSchema = v.array(
 );
 
 /** Whose token it is is remembered, so that from the second run on a server that is down delays nothing. */
-export async function addGivenAccount(parts: Parts, server: GivenServer, options: WaitOptions): Promise<void> {
+export async function addGivenAccount(
+  parts: Parts,
+  server: GivenServer,
+  options: WaitOptions,
+): Promise<void> {
   const { storage, keychain } = parts;
   const { origin } = parseAddress(server.url);
   const fingerprint = createHash('sha256').update(`${origin} ${server.token}`).digest('hex').slice(0, 32);

@@ -90,7 +90,10 @@ describe('plain text', () => {
     ],
     ['<math><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup></math>', 'x₁²'],
     ['<math><mroot><mn>8</mn><mn>3</mn></mroot><mtext> at most</mtext></math>', '8^(1/3) at most'],
-    ['<math><mtable><mtr><mtd>1</mtd><mtd>2</mtd></mtr><mtr><mtd>3</mtd></mtr></mtable></math>', '[1 | 2][3]'],
+    [
+      '<math><mtable><mtr><mtd>1</mtd><mtd>2</mtd></mtr><mtr><mtd>3</mtd></mtr></mtable></math>',
+      '[1 | 2][3]',
+    ],
     ['<ol start="4"><li>a</li><li value="9">b</li><li>c</li></ol>', '4. a\n9. b\n10. c'],
     ['<ol reversed><li>a<ul><li>x</li></ul></li><li>b</li></ol>', '2. a\n\n• x\n1. b'],
     ['<ol type="I" start="14"><li>a</li><li type="a" value="28">b</li></ol>', 'XIV. a\nab. b'],
@@ -136,7 +139,9 @@ describe('plain text', () => {
     expect(htmlToText(`${crowd} The sentence @last`)).toBe('@u0 +45 The sentence @last');
     expect(htmlToText(`<p>${crowd}<br>The sentence</p>`)).toBe('@u0 +45 The sentence');
     expect(htmlToText(`<p>${crowd}</p><p>The sentence</p>`)).toBe('@u0 +45\n\nThe sentence');
-    expect(htmlToText(`<p>@me</p><p>${crowd} The sentence</p><p>@last</p>`)).toBe('@me +46 The sentence\n\n@last');
+    expect(htmlToText(`<p>@me</p><p>${crowd} The sentence</p><p>@last</p>`)).toBe(
+      '@me +46 The sentence\n\n@last',
+    );
     expect(htmlToText(`${'<p>@bo</p>'.repeat(46)}<p>The sentence</p>`)).toBe('@bo +45\n\nThe sentence');
     expect(htmlToText('<p>@me</p><p>@bo agrees</p>')).toBe('@me\n\n@bo agrees');
   });

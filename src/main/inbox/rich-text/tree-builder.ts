@@ -82,7 +82,8 @@ export class TreeBuilder implements HtmlReader {
   addText(source: string): void {
     if (this.scope.hidden) return;
     const text = cleanText(source);
-    if (this.scope.math) return this.add(this.scope.math.name === 'mtext' ? text.replace(/\s+/g, ' ') : text.trim());
+    if (this.scope.math)
+      return this.add(this.scope.math.name === 'mtext' ? text.replace(/\s+/g, ' ') : text.trim());
     if (this.scope.preformatted) return this.add(text);
     // Between blocks a line feed only lays out the source. Within text, servers mean it as a break.
     const last = this.scope.children.at(-1);
