@@ -140,6 +140,8 @@ export function createUserActs(sim) {
     'changes the rules': [
       5,
       () => {
+        // A follow may have changed under the rules that now end.
+        checker.conditionsChanged();
         sim.rules = { ...sim.rules, ...drawRules(dice, dice.chance(0.3), sim.has('people')) };
         tell(JSON.stringify(sim.rules));
         checker.conditionsChanged();

@@ -66,6 +66,7 @@ export class Laptop {
     this.storage = openStorage({ disk: disk.portFor(process), clock, log, stateFolder: 'state' });
     // A crash may have lost the last change.
     for (const account of this.sim.accounts) {
+      if (this.sim.has('rules')) account.checker.conditionsChanged();
       account.rules = this.settings.accounts[account.handle];
       if (this.sim.has('rules')) account.checker.conditionsChanged();
     }
