@@ -1,5 +1,5 @@
 /** The menu in which a row sets the rules for banners like its own. */
-import { Bell, BellMinus } from 'lucide-preact';
+import { Bell, BellOff } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { typeRules } from '../../shared/notification-types.ts';
 import { keysOf, ownDomainsOf, ruleAmong } from '../../shared/people-keys.ts';
@@ -26,7 +26,7 @@ const postOfReactions = ({ type, post }: RowView) =>
 
 /** `on` says that choosing it silences something. */
 const silencer = (on: boolean, label: string, change: Change): Item => ({
-  icon: on ? BellMinus : Bell,
+  icon: on ? BellOff : Bell,
   label,
   change,
 });

@@ -1,4 +1,4 @@
-import { BellMinus } from 'lucide-preact';
+import { BellOff } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { isQuietReason } from '../../shared/silence-reasons.ts';
 import type { RowView } from '../../shared/view.ts';
@@ -8,7 +8,7 @@ export function SilenceNote({ row: { silence, count } }: { row: RowView }) {
   if (!silence) return null;
   return (
     <p class="hint silence-note">
-      <BellMinus />
+      <BellOff />
       {t(isQuietReason(silence) ? 'silence.later' : 'silence.never', {
         count,
         reason: t(`silence.${silence}`),

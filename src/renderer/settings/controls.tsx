@@ -89,7 +89,7 @@ export function Choice<Value extends string>({
 }
 
 interface ActionProps extends LabelProps {
-  onClick: () => void;
+  onClick: (event: Event) => void;
   /** The present state, in a word or two. */
   value?: string;
   trail?: LucideIcon;

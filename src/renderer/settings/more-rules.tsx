@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp, RadioTower, SlidersHorizontal } from 'lucide-preact';
+import { ChevronDown, ChevronUp, SlidersHorizontal } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { type AccountRules, SENDER_KIND_RULES, SENDER_KINDS, SOUNDS } from '../../shared/settings.ts';
 import { run } from '../state/commands.ts';
@@ -19,6 +19,12 @@ interface MoreRulesProps {
 /** The fold for what most people never change. */
 export function MoreRules(props: MoreRulesProps) {
   const open = useStore(isOpen);
+  function toggle({ currentTarget }: Event) {
+    isOpen.set(!open);
+    // The fold is at the foot of the page, so what it opens would lie out of view.
+    if (!open && currentTarget instanceof Element)
+      requestAnimationFrame(() => currentTarget.parentElement?.scrollIntoView({ block: 'nearest' }));
+  }
   return (
     <Group>
       <Action
@@ -26,7 +32,7 @@ export function MoreRules(props: MoreRulesProps) {
         label={t('rules.more')}
         trail={open ? ChevronUp : ChevronDown}
         expanded={open}
-        onClick={() => isOpen.set(!open)}
+        onClick={toggle}
       />
       {open && <FoldedRules {...props} />}
     </Group>
@@ -88,7 +94,6 @@ function FoldedRules({ account, rules, change }: MoreRulesProps) {
       )}
       <PageLink
         to={{ page: 'push', account }}
-        lead={<RadioTower />}
         label={t('relay.title')}
         value={t(rules.pushRelay ? 'preferences.on' : 'preferences.off')}
       />

@@ -165,6 +165,7 @@ describe('settings', () => {
     await expect(ui.rows()).toHaveCount(1);
     await ui.settings('ada@');
     await ui.button('More settings').click();
+    await expect(ui.field('Show the text of private mentions')).toBeInViewport();
     await ui.field('Show the text of private mentions').click();
     await select('Banners from', 'People I follow');
     await select('Banners show', 'Names only');
@@ -202,13 +203,13 @@ describe('settings', () => {
     script.mention(script.person('robot@far.example', { bot: true }));
     await ui.signIn();
     await ui.choose(ui.row('Robot'), 'Banners…');
-    await ui.pick('None from bots');
+    await ui.pick('No banners from bots');
     await expect.poll(() => savedRules()?.bots).toBe('list');
     await ui.choose(ui.row('Cleo'), 'Banners…');
-    await ui.pick('None for this post');
+    await ui.pick('No banners for this post');
     await expect.poll(() => savedRules()?.silencedPosts).toEqual([post.id]);
     await ui.choose(ui.row('Cleo'), 'Banners…');
-    await ui.pick('Always from @cleo');
+    await ui.pick('Always a banner from @cleo');
     await expect.poll(() => savedRules()?.people).toEqual({ 'cleo@social.example': 'always' });
     script.mention(script.person('beep', { bot: true }));
     await ui.row('Beep').press('x');

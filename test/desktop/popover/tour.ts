@@ -305,7 +305,10 @@ async function settings(ui: Popover, visit: Visit) {
   }
   await open(ui.server.account, 'Banners from');
   await click('More settings');
-  await ui.page.getByRole('button', { name: 'Web Push' }).scrollIntoViewIfNeeded();
+  await expect(ui.page.getByRole('button', { name: 'More settings' })).toHaveAttribute(
+    'aria-expanded',
+    'true',
+  );
   await visit('more settings');
   for (const [link, landmark] of [
     ['Notification types', 'About you'],

@@ -34,19 +34,20 @@ export const bannerRules = {
 
   'rowRules.open': 'Banners…',
   'rowRules.title': 'Banners',
-  'rowRules.person.always': 'Always from @{acct}',
+  'rowRules.person.always': 'Always a banner from @{acct}',
   'rowRules.person.always.detail': 'Even in quiet hours',
   'rowRules.person.usual': 'As usual',
-  'rowRules.person.list': 'None from @{acct}',
+  'rowRules.person.list': 'No banners from @{acct}',
   'rowRules.person.list.detail': 'Still listed here',
-  'rowRules.domain': '{on, select, true {None from anyone on {domain}} other {Allow {domain} again}}',
-  'rowRules.bots': '{on, select, true {None from bots} other {Allow bots again}}',
-  'rowRules.newAccounts': '{on, select, true {None from new accounts} other {Allow new accounts again}}',
+  'rowRules.domain': '{on, select, true {No banners from {domain}} other {Allow banners from {domain}}}',
+  'rowRules.bots': '{on, select, true {No banners from bots} other {Allow banners from bots}}',
+  'rowRules.newAccounts':
+    '{on, select, true {No banners from new accounts} other {Allow banners from new accounts}}',
   'rowRules.post':
-    '{on, select, true {None for this post’s favourites and boosts} other {Allow this post’s favourites and boosts again}}',
+    '{on, select, true {No banners for this post’s favourites and boosts} other {Allow banners for this post’s favourites and boosts}}',
   'rowRules.private.sound': 'Private mentions with sound',
   'rowRules.private.silent': 'Private mentions without sound',
-  'rowRules.private.list': 'None for private mentions',
+  'rowRules.private.list': 'No banners for private mentions',
   'rowRules.saved': 'Rule saved',
 
   'silence.never': '{count, plural, one {No banner} other {No banner for the latest}}: {reason}',
