@@ -8,7 +8,16 @@ import type { Notification } from '../mastodon/types.ts';
 export type AccountEvent = SystemEvent | ConnectionEvent | StreamEvent | TimerEvent | ResultEvent | Command;
 
 type SystemEvent =
-  | { kind: 'started' | 'signed-in-again' | 'woke' | 'settings-changed' | 'desktop-changed' | 'quiet-ended' }
+  | {
+      kind:
+        | 'started'
+        | 'signed-in-again'
+        | 'woke'
+        | 'settings-changed'
+        | 'desktop-changed'
+        | 'quiet-ended'
+        | 'only-quiet-hours';
+    }
   | { kind: 'popover-opened' | 'popover-closed' | 'about-to-publish' }
   | { kind: 'banner-closed'; key: string };
 

@@ -3,6 +3,7 @@ import { t } from '../../shared/messages/index.ts';
 import { ownDomainsOf } from '../../shared/people-keys.ts';
 import { rulesFor } from '../../shared/settings.ts';
 import type { AccountStatus, AccountView, Notice } from '../../shared/view.ts';
+import { hasPersonRule } from '../alerts/sender-rules.ts';
 import type { Decision } from '../inbox/decisions.ts';
 import { waitAtMost } from '../runtime/deadline.ts';
 import type { Log, LogFields } from '../runtime/ports.ts';
@@ -103,6 +104,12 @@ export class Session {
       case 'quiet-ended':
         statusBanners.showWaiting();
         return state.cursor.pendingRefetch && reconciler.request('full');
+      case 'only-quiet-hours':
+        // A pause may have held back people who get past quiet hours.
+        statusBanners.showWaiting();
+        if (!state.cursor.pendingRefetch || !hasPersonRule(this.resources.rules(), 'always')) return;
+        catchUp.refetchOnceInQuietTime();
+        return reconciler.request('full');
       case 'popover-opened':
         reconciler.request('deep');
         return publish();

@@ -27,6 +27,7 @@ export function createEngine(options: EngineOptions): Engine {
   let publishedQuiet: Quiet | undefined;
   /** Whether it has been quiet since the sessions were last told that quiet time had ended. */
   let wasQuiet = false;
+  let wasOnlyQuietHours = false;
 
   const host: SessionHost = {
     ...options,
@@ -53,6 +54,9 @@ export function createEngine(options: EngineOptions): Engine {
     publishedQuiet = quietTime.current;
     if (wasQuiet && !publishedQuiet) sessions.handle({ kind: 'quiet-ended' });
     wasQuiet = publishedQuiet !== undefined;
+    const { isOnlyQuietHours } = quietTime;
+    if (isOnlyQuietHours && !wasOnlyQuietHours) sessions.handle({ kind: 'only-quiet-hours' });
+    wasOnlyQuietHours = isOnlyQuietHours;
     sessions.handle({ kind: 'about-to-publish' });
     changes.emit();
   }

@@ -114,15 +114,21 @@ describe('someone who is "always"', () => {
   });
 
   test.each([
-    ['a pause', (app) => app.send('pause', { until: 'resumed' })],
-    ['do-not-disturb', (app) => app.engine.setDesktopState({ doNotDisturb: true })],
-  ])('waits for %s within quiet hours', async (_, hush) => {
+    ['a pause', (app, on) => app.setSettings({ pausedUntil: on ? 'resumed' : '' })],
+    ['do-not-disturb', (app, on) => app.engine.setDesktopState({ doNotDisturb: on })],
+  ])('waits for the end of %s, and others for that of the quiet hours around it', async (_, hush) => {
     const app = await withRules({ people: { bo: 'always' } });
     app.setSettings(ALL_DAY);
-    hush(app);
-    app.script.mention('bo');
+    hush(app, true);
+    const [other, always] = ['cy', 'bo'].map((name) => app.script.mention(name));
+    await app.pass(6 * MINUTE_MS);
+    expect([app.rows().length, app.alerts]).toEqual([2, []]);
+    hush(app, false);
     await app.pass(5000);
-    expect([app.rows().length, app.alerts]).toEqual([1, []]);
+    expect(app.announcedIds()).toEqual([always.id]);
+    app.setSettings({ quietHours: [] });
+    await app.pass(5000);
+    expect(app.announcedIds()).toEqual([always.id, other.id]);
   });
 });
 

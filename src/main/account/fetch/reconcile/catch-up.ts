@@ -31,6 +31,7 @@ export class CatchUp {
   private provenStream: number | undefined;
   private streamedId: string | undefined;
   private hasStreamMissed = false;
+  private refetchesInQuietTime = false;
   private readonly senders: FailureBudget;
 
   constructor(
@@ -63,11 +64,16 @@ export class CatchUp {
     return true;
   }
 
+  /** What still may not show is put off again. */
+  refetchOnceInQuietTime(): void {
+    this.refetchesInQuietTime = true;
+  }
+
   /** `beforeAnnouncing` may wait for what makes the banners better. Returns how the findings were announced. */
   async run(round: Round, beforeAnnouncing?: () => Promise<void>): Promise<Arrival> {
     const { state, quiet, clock, report } = this.context;
     const { ingest, marker, positions } = this;
-    const refetch = quiet() ? undefined : state.cursor.pendingRefetch;
+    const refetch = quiet() && !this.refetchesInQuietTime ? undefined : state.cursor.pendingRefetch;
     const walk = await walkBack(round, this.plan(round, refetch));
     if (await positions.correct(round, walk.items)) {
       this.walkedThroughId = this.streamedId = this.provenStream = undefined;
@@ -84,6 +90,7 @@ export class CatchUp {
     round.confirmCurrent();
     const arrival = !state.cursor.hasStarted || refetch?.asSummary ? 'summary' : 'backlog';
     this.record(round, walk, refetch);
+    if (refetch) this.refetchesInQuietTime = false;
     const isCapped = walk.reached === 'cap' && news.length >= MAX_WALKED;
     ingest.fetched(walk.items, arrival, isCapped ? MAX_WALKED : undefined);
     return arrival;
