@@ -64,10 +64,15 @@ test('a mention’s banner has its picture, and a private one a sound of its own
   const { script, server, banner } = await useSignedInApp(desktop);
   server.faults.hang({ path: /avatar/, times: Infinity });
   script.follow(server.user, 'bo');
-  script.mention('bo', 'A heron', { media: ['A heron'] });
-  const pictured = await banner('A heron');
-  await desktop.screenshot('banner-picture');
-  script.mention('bo', 'A secret', { media: ['A secret'], visibility: 'direct' });
+  // A banner waits only so long for its picture, so the first one fetches it for the second.
+  script.mention('bo', 'First', { media: ['A heron'] });
+  await banner('First');
+  await expect
+    .poll(() => server.requests.some(({ path, status }) => /heron/.test(path) && status === 200))
+    .toBe(true);
+  script.mention('bo', 'Look at this heron', { media: ['A heron'] });
+  const pictured = await banner('Look at this heron');
+  script.mention('bo', 'A secret', { media: ['A heron'], visibility: 'direct' });
   const discreet = await banner('private');
   expect([pictured, discreet].map(({ hints }) => ['image-data' in hints, hints['sound-name']])).toEqual([
     [true, 'message-new-instant'],

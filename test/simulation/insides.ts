@@ -1,6 +1,7 @@
 /** The methods that `sabotage.test.ts` breaks. Nothing else here knows of the engine's insides. */
 import { BannerScheduler } from '../../src/main/alerts/banner-scheduler.ts';
 import { AnnouncedIds } from '../../src/main/alerts/announced-ids.ts';
+import * as senderRules from '../../src/main/alerts/sender-rules.ts';
 import { Filters } from '../../src/main/inbox/filters.ts';
 import { GroupList } from '../../src/main/inbox/group-list.ts';
 import { ReadState } from '../../src/main/inbox/read-state.ts';
@@ -18,8 +19,10 @@ export const INSIDES = {
   findSameEvent: [AnnouncedIds.prototype, 'repeatOf'],
   furthestSafeId: [ReadState.prototype, 'furthestSafeId'],
   hasUnreadChanged: [unreadCheck, 'hasUnreadChanged'],
+  isAlways: [senderRules, 'isAlways'],
   isMarkerRefuted: [Watermarks.prototype, 'isMarkerRefutedBy'],
   isNewId: [AnnouncedIds.prototype, 'isNew'],
+  judgeSender: [senderRules, 'reasonAgainstSender'],
   leaveOutStrangers: [wantedPart, 'wantedPartOf'],
   matchFilters: [Filters.prototype, 'strictestMatch'],
   moveReadPosition: [ReadState.prototype, 'moveTo'],

@@ -1,6 +1,7 @@
 /** The checker is worth something only if it fails a broken engine. */
 import { afterEach, expect, test, vi } from 'vitest';
 import * as engine from '../../src/main/engine/engine.ts';
+import { WEEKDAYS } from '../../src/shared/settings.ts';
 import { INSIDES } from './insides.ts';
 import { simulate } from './simulate.ts';
 
@@ -174,6 +175,19 @@ const SABOTAGE: Record<string, [string, () => void, object?]> = {
     'stranger shown',
     () => patch(INSIDES.leaveOutStrangers, (_real, group) => group),
     { scenarios: ['follows'] },
+  ],
+  'the rules about senders': [
+    'unwanted',
+    () => patch(INSIDES.judgeSender, () => undefined),
+    { scenarios: ['people'] },
+  ],
+  'keeping quiet hours for all but the chosen': [
+    'unwanted',
+    () => patch(INSIDES.isAlways, () => true),
+    {
+      scenarios: ['people'],
+      settings: { quietHours: [{ days: [...WEEKDAYS], from: '00:00', to: '00:00' }] },
+    },
   ],
   'looking for deleted mentions': [
     'slow: removing a deleted mention',

@@ -189,6 +189,24 @@ test('a damaged place is set aside, a wrong setting is named, and alerts go on',
   expect(watch.output.stderr).toMatch(/ignored: quietHours.*\n.*sync\.json was damaged/);
 });
 
+test('people and bots that are listed only are not printed', async () => {
+  const { server, script, cli, watchLive } = await setUp();
+  const rules = {
+    people: { '@Pest': 'list', 'Far.Example': 'list', '@Bo@Far.Example': 'always' },
+    bots: 'list',
+  };
+  fs.mkdirSync(cli.dataDir, { recursive: true });
+  fs.writeFileSync(
+    path.join(cli.dataDir, 'settings.json'),
+    JSON.stringify({ accounts: { [server.account]: rules } }),
+  );
+  const watch = await watchLive();
+  for (const from of ['pest', 'cy@far.example', script.person('robot', { bot: true })]) script.mention(from);
+  const wanted = script.mention('bo@far.example');
+  await expect.poll(watch.announced).toEqual([wanted.id]);
+  expect(watch.output.stderr).toBe('');
+});
+
 describe.runIf(isLinux)('on Linux', () => {
   const inTerminal = (command) => [
     'script',

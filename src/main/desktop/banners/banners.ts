@@ -7,7 +7,7 @@ import { type Banner, BannerError, type BannerResponse, type BannerBackend } fro
 
 /** Leaves room, within 150 ms, for a late timer. */
 const AVATAR_WAIT_MS = 130;
-/** A post's picture is never in a cache, so it needs longer. */
+/** A post's picture is larger than an avatar, and has seldom been fetched before. */
 const PICTURE_WAIT_MS = 600;
 /** An avatar that has arrived is sure to come, but some formats need a process to be started. */
 const DECODING_WAIT_MS = SECOND_MS;
