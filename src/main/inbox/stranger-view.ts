@@ -3,7 +3,7 @@ import type { StrangerView } from '../../shared/view.ts';
 import { quirksOf } from '../mastodon/quirks.ts';
 import type { Group, Person } from '../mastodon/types.ts';
 import { offeredOnPerson } from './offered-actions.ts';
-import { displayName } from './plain-text.ts';
+import { plainName } from './plain-text.ts';
 import type { ViewContext } from './post-view.ts';
 import { parseRichText } from './rich-text.ts';
 
@@ -25,9 +25,7 @@ export function strangerView(person: Person, context: ViewContext): StrangerView
     isBot: profile?.isBot ?? false,
     following,
     followedBy,
-    familiar: familiar?.count
-      ? { names: familiar.people.map(displayName), count: familiar.count }
-      : undefined,
+    familiar: familiar?.count ? { names: familiar.people.map(plainName), count: familiar.count } : undefined,
     actions: offeredOnPerson(person, context),
   };
 }
