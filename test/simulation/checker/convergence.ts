@@ -104,8 +104,10 @@ function* shortcomings(sim) {
   if (requests < fewest || requests > most)
     yield ['count', `${requests} requests, and not ${fewest} to ${most}`, RECONCILE_MS];
 
-  const isUnread = (id) =>
-    watched.byId.has(id) ? watched.mayBeUnread(id) : unreadGroups.has(facts.byId.get(id)?.group);
+  // A banner goes on standing for its group when a restore takes away the member that it announced.
+  const isInUnreadGroup = (id) =>
+    [facts.byId, facts.lost].some((all) => unreadGroups.has(all.get(id)?.group));
+  const isUnread = (id) => (watched.byId.has(id) ? watched.mayBeUnread(id) : isInUnreadGroup(id));
   for (const [key, { ids }] of banners) {
     const standsFor = key === 'summary' ? limits.summarised : ids;
     if (ids.length > 0 && ![...standsFor].some(isUnread))
