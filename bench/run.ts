@@ -5,6 +5,7 @@ import { describeMachine, formatFigures, type Figure } from './report.ts';
 import { type Rig, startRig } from './rig/rig.ts';
 import { accounts } from './rows/accounts.ts';
 import { banner } from './rows/banner.ts';
+import { floods } from './rows/floods.ts';
 import { idle } from './rows/idle.ts';
 import { launch } from './rows/launch.ts';
 import { leaks } from './rows/leaks.ts';
@@ -24,6 +25,7 @@ const ROWS: Record<string, Row> = {
   popover,
   wake,
   storm,
+  floods,
   scale,
   accounts,
   leaks,

@@ -69,7 +69,7 @@ export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
 
   const streamStart = now();
   await Promise.all(
-    ours.map(({ token }) => server.order('flood', token, 'mixed', STREAMED, STREAMED_OVER_MS)),
+    ours.map(({ token }) => server.order('flood', token, 'favourite', STREAMED, STREAMED_OVER_MS)),
   );
   for (const app of ours) {
     await untilCalm(app.pid);
@@ -105,7 +105,7 @@ export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
       target: { always: 60 },
     },
     {
-      name: `Requests for ${STREAMED} streamed notifications`,
+      name: `Requests for ${STREAMED} streamed favourites`,
       samples: await requestsSince(streamStart),
       target: { always: 0 },
     },

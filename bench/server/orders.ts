@@ -37,6 +37,8 @@ export function createOrders(standin: Standin) {
 
     /** Returns the time at which the finished frame was handed to the socket. */
     mention(token: string, text: string, from = 'bo'): number {
+      // A stranger's would soon go into a summary.
+      script.follow(userOf(token), from);
       const [stream] = streamsOf(token);
       const send = stream.send.bind(stream);
       let sentAt = NaN;

@@ -180,7 +180,7 @@ export const ACTIONS = {
 
 export type ActionName = keyof typeof ACTIONS;
 export type ActionIcon = (typeof ACTIONS)[ActionName]['icon'];
-export type BannerButton = ActionName | 'mark-read';
+export type BannerButton = ActionName | 'mark-read' | 'hold-strangers';
 
 const isActionName = (name: string): name is ActionName => Object.hasOwn(ACTIONS, name);
 export const ACTION_NAMES = Object.keys(ACTIONS).filter(isActionName);

@@ -29,11 +29,12 @@ export const engineCommands = {
   markAllRead: someAccounts,
   markRead: v.object(row),
   /** The rows that have really been on screen. Ignored unless `markReadOnOpen` is set. */
-  rowsShown: v.object({ rows: v.pipe(v.array(v.object({ ...row, newestId: name })), v.maxLength(200)) }),
-  dismiss: v.object(row),
+  rowsShown: v.object({ rows: v.pipe(v.array(v.object({ ...row, newestId: name })), v.maxLength(2000)) }),
   /** Also changes or removes the reminder of a row that is kept already. */
   keep: v.object({ ...row, remindAt: v.optional(v.pipe(time, v.minValue(0), v.maxValue(LATEST_DATE))) }),
   stopKeeping: v.object(row),
+  /** `otherKeys` are dismissed with it, and undone with it. */
+  dismiss: v.object({ ...row, otherKeys: v.optional(v.pipe(v.array(name), v.maxLength(1000))) }),
   undo: v.object({ ...account, id: name }),
   /** `held` is how many held notifications the user was told it deletes. It fails if there are more by now. */
   clearAll: v.object({ ...account, held: v.optional(v.number()) }),
@@ -53,6 +54,13 @@ export const engineCommands = {
   listHeld: v.object({ ...account, personId: name }),
   dismissAnnouncement: v.object({ ...account, id: name }),
   dismissNotice: v.object({ id: name }),
+  /** Without `remedy`, the offer is declined. */
+  answerFloodOffer: v.object({
+    ...account,
+    remedy: v.optional(v.picklist(['mute-thread', 'hold-strangers'])),
+  }),
+  /** Puts the server's policy back before its day is over. */
+  endHoldingStrangers: v.object(account),
   loadPolicy: v.object(account),
   setPolicy: v.object({ ...account, key: name, choice: v.picklist(POLICY_CHOICES) }),
   loadLists: v.object(account),

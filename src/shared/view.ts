@@ -107,6 +107,8 @@ export interface RowView {
   silence?: SilenceReason;
   /** The kinds of sender that its first person is of. */
   senderKinds?: SenderKind[];
+  /** For a mention from a stranger. Those that say nearly the same have the same value. */
+  copySet?: string;
   /** For a follow by one person, once known. */
   followState: 'none' | 'requested' | 'following' | undefined;
 }
@@ -160,6 +162,8 @@ export interface WatchProblemView {
   isSilent: boolean;
 }
 
+export type FloodRemedy = 'mute-thread' | 'hold-strangers';
+
 export interface AccountView extends AccountStatus {
   origin: string;
   self: PersonView;
@@ -178,6 +182,8 @@ export interface AccountView extends AccountStatus {
   unpermitted: ActionName[];
   /** The mutes and blocks, and their opposites, that have yet to reach the server. */
   unsentSilencing: OfferedAction[];
+  /** `heldUntil` is set while the server's policy is tightened against a flood. */
+  flood: { offer: FloodRemedy | undefined; heldUntil: number | undefined };
   push: PushStatus | undefined;
   watchProblems?: WatchProblemView[];
 }

@@ -7,6 +7,7 @@ import { approvals } from './approvals.ts';
 import { deciding } from './deciding.ts';
 import { delivery } from './delivery.ts';
 import { keeping } from './keeping.ts';
+import { floods } from './floods.ts';
 import { notificationTypes } from './notification-types.ts';
 import { posting } from './posting.ts';
 import { reading } from './reading.ts';
@@ -26,6 +27,7 @@ const JOURNEYS = [
   approvals,
   unwanted,
   deciding,
+  floods,
   reporting,
   posting,
   keeping,

@@ -1,7 +1,8 @@
 /** The methods that `sabotage.test.ts` breaks. Nothing else here knows of the engine's insides. */
-import { BannerScheduler } from '../../src/main/alerts/banner-scheduler.ts';
+import { BannerAssigner } from '../../src/main/alerts/banner-assigner.ts';
 import { AnnouncedIds } from '../../src/main/alerts/announced-ids.ts';
 import * as senderRules from '../../src/main/alerts/sender-rules.ts';
+import { StrangerLimit } from '../../src/main/alerts/stranger-limit.ts';
 import { Filters } from '../../src/main/inbox/filters.ts';
 import { GroupList } from '../../src/main/inbox/group-list.ts';
 import { ReadState } from '../../src/main/inbox/read-state.ts';
@@ -18,6 +19,7 @@ export const INSIDES = {
   fetchAgainLater: [Cursor.prototype, 'refetchFrom'],
   findSameEvent: [AnnouncedIds.prototype, 'repeatOf'],
   furthestSafeId: [ReadState.prototype, 'furthestSafeId'],
+  countInterruption: [StrangerLimit.prototype, 'count'],
   hasUnreadChanged: [unreadCheck, 'hasUnreadChanged'],
   isAlways: [senderRules, 'isAlways'],
   isMarkerRefuted: [Watermarks.prototype, 'isMarkerRefutedBy'],
@@ -27,7 +29,7 @@ export const INSIDES = {
   matchFilters: [Filters.prototype, 'strictestMatch'],
   moveReadPosition: [ReadState.prototype, 'moveTo'],
   noticeReissuedIds: [Watermarks.prototype, 'refutedByReissue'],
-  offerBanners: [BannerScheduler.prototype, 'add'],
+  offerBanners: [BannerAssigner.prototype, 'assign'],
   quietTimeGetter: [QuietTimeCache.prototype, 'current'],
   replaceNewestGroups: [GroupList.prototype, 'replaceNewest'],
   sendDecisions: [sending, 'sendDecisions'],

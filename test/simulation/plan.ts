@@ -17,6 +17,7 @@ export const SCENARIOS = {
   accounts: 0.08,
   backup: 0.06,
   filters: 0.1,
+  floods: 0.1,
   follows: 0.15,
   outbox: 0.12,
   people: 0.15,

@@ -189,6 +189,11 @@ const SABOTAGE: Record<string, [string, () => void, object?]> = {
       settings: { quietHours: [{ days: [...WEEKDAYS], from: '00:00', to: '00:00' }] },
     },
   ],
+  'the limit on strangers': [
+    'strangers interrupt',
+    () => patch(INSIDES.countInterruption, () => undefined),
+    { scenarios: ['floods'] },
+  ],
   'looking for deleted mentions': [
     'slow: removing a deleted mention',
     () => patch(INSIDES.hasUnreadChanged, async () => false),

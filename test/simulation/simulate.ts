@@ -42,7 +42,7 @@ export async function simulate(seed: number, { trace = false, overrides = {} } =
 export const describeFailure = ({ seed, setting, violation }) =>
   `seed ${seed} (${setting}): ${violation.rule}: ${violation.detail}`;
 
-function assemble(seed: number, trace: boolean, overrides) {
+export function assemble(seed: number, trace: boolean, overrides) {
   const dice = new Dice(seed);
   const plan = { ...drawPlan(seed, dice, overrides.scenarios), ...overrides };
   const timeline = new Timeline(plan.startsAt);

@@ -42,13 +42,18 @@ type ResultEvent =
   | { kind: 'kept-read' }
   | { kind: 'not-sent'; message: string }
   | { kind: 'read-past-gap' | 'server-list-changed' | 'rows-added' | 'announcements-read' | 'scope-lacking' }
+  | { kind: 'senders-wanted'; personIds: string[] }
+  | { kind: 'senders-read' }
+  /** `postId` is given when the flood is in one conversation. */
+  | { kind: 'flooded'; postId: string | undefined }
   /** These three have state of their own, which the popover shows. */
   | { kind: 'rate-limited' | 'push-changed' | 'drafts-changed' };
 
 /** What the user does that needs no reply. */
 type Command =
-  | { kind: 'mark-read' | 'dismiss' | 'stop-keeping'; key: string }
+  | { kind: 'mark-read' | 'stop-keeping'; key: string }
   | { kind: 'keep'; key: string; remindAt: number | undefined }
+  | { kind: 'dismiss'; keys: string[] }
   | { kind: 'mark-all-read' | 'retry' | 'discard-unpermitted' }
   | { kind: 'rows-shown'; rows: { key: string; newestId: string }[] }
   | { kind: 'act'; chosen: ChosenAction }

@@ -1,3 +1,4 @@
+import { StrangerLimit } from '../alerts/stranger-limit.ts';
 import { AlertJudge } from './announce/alert-judge.ts';
 import { AnnouncementBanner } from './announce/announcement-banner.ts';
 import { Announcer } from './announce/announcer.ts';
@@ -29,6 +30,7 @@ import { Connection } from './fetch/stream/connection.ts';
 import { Watches } from './fetch/watches/watches.ts';
 import type { AllResources } from './resources.ts';
 import { Decisions } from './send/decisions.ts';
+import { FloodRemedy } from './send/flood-remedy.ts';
 import { OutboxSender } from './send/outbox-sender.ts';
 import { Composer } from './send/posting/composer.ts';
 import { ReadMarker } from './send/read-marker.ts';
@@ -48,9 +50,11 @@ export function createParts(all: AllResources) {
   const loaders = { marker, list, filters: new FilterLoader(all), requests: new RequestLoader(all) };
   const steps = new ReconcileSteps(all, { ...loaders, catchUp, positions, schedule });
   const bannerSender = new BannerSender(all);
-  const statusBanners = new StatusBanners(all, bannerSender);
+  const strangerLimit = new StrangerLimit((id) => all.state.relationships.get(id)?.relationship?.following);
+  const statusBanners = new StatusBanners(all, bannerSender, strangerLimit);
   const outbox = new OutboxSender(all);
   const readMarker = new ReadMarker(all, outbox);
+  const decisions = new Decisions(all, outbox, readMarker);
   return {
     access: new Access(all),
     connection: new Connection(all),
@@ -58,6 +62,7 @@ export function createParts(all: AllResources) {
     catchUp,
     ingest,
     list,
+    relationships,
     people: new PeopleLoader(all, relationships),
     acceptedRequests: new AcceptedRequestFetcher(all),
     details: new DetailsLoader(all),
@@ -68,7 +73,7 @@ export function createParts(all: AllResources) {
     push: new PushOnDemand(all),
 
     bannerSender,
-    announcer: new Announcer(all, new AlertJudge(all), bannerSender),
+    announcer: new Announcer(all, new AlertJudge(all), bannerSender, strangerLimit),
     statusBanners,
     requestsBanner: new RequestsBanner(all, statusBanners),
     announcementBanner: new AnnouncementBanner(all, statusBanners),
@@ -77,7 +82,8 @@ export function createParts(all: AllResources) {
 
     outbox,
     readMarker,
-    decisions: new Decisions(all, outbox, readMarker),
+    decisions,
+    floodRemedy: new FloodRemedy(all, decisions),
     composer: new Composer(all),
 
     popover: new PopoverView(all),

@@ -75,7 +75,7 @@ export class Session {
     const { announcer, statusBanners, requestsBanner, failureBanners } = this.parts;
     const { announcements, announcementBanner } = this.parts;
     const { answers, keptPosts, reminders } = this.parts;
-    const { outbox, readMarker, decisions, popover } = this.parts;
+    const { outbox, readMarker, decisions, floodRemedy, popover } = this.parts;
     switch (event.kind) {
       // The system
       case 'started':
@@ -197,6 +197,7 @@ export class Session {
         details.refresh();
         answers.refresh();
         void keptPosts.refresh();
+        floodRemedy.review();
         announcements.refresh();
         this.loadPeople();
         return push.sync();
@@ -244,6 +245,15 @@ export class Session {
         return reminders.postsTried();
       case 'scope-lacking':
         return failureBanners.scopeLacking();
+      case 'senders-wanted':
+        return void this.parts.relationships
+          .ask(event.personIds)
+          .catch((error: unknown) => logFailure(this.resources.log, 'looking up senders', error))
+          .then(() => this.handle({ kind: 'senders-read' }));
+      case 'senders-read':
+        return announcer.sendersRead();
+      case 'flooded':
+        return floodRemedy.offer(event.postId);
       case 'not-sent':
         return failureBanners.notSent(event.message);
 
@@ -262,7 +272,7 @@ export class Session {
       case 'stop-keeping':
         return write.releaseKept(event.key);
       case 'dismiss':
-        return decisions.dismiss(event.key);
+        return decisions.dismiss(event.keys);
       case 'act':
         return decisions.act(event.chosen);
       case 'discard-unpermitted':
@@ -272,7 +282,8 @@ export class Session {
       case 'dismiss-announcement':
         return outbox.add([{ kind: 'announcement', id: event.id }]);
       case 'banner-button':
-        return decisions.pressBannerButton(event.key, event.button);
+        if (event.button === 'hold-strangers') return void floodRemedy.holdStrangers();
+        return decisions.pressBannerButton(announcer.groupKeysOf(event.key), event.button);
       case 'undo':
         write.undo(event.id);
         return void this.store.flush();
@@ -296,8 +307,14 @@ export class Session {
   }
 
   view(): AccountView {
-    const { popover, push, watches } = this.parts;
-    return { ...this.status(), ...popover.account(), push: push.status, watchProblems: watches.problems };
+    const { popover, push, watches, floodRemedy } = this.parts;
+    return {
+      ...this.status(),
+      ...popover.account(),
+      flood: floodRemedy.view,
+      push: push.status,
+      watchProblems: watches.problems,
+    };
   }
 
   withdrawBanners(): void {
@@ -313,10 +330,13 @@ export class Session {
 
   /** Ends the session for good, and leaves nothing of it here or at a push relay. */
   async erase(): Promise<void> {
-    const { access, announcer, statusBanners, push, composer } = this.parts;
+    const { access, announcer, statusBanners, push, composer, floodRemedy } = this.parts;
     for (const part of [announcer, statusBanners]) part.stop();
     this.withdrawBanners();
     if (!access.client) await access.open({ quietly: true });
+    await floodRemedy
+      .endHold()
+      .catch((error: unknown) => logFailure(this.resources.log, 'putting the policy back', error));
     await push.remove().catch((error: unknown) => logFailure(this.resources.log, 'removing Web Push', error));
     this.stopParts();
     await Promise.all([this.store.erase(), composer.erase()]);
@@ -334,6 +354,7 @@ export class Session {
     if (decision.kind === 'request' && decision.accept)
       this.parts.acceptedRequests.accepted(decision.requestId);
     if (decision.kind !== 'action') return;
+    if (decision.action === 'mute-thread') this.parts.floodRemedy.threadMuted();
     const { target, done } = actionRules(decision.action);
     if (target === 'person') this.store.write.expireRelationship(decision.targetId);
     if (target === 'domain') this.store.write.expireRelationship();

@@ -1,16 +1,11 @@
 import { MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
 import { isImportant } from '../inbox/kinds.ts';
-import { compareIds } from '../mastodon/ids.ts';
-import { BannerState, type ShownGroup, type PendingAlert } from './banner-state.ts';
+import { BannerState, type PendingAlert, type ShownGroup } from './banner-state.ts';
+import type { Interruption, InterruptionKind, StrangerLimit } from './stranger-limit.ts';
 
 export const SUMMARY_KEY = 'summary';
 
-const BURST_WINDOW_MS = 10 * SECOND_MS;
-const BURST_BANNERS = 5;
-const BACKLOG_BANNERS = 3;
 const MAX_BANNERS = 300;
-/** A banner that has this many waiting comes back early, which bounds what waits. */
-const MAX_WAITING = 2000;
 /** The summary can hold mentions, so it never stays away for long. */
 const SUMMARY_LONGEST_WAIT_MS = 30 * SECOND_MS;
 /** A summary that has not changed for this long sounds again. */
@@ -20,71 +15,56 @@ const SUMMARY_STALE_MS = MINUTE_MS;
 export type Arrival = 'live' | 'backlog' | 'summary';
 
 export interface DueBanner {
-  key: string;
+  banner: BannerState;
   alerts: PendingAlert[];
   replaces: boolean;
   sound: boolean;
+  /** Given when it counts towards the limit on strangers. */
+  interruption: Interruption | undefined;
 }
 
-/** Decides which banner a notification goes to, and when. Times are monotonic. */
+/** A banner has the key of the group with which it began. While that banner is shared, the group's own gets a `+`. */
+export const groupKeyOfBanner = (bannerKey: string): string => bannerKey.replace(/\++$/, '');
+
+/** Holds an account's banners, and says when each is to be shown. Times are monotonic. */
 export class BannerScheduler {
-  private readonly summary = new BannerState(SUMMARY_LONGEST_WAIT_MS);
+  readonly summary = new BannerState(SUMMARY_KEY, SUMMARY_LONGEST_WAIT_MS);
   /** Least recently used first. */
   private readonly banners = new Map([[SUMMARY_KEY, this.summary]]);
-  private recentBanners: { at: number; important: boolean }[] = [];
 
-  /** Only a group that `canStandAlone` is given a banner of its own. */
-  add(alerts: PendingAlert[], arrival: Arrival, now: number, canStandAlone: (key: string) => boolean): void {
-    const inOrder = alerts.length > 1 ? alerts.toSorted(mostImportantFirst) : alerts;
-    let backlogBanners = 0;
-    const hasRoom = (alert: PendingAlert) =>
-      arrival === 'live' ? this.countAgainstBurstLimit(alert, now) : backlogBanners++ < BACKLOG_BANNERS;
+  constructor(private readonly limit: StrangerLimit) {}
 
-    for (const alert of inOrder) {
-      const banner = this.banners.get(alert.key);
-      const isShownOrWaiting = banner !== undefined && (banner.isVisible || banner.waiting.length > 0);
-      const standsAlone =
-        arrival !== 'summary' && canStandAlone(alert.key) && (isShownOrWaiting || hasRoom(alert));
-      const target = standsAlone ? this.markUsed(alert.key) : this.summary;
-      target.waiting.push(alert);
-      if (target.waiting.length >= MAX_WAITING || (!standsAlone && arrival !== 'live')) target.skipWait();
-    }
+  get(bannerKey: string): BannerState | undefined {
+    return this.banners.get(bannerKey);
+  }
+
+  /** The banner that a group has, or last had, to itself. */
+  bannerOfGroup(groupKey: string): BannerState | undefined {
+    return this.banners.get(this.bannerKeyOf(groupKey));
+  }
+
+  openBannerOfGroup(groupKey: string): BannerState {
+    const key = this.bannerKeyOf(groupKey);
+    return this.markUsed(this.banners.get(key) ?? new BannerState(key));
+  }
+
+  markUsed(banner: BannerState): BannerState {
+    this.banners.delete(banner.key);
+    this.banners.set(banner.key, banner);
+    return banner;
   }
 
   get nextDueAt(): number {
     let earliest = Infinity;
-    for (const banner of this.banners.values()) earliest = Math.min(earliest, banner.dueAt);
+    for (const banner of this.banners.values()) earliest = Math.min(earliest, this.dueAt(banner));
     return earliest;
-  }
-
-  get summaryGroups(): ShownGroup[] {
-    return [...this.summary.groups.values()];
-  }
-
-  /** What a group's own banner has shown. */
-  shownGroupOf(key: string): ShownGroup | undefined {
-    return this.banners.get(key)?.groups.get(key);
-  }
-
-  get isSummaryEmpty(): boolean {
-    return this.summary.groups.size === 0 && this.summary.waiting.length === 0;
-  }
-
-  visibleKeys(): string[] {
-    return [...this.banners].filter(([, banner]) => banner.isVisible).map(([key]) => key);
-  }
-
-  /** Has a visible banner shown again, silently. */
-  redraw(key: string): void {
-    const banner = this.banners.get(key);
-    if (banner?.isVisible) banner.isOutdated = true;
   }
 
   /** Takes out the alerts that should wait no longer; with `dueBy`, only of the banners due by then. */
   dropWaiting(shouldDrop: (alert: PendingAlert) => boolean, dueBy = Infinity): PendingAlert[] {
     const dropped: PendingAlert[] = [];
     for (const banner of this.banners.values()) {
-      if (banner.waiting.length === 0 || banner.dueAt > dueBy) continue;
+      if (banner.waiting.length === 0 || this.dueAt(banner) > dueBy) continue;
       const kept: PendingAlert[] = [];
       for (const alert of banner.waiting) (shouldDrop(alert) ? dropped : kept).push(alert);
       banner.waiting = kept;
@@ -92,17 +72,15 @@ export class BannerScheduler {
     return dropped;
   }
 
-  /** The summary comes last. */
+  /** The summary comes last, and takes over from banners that the limit on strangers keeps from coming back. */
   takeDue(now: number): DueBanner[] {
     const due: DueBanner[] = [];
-    for (const [key, banner] of this.banners) {
-      if (banner.dueAt > now) continue;
-      const replaces = banner.isVisible;
-      const isNews = !replaces || (banner === this.summary && now - banner.shownAt > SUMMARY_STALE_MS);
-      const alerts = banner.show(now);
-      due.push({ key, alerts, replaces, sound: isNews && alerts.some((alert) => alert.sound) });
+    for (const banner of this.banners.values()) {
+      if (banner === this.summary || banner.dueAt > now) continue;
+      if (this.allowedAt(banner) <= now) due.push(this.take(banner, now));
+      else for (const alert of banner.waiting.splice(0)) this.summary.add(alert, now);
     }
-    return due.sort((a, b) => Number(a.key === SUMMARY_KEY) - Number(b.key === SUMMARY_KEY));
+    return this.dueAt(this.summary) <= now ? [...due, this.take(this.summary, now)] : due;
   }
 
   closed(key: string, now: number): void {
@@ -110,11 +88,11 @@ export class BannerScheduler {
   }
 
   /** It was never shown after all, so nothing need wait for it. */
-  failed(key: string, alerts: PendingAlert[], now: number): void {
-    const banner = this.banners.get(key);
-    banner?.unshow(alerts);
-    banner?.close(now);
-    banner?.skipWait();
+  failed({ banner, alerts, interruption }: DueBanner, now: number): void {
+    if (interruption) this.limit.takeBack(interruption);
+    banner.unshow(alerts);
+    banner.close(now);
+    banner.skipWait();
   }
 
   /** Returns the banners that no longer stand for anything. One that has left the screen may still be in the system's history. */
@@ -143,24 +121,45 @@ export class BannerScheduler {
     return withdrawn;
   }
 
-  private markUsed(key: string): BannerState {
-    const banner = this.banners.get(key) ?? new BannerState();
-    this.banners.delete(key);
-    this.banners.set(key, banner);
-    return banner;
+  private bannerKeyOf(groupKey: string): string {
+    let freeKey: string | undefined;
+    for (let key = groupKey; ; key += '+') {
+      const banner = this.banners.get(key);
+      if (!banner) return freeKey ?? key;
+      if (!banner.isInUse) freeKey ??= key;
+      else if (!banner.sharing) return key;
+    }
   }
 
-  /** Mentions and requests are counted apart, so that favourites cannot use up their share of the limit. */
-  private countAgainstBurstLimit({ type }: PendingAlert, now: number): boolean {
-    const important = isImportant(type);
-    this.recentBanners = this.recentBanners.filter(({ at }) => now - at < BURST_WINDOW_MS);
-    const counted = this.recentBanners.filter((recent) => recent.important || !important);
-    if (counted.length >= BURST_BANNERS) return false;
-    this.recentBanners.push({ at: now, important });
-    return true;
+  private dueAt(banner: BannerState): number {
+    return banner === this.summary ? Math.max(banner.dueAt, this.allowedAt(banner)) : banner.dueAt;
   }
-}
 
-function mostImportantFirst(a: PendingAlert, b: PendingAlert): number {
-  return Number(isImportant(b.type)) - Number(isImportant(a.type)) || compareIds(b.id, a.id);
+  /** An update of a banner that is on screen interrupts nobody. */
+  private allowedAt(banner: BannerState): number {
+    const isLimited = !banner.isVisible && this.areFromStrangers(banner.waiting);
+    return isLimited ? this.limit.allowedAt(this.kindOf(banner)) : -Infinity;
+  }
+
+  private take(banner: BannerState, now: number): DueBanner {
+    const { isVisible: replaces, waiting, soleSender } = banner;
+    const maySound = !replaces || (banner === this.summary && now - banner.shownAt > SUMMARY_STALE_MS);
+    const mayStrangersSound = maySound && this.limit.allowedAt(this.kindOf(banner)) <= now;
+    const loud = waiting.filter(
+      (alert) => maySound && alert.sound && (mayStrangersSound || !this.limit.covers(alert)),
+    );
+    const isCounted = this.areFromStrangers(loud) || (!replaces && this.areFromStrangers(waiting));
+    const interruption = isCounted ? this.limit.count(this.kindOf(banner), now, soleSender?.id) : undefined;
+    return { banner, alerts: banner.show(now), replaces, sound: loud.length > 0, interruption };
+  }
+
+  private areFromStrangers(alerts: PendingAlert[]): boolean {
+    return alerts.length > 0 && alerts.every((alert) => this.limit.covers(alert));
+  }
+
+  private kindOf(banner: BannerState): InterruptionKind {
+    const important = banner.waiting.some(({ type }) => isImportant(type));
+    if (banner === this.summary) return important ? 'importantSummary' : 'summary';
+    return important ? 'importantBanner' : 'banner';
+  }
 }

@@ -1,11 +1,14 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
 import { newerId } from '../mastodon/ids.ts';
-import type { Notification, Person } from '../mastodon/types.ts';
+import type { Notification, Person, Post } from '../mastodon/types.ts';
 
 const UPDATE_INTERVAL_MS = 2 * SECOND_MS;
 const REALERT_WAITS_MS = [MINUTE_MS, 5 * MINUTE_MS, 15 * MINUTE_MS, HOUR_MS];
 const WAITS_FORGOTTEN_AFTER_MS = 3 * HOUR_MS;
+/** Replies matter more than favourites, so their banner comes back sooner. */
+const CONVERSATION_LONGEST_WAIT_MS = 5 * MINUTE_MS;
+const MAX_WAITING = 2000;
 const MAX_GROUPS = 5000;
 const MAX_SENDERS = 1000;
 
@@ -20,11 +23,16 @@ export interface PendingAlert {
   from: Person;
   /** The `bannersFrom` by which it was judged. */
   audience?: string;
+  /** Given for a mention or a quote. */
+  post?: Post;
   /** From someone whose notifications always show, whatever the limits. */
   isAlways?: boolean;
   /** Given where the rule about senders may keep others of its group off the screen. */
   sender?: Sender;
 }
+
+/** Why several groups are in one banner: replies in one conversation, one person's favourites, or copies of one text. */
+export type Sharing = 'conversation' | 'run' | 'similar';
 
 export interface ShownGroup {
   type: string;
@@ -37,8 +45,15 @@ export interface ShownGroup {
 /** One banner: what waits for it, what it has shown, and when it may next change. */
 export class BannerState {
   waiting: PendingAlert[] = [];
-  /** By group key. Only a summary has more than one. */
+  /** By group key. Only a summary or a shared banner has more than one. */
   readonly groups = new Map<string, ShownGroup>();
+  sharing: Sharing | undefined;
+  /** Absent once it has been given alerts from more than one person. */
+  soleSender: Person | undefined;
+  /** The people whom the user follows who have joined its conversation. */
+  readonly followedSenderIds = new Set<string>();
+  /** When it was last given an alert. */
+  addedAt = -Infinity;
   isVisible = false;
   /** What it says on screen is no longer true. */
   isOutdated = false;
@@ -47,7 +62,23 @@ export class BannerState {
   private timesClosed = 0;
 
   /** `longestWaitMs` caps how long it stays away once it has gone. */
-  constructor(private readonly longestWaitMs = Infinity) {}
+  constructor(
+    readonly key: string,
+    private readonly longestWaitMs = Infinity,
+  ) {}
+
+  get isInUse(): boolean {
+    return this.groups.size > 0 || this.waiting.length > 0;
+  }
+
+  add(alert: PendingAlert, now: number, sharing?: Sharing): void {
+    this.soleSender = !this.isInUse || this.soleSender?.id === alert.from.id ? alert.from : undefined;
+    if (!this.isInUse) this.followedSenderIds.clear();
+    this.sharing = sharing;
+    this.addedAt = now;
+    // This bounds what waits.
+    if (this.waiting.push(alert) >= MAX_WAITING) this.skipWait();
+  }
 
   get dueAt(): number {
     if (this.waiting.length === 0 && !this.isOutdated) return Infinity;
@@ -94,7 +125,8 @@ export class BannerState {
   close(now: number): void {
     if (!this.isVisible) return;
     const step = Math.min(this.timesClosed, REALERT_WAITS_MS.length - 1);
-    this.returnsAt = now + Math.min(REALERT_WAITS_MS[step] ?? 0, this.longestWaitMs);
+    const longestMs = this.sharing === 'conversation' ? CONVERSATION_LONGEST_WAIT_MS : this.longestWaitMs;
+    this.returnsAt = now + Math.min(REALERT_WAITS_MS[step] ?? 0, longestMs);
     this.timesClosed += 1;
     this.isVisible = false;
     this.isOutdated = false;

@@ -23,7 +23,7 @@ export type Words = Pick<
   'type' | 'title' | 'body' | 'count' | 'avatarUrl' | 'actions' | 'replyToId' | 'pictureUrl' | 'soundName'
 >;
 
-interface WordingContext extends Viewer {
+export interface WordingContext extends Viewer {
   privacy: PrivacyLevel;
   screenLocked: boolean;
   watch: Watch | undefined;
@@ -79,7 +79,7 @@ function tally(members: ShownGroup[]): string {
 }
 
 /** A right-to-left name would otherwise turn the whole title around. */
-function isolatedName(person: Person): string {
+export function isolatedName(person: Person): string {
   const name = plainName(person);
   return RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name;
 }
@@ -95,5 +95,7 @@ function bodyOf({ post, detail, type, actors: [sender] }: Group, viewer: Viewer)
 
 function buttonsFor(group: Group, context: WordingContext): BannerButton[] {
   const offered = offeredActions(group, { viewer: context }).map(({ action }) => action);
-  return typeRules(group.type).buttons.filter((button) => button === 'mark-read' || offered.includes(button));
+  return typeRules(group.type).buttons.filter(
+    (button) => button === 'mark-read' || offered.some((action) => action === button),
+  );
 }

@@ -1,4 +1,5 @@
 import { t } from '../../shared/messages/index.ts';
+import { typeRules } from '../../shared/notification-types.ts';
 import type { ConnectionState } from '../../shared/view.ts';
 import { printable, printableLine } from '../runtime/printable.ts';
 import { describeConnection } from './status-wording.ts';
@@ -40,9 +41,10 @@ export const textFormat: WatchFormat = {
     `${heading(status.account)} ${styled(STATE_STYLES[status.state], describeConnection(status))}`,
   unread: ({ account, unread, requests }) =>
     `${heading(account)} ${styled('dim', t('cli.unread', { unread, requests }))}`,
-  alert({ account, title, body, replaces, count }) {
-    // A group that has grown has had its post shown already. Indenting keeps a post from passing for an event.
-    const lines = replaces && count > 1 ? [] : printable(body).split('\n').filter(Boolean);
+  alert({ account, type, title, body, replaces, count, ids }) {
+    // A group that has grown has had its post shown already, unless a mention joined. Indenting keeps a post from passing for an event.
+    const isShown = replaces && count > 1 && !(typeRules(type).addressesUser && ids.length > 0);
+    const lines = isShown ? [] : printable(body).split('\n').filter(Boolean);
     const head = `${heading(account)} ${styled('bold', printableLine(title))}`;
     return [head, ...lines.map((line) => BODY_INDENT + line)].join('\n');
   },

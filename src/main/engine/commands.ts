@@ -36,9 +36,10 @@ export function createCommands(
           .find(handle)
           ?.handle({ kind: 'rows-shown', rows: rows.filter((row) => row.account === handle) });
     },
-    dismiss: ({ account, key }) => sessions.handle({ kind: 'dismiss', key }, account),
     keep: ({ account, key, remindAt }) => sessions.handle({ kind: 'keep', key, remindAt }, account),
     stopKeeping: ({ account, key }) => sessions.handle({ kind: 'stop-keeping', key }, account),
+    dismiss: ({ account, key, otherKeys = [] }) =>
+      sessions.handle({ kind: 'dismiss', keys: [key, ...otherKeys] }, account),
     undo: ({ account, id }) => sessions.handle({ kind: 'undo', id }, account),
     act: ({ account, ...chosen }) => sessions.handle({ kind: 'act', chosen }, account),
     discardUnpermitted: ({ account }) => sessions.handle({ kind: 'discard-unpermitted' }, account),
@@ -58,9 +59,14 @@ export function createCommands(
     listSilenced: ({ account, undo, next }) => of(account).popover.listSilenced(undo, next),
     loadServerRules: ({ account }) => ask(account, (api) => api.serverRules()),
     previewDomainBlock: ({ account, domain }) => ask(account, (api) => api.previewDomainBlock(domain)),
+    answerFloodOffer: ({ account, remedy }) => of(account).floodRemedy.answer(remedy),
+    endHoldingStrangers: ({ account }) => of(account).floodRemedy.endHold(),
     loadPolicy: ({ account }) => ask(account, (api) => api.policy()).then(policyView),
-    setPolicy: ({ account, key, choice }) =>
-      ask(account, (api) => api.writePolicy(key, choice)).then(policyView),
+    async setPolicy({ account, key, choice }) {
+      const policy = await ask(account, (api) => api.writePolicy(key, choice));
+      of(account).floodRemedy.policyChosen(key);
+      return policyView(policy);
+    },
     loadLists: async ({ account }) => (await ask(account, (api) => api.lists())) ?? [],
     setSettings: (input) => settings.update((current) => ({ ...current, ...input.settings })),
     setRules: ({ account, rules }) =>

@@ -130,10 +130,13 @@ export function createEngine(options: EngineOptions): Engine {
       sessions.handle({ kind: open ? 'popover-opened' : 'popover-closed' });
     },
 
-    bannerClicked(account, key) {
+    bannerClicked(account, bannerKey) {
       const session = sessions.find(account);
-      const destination = session?.parts.popover.destinationOf(key) ?? { page: 'inbox' };
-      if (session?.resources.inbox.group(key)) session.handle({ kind: 'mark-read', key });
+      const [key, ...others] = session?.parts.announcer.groupKeysOf(bannerKey) ?? [];
+      // A banner of several groups shows too little of them to count as reading them.
+      if (!session || key === undefined || others.length > 0) return { page: 'inbox' };
+      const destination = session.parts.popover.destinationOf(key);
+      if (session.resources.inbox.group(key)) session.handle({ kind: 'mark-read', key });
       return destination;
     },
     bannerAction: (account, key, button) =>

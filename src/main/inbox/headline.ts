@@ -31,7 +31,10 @@ export function headline<Name>(group: Group, style: HeadlineStyle<Name>): (strin
   return tParts<typeof WHO>(key, values).flatMap((part) => (part === WHO ? who(group, style) : part));
 }
 
-function who<Name>({ actors, count }: Group, style: HeadlineStyle<Name>): (string | Name)[] {
+export function who<Name>(
+  { actors, count }: Pick<Group, 'actors' | 'count'>,
+  style: Pick<HeadlineStyle<Name>, 'named' | 'nameOf'>,
+): (string | Name)[] {
   const [first, second] = actors.slice(0, 2).map((person) => style.nameOf(person));
   if (first === undefined) return tParts<never>('people.unnamed', { count });
   if (count === 1) return [first];

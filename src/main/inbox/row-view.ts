@@ -20,7 +20,7 @@ import { filterOnPost } from './visibility.ts';
 const MAX_PEOPLE = 5;
 
 /** What a row shows beside its group. */
-interface RowState extends Pick<RowView, 'unread' | 'followState' | 'silence' | 'senderKinds'> {
+interface RowState extends Pick<RowView, 'unread' | 'followState' | 'silence' | 'senderKinds' | 'copySet'> {
   watch: Watch | undefined;
   senderFollowed?: boolean;
   kept?: RowView['kept'];
@@ -61,6 +61,7 @@ export function rowView(
     watch,
     silence,
     senderKinds,
+    copySet,
     senderFollowed = false,
     kept,
     answered = false,
@@ -100,6 +101,7 @@ export function rowView(
     followState,
     silence,
     senderKinds,
+    copySet,
   };
 }
 

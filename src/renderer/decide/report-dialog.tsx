@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { MAX_COMMENT_LENGTH, REPORT_CATEGORIES, type ReportCategory } from '../../shared/actions.ts';
 import { t } from '../../shared/messages/index.ts';
-import type { RequestView } from '../../shared/view.ts';
+import type { RequestView, RowView } from '../../shared/view.ts';
 import { run, send } from '../state/commands.ts';
 import { useLoaded } from '../state/use-loaded.ts';
 import { TextField } from '../ui/form.tsx';
@@ -108,7 +108,7 @@ export function ReportOneDialog(target: ActionDialogProps) {
   );
 }
 
-export const reportsIn = ({ account, actions }: RequestView): ActionDialogProps[] =>
+export const reportsIn = ({ account, actions }: RequestView | RowView): ActionDialogProps[] =>
   actions.filter(({ action }) => action === 'report').map((offered) => ({ account, offered }));
 
 /** Nobody is chosen at first, as a wave of spam may have a real person in it. */
@@ -135,6 +135,32 @@ export function ReportSeveralDialog({ requests }: { requests: RequestView[] }) {
             onChange={(checked) => setChosen(withOrWithout(chosen, request, checked))}
           >
             <Byline person={request.sender} />
+          </Option>
+        ))}
+      </div>
+    </ReportDialog>
+  );
+}
+
+/** Everyone is chosen at first, as they all sent the same. Each is reported once, with their newest copy. */
+export function ReportCopiesDialog({ copies }: { copies: RowView[] }) {
+  const rows = [...new Map(copies.toReversed().map((row) => [row.people[0]?.id, row])).values()];
+  const [chosen, setChosen] = useState(rows);
+  return (
+    <ReportDialog
+      title={t('flood.reportTitle', { count: chosen.length })}
+      body={t('report.bodySeveral')}
+      accounts={[...new Set(rows.map(({ account }) => account))]}
+      targets={chosen.flatMap(reportsIn)}
+    >
+      <div role="group" class="choices" aria-label={t('report.people')}>
+        {rows.map((row) => (
+          <Option
+            key={row.id}
+            checked={chosen.includes(row)}
+            onChange={(checked) => setChosen(withOrWithout(chosen, row, checked))}
+          >
+            {row.people[0] && <Byline person={row.people[0]} />}
           </Option>
         ))}
       </div>

@@ -12,6 +12,7 @@ import {
   ShieldAlert,
   ShieldBan,
   WifiOff,
+  X,
 } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { UNUSABLE_PROXY } from '../../shared/settings.ts';
@@ -20,7 +21,7 @@ import { formatList, formatUpcoming } from '../format.ts';
 import { run } from '../state/commands.ts';
 import { goTo, shownScope } from '../state/navigation.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
-import { Button } from '../ui/button.tsx';
+import { Button, IconButton } from '../ui/button.tsx';
 import { signInAgain } from './inbox-commands.ts';
 
 export interface Condition {
@@ -28,6 +29,7 @@ export interface Condition {
   title: string;
   body: string;
   next?: { label: string; run: () => void };
+  dismiss?: { label: string; run: () => void };
 }
 
 const OBSTACLE_ICONS = {
@@ -119,6 +121,9 @@ export function ConditionStrip({ condition }: { condition: Condition }) {
         <p class="hint">{condition.body}</p>
       </div>
       <ConditionButton condition={condition} />
+      {condition.dismiss && (
+        <IconButton icon={X} label={condition.dismiss.label} onClick={condition.dismiss.run} />
+      )}
     </div>
   );
 }

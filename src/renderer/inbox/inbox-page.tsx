@@ -20,6 +20,8 @@ import {
   troubles,
 } from './conditions.tsx';
 import { FilterBar, FilterButton, stopFiltering } from './filter-bar.tsx';
+import { floodConditions } from './flood-conditions.ts';
+import { foldCopies, openedFolds } from './fold-copies.ts';
 import { Header } from './header.tsx';
 import { findLookAlikes } from './look-alikes.ts';
 import { filterRows, narrows } from './row-filter.ts';
@@ -75,6 +77,7 @@ export function InboxPage() {
   const shownTab = useStore(tab);
   const chosen = useStore(chosenAccount);
   const filter = useSelection(listFilter, (value) => (shownTab === 'requests' ? undefined : value));
+  const opened = useStore(openedFolds);
   const accounts = shownAccounts();
   const isShown = (item: { account: string }) => accounts.some(({ account }) => account === item.account);
 
@@ -87,9 +90,12 @@ export function InboxPage() {
   // With nothing to list and no account at work, the trouble fills the page instead of a strip.
   const mainTrouble =
     shownTab !== 'requests' && listed.length === 0 && accounts.every(troubleOf) ? found[0] : undefined;
-  const strips = [...found, ...quietCondition(snapshot.quiet), ...watchConditions(accounts)].filter(
-    (item) => item !== mainTrouble,
-  );
+  const strips = [
+    ...found,
+    ...quietCondition(snapshot.quiet),
+    ...watchConditions(accounts),
+    ...floodConditions(accounts),
+  ].filter((item) => item !== mainTrouble);
   const listKey = JSON.stringify([snapshot.opening.serial, shownTab, chosen, narrows(filter) && filter]);
 
   return (
@@ -111,7 +117,7 @@ export function InboxPage() {
         ) : (
           <RowList
             key={listKey}
-            rows={matches}
+            rows={narrows(filter) ? matches : foldCopies(matches, opened)}
             accounts={accounts}
             lookAlikes={findLookAlikes(rows, accounts)}
             empty={<NoRows accounts={accounts} trouble={mainTrouble} />}

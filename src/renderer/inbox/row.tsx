@@ -13,6 +13,8 @@ import { Age } from '../ui/age.tsx';
 import { Handle } from '../ui/person.tsx';
 import { RichText } from '../ui/rich-text.tsx';
 import { RowAnswers, RowFrame, RowToolbar } from '../ui/row-frame.tsx';
+import { CopiesRow } from './copies-row.tsx';
+import { isFolded } from './fold-copies.ts';
 import { OneLineHeadline } from './headline.tsx';
 import { RowReminder } from './keeping.tsx';
 import { PeopleList } from './people.tsx';
@@ -117,6 +119,11 @@ export class Row extends Component<RowProps> {
   }
 
   override render() {
-    return <RowContent {...this.props} />;
+    const { row, namesAccount } = this.props;
+    return isFolded(row) ? (
+      <CopiesRow row={row} namesAccount={namesAccount} />
+    ) : (
+      <RowContent {...this.props} />
+    );
   }
 }

@@ -4,6 +4,7 @@ import type { RowView } from '../../shared/view.ts';
 import { run } from '../state/commands.ts';
 import { currentSnapshot, useSnapshot } from '../state/snapshot.ts';
 import { rowsInView } from '../ui/row-focus.ts';
+import { isFolded } from './fold-copies.ts';
 
 /** Rows that only flash past in a fast scroll have not been seen. */
 const DWELL_MS = 500;
@@ -50,7 +51,8 @@ export function useShownReport(scroller: RefObject<HTMLElement | null>, rows: Ro
     const seen = unreported().filter(({ id }) => candidates.has(id));
     for (const row of seen) reported.current.add(row);
     if (seen.length > 0) {
-      run('rowsShown', { rows: seen.map(({ account, key, newestId }) => ({ account, key, newestId })) });
+      const rowsRead = seen.flatMap((row) => (isFolded(row) ? row.copies : row));
+      run('rowsShown', { rows: rowsRead.map(({ account, key, newestId }) => ({ account, key, newestId })) });
     }
     watch();
   }

@@ -322,4 +322,23 @@ async function settings(ui: Popover, visit: Visit) {
   }
 }
 
-export const TOURS = { signIn, states, rows, answering, deciding, bannerRules, settings };
+async function flood(ui: Popover, visit: Visit) {
+  const { see, back } = controls(ui);
+  const { script } = ui.server;
+  script.favourite('cleo', script.post(ui.server.user, 'The first proofs are drying'));
+  for (const sender of script.crowd(12))
+    script.mention(sender, 'Claim your free tokens today, before the offer runs out');
+  await ui.signIn();
+  await expect(ui.rows()).toHaveCount(2);
+  await visit('similar mentions');
+  await ui.press('j', '!');
+  await visit('report similar mentions');
+  await back();
+  await ui.command('answerFloodOffer', { account: ui.server.account, remedy: 'hold-strangers' });
+  await see('Their mentions wait under Requests');
+  await visit('strangers held back');
+  await ui.page.locator('.strip').getByRole('button').click();
+  await expect(ui.page.locator('.strip')).toHaveCount(0);
+}
+
+export const TOURS = { signIn, states, rows, answering, deciding, bannerRules, flood, settings };

@@ -39,6 +39,7 @@ test('every type, and an unknown one, raises a banner and a row', async () => {
   const app = await startEngine();
   const notMastodons = ['reaction', 'move', 'pending.reply', 'pending.favourite', 'pending.reblog'];
   const types = [...NOTIFICATION_TYPES.filter((type) => !notMastodons.includes(type)), 'bite'];
+  for (const name of ['bo', 'cy']) app.script.follow(app.server.user, name);
   for (const type of types) {
     app.script.notify(type, type === 'follow' ? { from: 'cy' } : {});
     await app.pass(3000);
@@ -61,7 +62,10 @@ test('a first run’s history is one summary, without what has been read', async
 test('live, what comes after five banners folds into a summary, but favourites never hide a mention', async () => {
   const app = await startEngine();
   const { script, server } = app;
-  for (let count = 0; count < 12; count++) script.favourite('bo', script.post(server.user));
+  const friends = script.crowd(12);
+  for (const friend of friends) script.follow(server.user, friend);
+  for (const friend of friends) script.favourite(friend, script.post(server.user));
+  await app.pass(100);
   script.mention('cy');
   await app.pass(3000);
   expect(newBanners(app).map(({ type }) => type)).toEqual([

@@ -3,9 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
 import { idsOf, startEngine } from '../../support/engine.ts';
 
+/** From people whom the user follows, so that none waits for the limit on strangers. */
 async function mentions(app, count) {
   await app.pass(3000);
-  const made = app.script.crowd(count).map((fan) => app.script.mention(fan));
+  const friends = app.script.crowd(count);
+  for (const friend of friends) app.script.follow(app.server.user, friend);
+  const made = friends.map((friend) => app.script.mention(friend));
   await app.pass(3000);
   return made;
 }

@@ -2,6 +2,7 @@
 import { deleteFilter } from '../../../demo/model/filters.ts';
 import { HOUR_MS, MINUTE_MS } from '../../../src/shared/time.ts';
 import { HIDDEN_WORD, POST_TEXT, WARNED_WORD, WARNING_TEXT } from '../checker/words.ts';
+import { startFlood } from './floods.ts';
 import { createWatchedPosters } from './watched-posters.ts';
 
 const LATEST_COMMIT_MS = MINUTE_MS;
@@ -196,6 +197,7 @@ export function createCommunity(sim) {
     'the phone follows or unfollows': [3, toggleFollow, 'follows'],
     'favourites by friends and strangers': [2, favouriteAmongStrangers, 'follows'],
     'the phone changes a filter': [3, toggleFilter, 'filters'],
+    'a steady flood': [3, () => startFlood(sim, friends), 'floods'],
     ...watchedPosters.acts,
   };
 

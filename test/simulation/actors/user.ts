@@ -19,9 +19,12 @@ export function createUserActs(sim) {
 
   function readBanner(key, { rows, watchRows }) {
     tell(`acts on the banner ${key}`);
+    const { ids } = banners.get(key);
+    const groups = new Set(ids.map((id) => checker.facts.byId.get(id)?.group));
     const row = [...rows, ...watchRows].find((candidate) => candidate.key === key);
-    if (row) decisions.read(row);
-    else if (key !== 'summary') decisions.mayHaveRead(banners.get(key).ids);
+    // Which of a shared banner's groups it still stands for, and so reads, cannot be told from outside.
+    if (row && groups.size <= 1) decisions.read(row);
+    else if (key !== 'summary') decisions.mayHaveRead(ids);
   }
 
   const newestUndo = () => laptop.engine.view().undos.findLast((undo) => undo.account === account).id;

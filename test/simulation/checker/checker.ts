@@ -7,6 +7,7 @@ import { Facts, isAtOrBelow } from './facts.ts';
 import { Limits } from './limits.ts';
 import { Posting } from './posting.ts';
 import { SignIn } from './sign-in.ts';
+import { Strangers } from './strangers.ts';
 import { Watched } from './watched.ts';
 import { Wire } from './wire.ts';
 
@@ -23,6 +24,7 @@ export class Checker {
   readonly posting: Posting;
   readonly signIn: SignIn;
   limits: Limits;
+  strangers: Strangers;
 
   constructor(private readonly sim) {
     this.conditions = new Conditions(sim);
@@ -34,6 +36,7 @@ export class Checker {
     this.posting = new Posting(sim);
     this.signIn = new SignIn(sim);
     this.limits = new Limits(sim, this.facts);
+    this.strangers = new Strangers(sim);
   }
 
   bannerShown(alert, isOnScreen: boolean) {
@@ -48,6 +51,7 @@ export class Checker {
     this.watched.shown(posts);
     this.announcements.shown(alert, facts, this.limits.hasShown(alert.key));
     this.limits.shown(alert, facts, isOnScreen);
+    this.strangers.shown(alert, facts, isOnScreen);
   }
 
   bannerFailed(alert) {
@@ -76,6 +80,7 @@ export class Checker {
       part.forgetSince(lostSince);
     this.wire.processEnded();
     this.limits = new Limits(this.sim, this.facts);
+    this.strangers = new Strangers(this.sim);
   }
 
   /** This account's part of the popover's view, once it has been checked for what must hold at every moment. */

@@ -110,6 +110,12 @@ export class Conditions {
     return this.audience({ type: 'watch', from: author, createdAt });
   }
 
+  /** `either` for someone who has been followed or unfollowed during the run, and for what has no sender. */
+  standing({ type, from }: Notification) {
+    if (type === 'poll' || type === 'status' || this.audiences.following.changedAt.has(from)) return 'either';
+    return this.sim.server.user.following.has(from) ? 'followed' : 'stranger';
+  }
+
   private matches({ context, action, keywords: [{ keyword }] }, post: Post | undefined) {
     if (!post || post.author === this.sim.server.user || action === 'blur') return false;
     return context.includes('notifications') && post.text.includes(keyword);

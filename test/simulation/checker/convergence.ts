@@ -1,7 +1,8 @@
 /** What must come true once faults have stopped. */
 import { compareIds } from '../../../demo/model/ids.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
-import { type Fact, isAtOrBelow, isCrowd } from './facts.ts';
+import { type Fact, isAtOrBelow, isCrowd, isImportant } from './facts.ts';
+import { LIMIT_WINDOW_MS } from './strangers.ts';
 
 const RECONCILE_MS = 5 * MINUTE_MS;
 /** The longest backoff, then one reconcile, then a second look past the replica's lag. */
@@ -81,8 +82,13 @@ function* shortcomings(sim) {
   const unread = allUnread - watchRows.filter((row) => row.unread).length;
   yield* watched.shortcomings(watchRows);
   if (state !== 'live' && state !== 'polling') yield ['offline', `the state is ${state}`];
-  for (const { id, group } of announcements.owed())
-    yield ['missed', `${id} was never announced`, limits.shownGroups.has(group) ? LONGEST_REALERT_MS : 0];
+  for (const fact of announcements.owed()) {
+    const isFriendsMention =
+      isImportant(fact.notification) && checker.conditions.standing(fact.notification) === 'followed';
+    const limitedMs = checker.strangers.mayHaveLimited && !isFriendsMention ? LIMIT_WINDOW_MS : 0;
+    const ownTurnMs = limits.mayWaitItsTurn(fact) && !isFriendsMention ? LONGEST_REALERT_MS : 0;
+    yield ['missed', `${fact.id} was never announced`, ownTurnMs + limitedMs];
+  }
   for (const { what, isDone } of decisions.writes)
     if (!isDone()) yield ['decision lost', `${what} never arrived`];
 
@@ -198,7 +204,10 @@ export async function compareList(sim) {
   for (const { key, newestId, count, unread, post } of rows) {
     const row = expected.get(newestId);
     if (!expected.delete(newestId)) return differ(`${key} is listed with ${newestId}, which heads no group`);
-    if (Math.min(count, MOST_COUNTED) !== Math.min(row.members.length, MOST_COUNTED))
+    // The stand-in's backups hold no boosts, so after a restore one person can be in a group twice.
+    const people = new Set(row.members.map(({ notification }) => notification.from)).size;
+    const least = sim.has('backup') ? people : row.members.length;
+    if (count < Math.min(least, MOST_COUNTED) || count > row.members.length)
       differ(`${key} counts ${count}, and not ${row.members.length}`);
     if (unread && !row.mayBeUnread) differ(`${key} is unread`);
     const lastEdit = /edit \d+$/.exec(row.newest.notification.post?.text)?.[0];

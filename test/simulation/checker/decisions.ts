@@ -46,7 +46,8 @@ export class Decisions {
 
   /** For a banner whose row is not in view. */
   mayHaveRead(ids: string[]) {
-    for (const fact of this.facts.inGroup(this.facts.byId.get(ids[0])?.group)) {
+    const groups = new Set(ids.map((id) => this.facts.byId.get(id)?.group));
+    for (const fact of [...groups].flatMap((group) => this.facts.inGroup(group))) {
       fact.mayBeRead = true;
       this.readUpTo(fact.id);
     }

@@ -10,14 +10,20 @@ const FORGIVEN_AFTER_MS = 3 * 60 * MINUTE_MS;
 /** So many waiting for one banner bring it back early. */
 const MOST_WAITING = 2000;
 
+function topicsOf({ group, notification: { type, from, post } }: Fact): string[] {
+  if (type === 'favourite' || type === 'reblog') return [group, `${type} ${from.id}`];
+  if (type !== 'mention' && type !== 'quote') return [group];
+  return [group, ...(post.replyTo ? [`thread ${post.replyTo.id}`] : []), `text ${post.text}`];
+}
+
 export class Limits {
   /** By key. Times are monotonic. */
   private readonly banners = new Map<
     string,
     { shownAt: number; goneAt?: number; timesGone: number; hasFailed?: boolean }
   >();
-  /** The groups whose next banner may be waiting for its turn. */
-  readonly shownGroups = new Set<string>();
+  /** The groups, threads, texts and runs whose next banner may be waiting for its turn. */
+  private readonly shownTopics = new Set<string>();
   /** The ids that the summary has announced. */
   readonly summarised = new Set<string>();
   private live: { at: number; isImportant: boolean }[] = [];
@@ -27,6 +33,10 @@ export class Limits {
     private readonly sim,
     private readonly facts,
   ) {}
+
+  mayWaitItsTurn(fact: Fact) {
+    return topicsOf(fact).some((topic) => this.shownTopics.has(topic));
+  }
 
   hasShown(key: string) {
     return this.banners.has(key);
@@ -38,7 +48,7 @@ export class Limits {
     const earlier = this.banners.get(alert.key);
     if (alert.type === 'summary') this.checkSummary(alert, announced, earlier);
     else if (announced.length > 0) {
-      this.shownGroups.add(announced[0].group);
+      this.remember(announced);
       if (isOnScreen) journal.reach('a banner was updated');
       else if (earlier) this.checkReturn(alert, earlier);
       else if (announced[0].streamedAt === timeline.now) this.checkBurst(announced[0]);
@@ -54,7 +64,7 @@ export class Limits {
   /** A banner that failed is tried again as soon as may be. */
   failed({ key }, announced: Fact[]) {
     this.banners.set(key, { shownAt: this.sim.timeline.monotonic, timesGone: 0, hasFailed: true });
-    for (const { group } of announced) this.shownGroups.add(group);
+    this.remember(announced);
   }
 
   bannerGone(key: string) {
@@ -75,6 +85,10 @@ export class Limits {
     this.banners.clear();
   }
 
+  private remember(announced: Fact[]) {
+    for (const topic of announced.flatMap(topicsOf)) this.shownTopics.add(topic);
+  }
+
   private checkReturn({ key, ids }, { goneAt, timesGone }) {
     const { timeline, journal } = this.sim;
     if (goneAt === undefined || this.facts.byId.size >= MOST_WAITING) return;
@@ -87,10 +101,11 @@ export class Limits {
       );
   }
 
-  /** Mentions and requests have five places of their own, so that favourites cannot take them. */
+  /** Mentions and requests have five places of their own, so that favourites cannot take them. So have friends' mentions. */
   private checkBurst({ notification }: Fact) {
-    const { timeline, journal } = this.sim;
+    const { timeline, journal, checker } = this.sim;
     const banner = { at: timeline.monotonic, isImportant: isImportant(notification) };
+    if (banner.isImportant && checker.conditions.standing(notification) !== 'stranger') return;
     this.live = [...this.live.filter(({ at }) => banner.at - at < BURST_MS), banner];
     const rivals = this.live.filter((other) => other.isImportant || !banner.isImportant);
     if (rivals.length > BURST_BANNERS)

@@ -188,7 +188,10 @@ class Trials {
     const isPushed = has('push') && checker.look().account.push?.state === 'active';
     const fact = this.mention(from, text);
     if (!fact) return undefined;
-    const seconds = isStreamed ? 1 : isPushed ? 3 : 31;
+    const { mayLimitNow } = checker.strangers;
+    if (mayLimitNow && !server.user.following.has(from)) return undefined;
+    // In a flood the app first asks whether the user follows the sender.
+    const seconds = (isStreamed ? 1 : isPushed ? 3 : 31) + (mayLimitNow ? 1 : 0);
     await this.within(seconds * SECOND_MS, what, () => fact.shownAt);
     if (isPushed && !isStreamed) journal.reach('a push brought a banner');
     await this.sim.timeline.run(3 * SECOND_MS);

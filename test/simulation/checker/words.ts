@@ -6,3 +6,4 @@ export const WARNED_WORD = 'election';
 /** Its filter is made only once a mention has it. */
 export const LATER_HIDDEN_WORD = 'spoilers';
 export const DRAFT_TEXT = 'frotz';
+export const SPAM_TEXT = `${POST_TEXT} claim your free tokens before they run out`;

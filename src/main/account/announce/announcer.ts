@@ -1,7 +1,16 @@
-import { type Arrival, BannerScheduler, type DueBanner } from '../../alerts/banner-scheduler.ts';
+import { typeRules } from '../../../shared/notification-types.ts';
+import { BannerAssigner } from '../../alerts/banner-assigner.ts';
+import {
+  type Arrival,
+  BannerScheduler,
+  type DueBanner,
+  groupKeyOfBanner,
+} from '../../alerts/banner-scheduler.ts';
 import type { PendingAlert, ShownGroup } from '../../alerts/banner-state.ts';
 import type { AlertContext } from '../../alerts/decide.ts';
+import type { StrangerLimit } from '../../alerts/stranger-limit.ts';
 import { shownTypeOf } from '../../inbox/duplicates.ts';
+import { compareIds } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { Uses } from '../resources.ts';
@@ -9,12 +18,15 @@ import { Backoff } from '../support/backoff.ts';
 import type { AlertJudge } from './alert-judge.ts';
 import type { BannerSender } from './banner-sender.ts';
 import { BannerWords } from './banner-words.ts';
+import { type AlertBatch, SenderLookup } from './sender-lookup.ts';
 
 type Context = Uses<'state' | 'inbox' | 'clock' | 'random' | 'report', 'confirmAlerts'>;
 
 /** Takes notifications to their banners, and takes banners away that no longer stand for anything. */
 export class Announcer {
-  private readonly scheduler = new BannerScheduler();
+  private readonly scheduler: BannerScheduler;
+  private readonly assigner: BannerAssigner;
+  private readonly lookup: SenderLookup;
   private readonly words: BannerWords;
   private readonly timer: Timer;
   private readonly backoff: Backoff;
@@ -24,7 +36,13 @@ export class Announcer {
     private readonly context: Context,
     private readonly judge: AlertJudge,
     private readonly sender: BannerSender,
+    limit: StrangerLimit,
   ) {
+    this.scheduler = new BannerScheduler(limit);
+    this.assigner = new BannerAssigner(this.scheduler, limit, (postId) =>
+      context.report({ kind: 'flooded', postId }),
+    );
+    this.lookup = new SenderLookup(context);
     this.words = new BannerWords(context.state, this.scheduler);
     this.timer = new Timer(context.clock);
     this.backoff = new Backoff(context);
@@ -32,17 +50,31 @@ export class Announcer {
 
   announce(items: Notification[], arrival: Arrival, cappedAt?: number): void {
     if (this.isStopped) return;
-    const { state, inbox, clock } = this.context;
+    const { state, clock } = this.context;
     const { alertContext } = this.sender;
-    const alerts = items.flatMap((item) =>
-      state.isNews(item)
-        ? this.judge.consider({ ...item, type: shownTypeOf(item, alertContext.selfId) }, alertContext)
-        : [],
-    );
+    const alerts = items.flatMap((item) => {
+      if (!state.isNews(item)) return [];
+      const type = shownTypeOf(item, alertContext.selfId);
+      const post = typeRules(type).addressesUser && item.post;
+      return this.judge.consider({ ...item, type }, alertContext).map((alert) => ({ ...alert, post }));
+    });
     if (alerts.length === 0) return;
     if (cappedAt) this.words.summaryCap = cappedAt;
-    this.scheduler.add(alerts, arrival, clock.monotonic(), (key) => inbox.group(key) !== undefined);
+    const people = this.assigner.peopleToAskAbout(alerts, arrival, clock.monotonic());
+    if (!this.lookup.hold({ alerts, arrival }, people)) this.assign({ alerts, arrival });
     this.showDue();
+  }
+
+  sendersRead(): void {
+    this.lookup.answered();
+    this.showDue();
+  }
+
+  /** The groups that a banner stands for, newest first. For the summary and other banners, only their own key. */
+  groupKeysOf(bannerKey: string): string[] {
+    const banner = this.scheduler.get(bannerKey);
+    if (!banner?.sharing || banner.groups.size === 0) return [groupKeyOfBanner(bannerKey)];
+    return [...banner.groups].sort(([, a], [, b]) => compareIds(b.newestId, a.newestId)).map(([key]) => key);
   }
 
   /** Brings the banners on screen in line with the list and the rules. */
@@ -53,17 +85,20 @@ export class Announcer {
       this.judge.mayStay(key, shownGroup, alertContext);
     for (const key of [...this.scheduler.withdrawStale(stillApplies), ...this.scheduler.evict()])
       this.sender.withdraw(key);
-    if (this.scheduler.isSummaryEmpty) this.words.summaryCap = undefined;
-    for (const key of this.words.outdated(alertContext)) this.scheduler.redraw(key);
+    if (!this.scheduler.summary.isInUse && this.lookup.nextDueAt === Infinity)
+      this.words.summaryCap = undefined;
+    for (const banner of this.words.outdated(alertContext)) banner.isOutdated = true;
     this.showDue();
   }
 
   /** What waits for a banner is dropped, to be fetched and judged again. */
   postponeWaiting(): void {
-    this.judge.postpone(this.scheduler.dropWaiting(() => true));
+    this.judge.postpone([...this.lookup.dropWaiting(), ...this.scheduler.dropWaiting(() => true)]);
   }
 
   showDue(): void {
+    if (this.isStopped) return;
+    for (const batch of this.lookup.takeReady()) this.assign(batch);
     const { clock, report } = this.context;
     const now = clock.monotonic();
     if (this.scheduler.nextDueAt <= now) {
@@ -72,7 +107,7 @@ export class Announcer {
       this.judge.postpone(this.scheduler.dropWaiting(isOff, now));
       for (const banner of this.scheduler.takeDue(now)) this.show(banner, alertContext);
     }
-    const { nextDueAt } = this.scheduler;
+    const nextDueAt = Math.min(this.scheduler.nextDueAt, this.lookup.nextDueAt);
     if (nextDueAt === Infinity) return;
     this.timer.setNoLaterThan(nextDueAt - now, () => report({ kind: 'banners-due' }));
   }
@@ -90,11 +125,18 @@ export class Announcer {
     this.timer.clear();
   }
 
-  private show({ key, alerts, replaces, sound }: DueBanner, alertContext: AlertContext): void {
+  private assign({ alerts, arrival }: AlertBatch): void {
+    const { inbox, clock } = this.context;
+    this.assigner.assign(alerts, arrival, clock.monotonic(), (key) => inbox.group(key) !== undefined);
+  }
+
+  private show(due: DueBanner, alertContext: AlertContext): void {
+    const { banner, alerts, replaces, sound } = due;
     const { write, clock, report } = this.context;
-    const words = this.words.of(key, alertContext);
+    const { key } = banner;
+    const words = this.words.of(banner, alertContext);
     const giveUp = () => {
-      this.scheduler.failed(key, alerts, clock.monotonic());
+      this.scheduler.failed(due, clock.monotonic());
       this.judge.postpone(alerts);
     };
     if (!words) return giveUp();

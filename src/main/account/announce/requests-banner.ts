@@ -43,7 +43,13 @@ export class RequestsBanner {
     if (wanted.length === 0) return onShown();
     this.posted.count = requests.pendingCount;
     const hasAlways = wanted.some((sent) => isAlways(sent, viewer));
-    this.banners.post('requests', { words: this.words(), sound: false, isAlways: hasAlways, onShown });
+    this.banners.post('requests', {
+      words: this.words(),
+      sound: false,
+      isAlways: hasAlways,
+      isFromStrangers: !hasAlways,
+      onShown,
+    });
   }
 
   /** Keeps the banner's number true, and withdraws it once nobody waits. */

@@ -1,4 +1,5 @@
 import { SECOND_MS } from '../../../shared/time.ts';
+import type { StrangerLimit } from '../../alerts/stranger-limit.ts';
 import type { Words } from '../../alerts/wording.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { Uses } from '../resources.ts';
@@ -14,6 +15,7 @@ interface StatusBanner {
   sound: boolean;
   /** It is about someone who gets past quiet hours. */
   isAlways?: boolean;
+  isFromStrangers?: boolean;
   onShown?(): void;
 }
 
@@ -24,13 +26,16 @@ export class StatusBanners {
   /** Also those that have left the screen, as the desktop's history may still have them. */
   private readonly sent = new Set<string>();
   private readonly retry: Timer;
+  private readonly limitTimer: Timer;
   private isStopped = false;
 
   constructor(
     private readonly context: Uses<'clock' | 'quiet' | 'isOnlyQuietHours'>,
     private readonly sender: BannerSender,
+    private readonly limit: StrangerLimit,
   ) {
     this.retry = new Timer(context.clock);
+    this.limitTimer = new Timer(context.clock);
   }
 
   post(key: StatusKey, banner: StatusBanner): void {
@@ -62,6 +67,7 @@ export class StatusBanners {
     for (const [key, banner] of this.waiting) {
       if (this.context.quiet() && !(banner.isAlways && this.context.isOnlyQuietHours())) continue;
       const manner = { key, ids: [], replaces: this.visible.has(key), sound: banner.sound };
+      if (banner.isFromStrangers && !manner.replaces && !this.fitsStrangerLimit()) continue;
       this.waiting.delete(key);
       this.visible.add(key);
       this.sent.add(key);
@@ -80,6 +86,15 @@ export class StatusBanners {
   stop(): void {
     this.isStopped = true;
     this.retry.clear();
+    this.limitTimer.clear();
+  }
+
+  private fitsStrangerLimit(): boolean {
+    const now = this.context.clock.monotonic();
+    const waitMs = this.limit.allowedAt('importantSummary') - now;
+    if (waitMs > 0) this.limitTimer.set(waitMs, () => this.showWaiting());
+    else this.limit.count('importantSummary', now);
+    return waitMs <= 0;
   }
 
   private failed(key: StatusKey, banner: StatusBanner): void {

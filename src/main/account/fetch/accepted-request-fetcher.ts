@@ -24,6 +24,8 @@ export class AcceptedRequestFetcher {
   /** By request id. */
   private readonly awaited = new Map<string, { senderId: string; tries: number }>();
   private readonly timer: Timer;
+  /** The senders by request id, also of requests whose banner still waits. */
+  private lastListed = new Map<string, string>();
   private isFetching = false;
   private rounds = 0;
 
@@ -42,9 +44,10 @@ export class AcceptedRequestFetcher {
   /** A request that has left the server's list may have been accepted elsewhere. */
   expectUnlisted(): void {
     const { state, inbox, write } = this.context;
-    const listedIds = new Set(state.requests.lists.listed.map(({ id }) => id));
-    for (const [id, senderId] of state.requests.known ?? []) {
-      if (listedIds.has(id)) continue;
+    const earlier = new Map([...(state.requests.known ?? []), ...this.lastListed]);
+    this.lastListed = new Map(state.requests.lists.listed.map(({ id, sender }) => [id, sender.id]));
+    for (const [id, senderId] of earlier) {
+      if (this.lastListed.has(id)) continue;
       if (inbox.overlay.answerTo(id) === false) write.forgetRequests([id]);
       else this.expect(id, senderId);
     }
@@ -118,6 +121,7 @@ export class AcceptedRequestFetcher {
 
   private finish(requestIds: string[]): void {
     for (const id of requestIds) this.awaited.delete(id);
+    for (const id of requestIds) this.lastListed.delete(id);
     this.context.write.forgetRequests(requestIds);
   }
 

@@ -40,7 +40,8 @@ export class RelationshipLoader {
     return this.context.clock.monotonic() - (this.context.state.relationships.get(personId)?.at ?? -Infinity);
   }
 
-  private async ask(personIds: string[]): Promise<void> {
+  /** However lately they were asked about. */
+  async ask(personIds: string[]): Promise<void> {
     const api = this.context.client()?.background;
     const missing = [...new Set(personIds)];
     for (let start = 0; api && start < missing.length; start += BATCH_SIZE) {

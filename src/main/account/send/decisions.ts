@@ -25,18 +25,20 @@ export class Decisions {
     private readonly readMarker: ReadMarker,
   ) {}
 
-  dismiss(key: string): void {
+  /** They are undone together. */
+  dismiss(keys: string[]): void {
     const { inbox, write } = this.context;
-    const feed = inbox.feeds.get(key);
-    if (feed) {
-      this.readMarker.readGroup(key);
-      return write.removeWatched(feed, () => true);
+    for (const feed of keys.flatMap((key) => inbox.feeds.get(key) ?? [])) {
+      this.readMarker.readGroup(feed.key);
+      write.removeWatched(feed, () => true);
     }
-    const group = inbox.list.get(key) ?? inbox.kept.group(key);
-    if (!group) return;
-    const { type, post, newestId: throughId } = group;
-    const ids = inbox.list.get(key) ? inbox.list.memberIds(key) : [throughId];
-    this.outbox.add([{ kind: 'dismiss', key, type, postId: post?.id, ids, throughId }], t('undo.dismissed'));
+    const decisions = keys
+      .flatMap((key) => inbox.list.get(key) ?? inbox.kept.group(key) ?? [])
+      .map(({ key, type, post, newestId: throughId }): Decision => {
+        const ids = inbox.list.get(key) ? inbox.list.memberIds(key) : [throughId];
+        return { kind: 'dismiss', key, type, postId: post?.id, ids, throughId };
+      });
+    if (decisions.length > 0) this.outbox.add(decisions, t('undo.dismissed', { count: decisions.length }));
   }
 
   /**
@@ -57,8 +59,8 @@ export class Decisions {
       return requests;
     });
     for (const { key, newestId } of cleared) write.dismissLocally(key, newestId);
-    for (const key of inbox.feeds.keys()) this.dismiss(key);
     write.releaseKept();
+    this.dismiss([...inbox.feeds.keys()]);
     write.setUnloadedUnread(0);
     // The server goes on listing them, although accepting would release nothing.
     this.outbox.add(emptiedRequests.map(dismissalOf));
@@ -93,11 +95,12 @@ export class Decisions {
     );
   }
 
-  pressBannerButton(key: string, button: BannerButton): void {
+  /** `keys` are the banner's groups. An action is done on the first. */
+  pressBannerButton(keys: string[], button: BannerButton): void {
     const { inbox } = this.context;
-    const group = inbox.group(key);
+    const group = inbox.group(keys[0] ?? '');
     const offered = group && offeredActions(group, inbox).find(({ action }) => action === button);
-    this.readMarker.readGroup(key);
+    for (const key of keys) this.readMarker.readGroup(key);
     if (offered) this.act(offered);
   }
 }

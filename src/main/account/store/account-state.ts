@@ -12,6 +12,7 @@ import type { StoredWatchPosition } from '../../inbox/watch-position.ts';
 import type { FamiliarFollowers, Notification, Relationship } from '../../mastodon/types.ts';
 import type { AccountRecord } from '../../storage/storage-api.ts';
 import { Cursor, cursorSchema } from './cursor.ts';
+import { floodSchema, type FloodState } from './flood.ts';
 import { Requests } from './requests.ts';
 import type { Details, Status } from './status.ts';
 
@@ -48,6 +49,7 @@ export const stateSchema = v.object({
   toldSignedOutOf: v.optional(v.number()),
   toldRefused: v.optional(v.boolean()),
   toldAnnouncements: v.optional(v.array(id)),
+  flood: v.optional(floodSchema),
 });
 
 export type StoredState = v.InferOutput<typeof stateSchema>;
@@ -68,6 +70,7 @@ export class AccountState {
   readonly watchPositions: Map<string, StoredWatchPosition>;
   /** Which failures and announcements have had their banner. `toldSignedOutOf` is the `signedInAt` of the sign-in that ended. */
   told: Pick<StoredState, 'toldSignedOutOf' | 'toldRefused' | 'toldAnnouncements'>;
+  readonly flood: FloodState;
   private readonly owner: string;
 
   // The rest is not stored.
@@ -106,6 +109,7 @@ export class AccountState {
     this.watchPositions = new Map(
       stored?.watchPositions.map(([key, floorId]) => [key, { floorId, readIds: readIds.get(key) }]),
     );
+    this.flood = { ...stored?.flood };
     this.told = {
       toldSignedOutOf: stored?.toldSignedOutOf,
       toldRefused: stored?.toldRefused,
@@ -140,6 +144,7 @@ export class AccountState {
       knownRequests: this.requests.known && [...this.requests.known],
       knownFollowRequests: [...this.requests.knownFollowers],
       ...this.told,
+      flood: { offeredAt: this.flood.offeredAt, heldUntil: this.flood.heldUntil },
     };
   }
 }

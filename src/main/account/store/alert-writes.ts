@@ -17,6 +17,7 @@ export function alertWrites(state: AccountState) {
     },
     refetchFrom: cursor.refetchFrom.bind(cursor),
     finishCatchUp: cursor.finishCatchUp.bind(cursor),
+    setFlood: (change: AccountState['flood']) => void Object.assign(state.flood, change),
     setTold: (change: AccountState['told']) => void Object.assign(state.told, change),
   };
 }

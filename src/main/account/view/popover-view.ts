@@ -10,7 +10,8 @@ import type {
   RowView,
   UndoView,
 } from '../../../shared/view.ts';
-import { senderKindsOf } from '../../alerts/sender-rules.ts';
+import { isAlways, senderKindsOf } from '../../alerts/sender-rules.ts';
+import { CopySets } from '../../inbox/copy-sets.ts';
 import { GroupEntry } from '../../inbox/group-entry.ts';
 import { reminderKeyOf } from '../../inbox/kept-rows.ts';
 import { offeredOnPerson } from '../../inbox/offered-actions.ts';
@@ -36,6 +37,7 @@ type Context = Uses<'account' | 'state' | 'inbox' | 'client' | 'isPopoverOpen' |
 /** One account as the popover sees it. */
 export class PopoverView {
   private readonly cache = new RowCache();
+  private readonly copySets = new CopySets();
   private readonly window: RowWindow;
 
   constructor(private readonly context: Context) {
@@ -89,6 +91,7 @@ export class PopoverView {
         unread,
         followState: this.followState(group),
         senderFollowed: this.isFollowed(writerOf(group)),
+        copySet: this.copySetOf(group),
         watch: inbox.feeds.get(group.key)?.watch,
         kept: kept && { remindAt: kept.remindAt },
         answered: this.isAnswered(group),
@@ -223,6 +226,13 @@ export class PopoverView {
     if (personId === undefined) return false;
     const { state, inbox } = this.context;
     return state.relationships.get(personId)?.relationship?.following || inbox.overlay.follows(personId);
+  }
+
+  private copySetOf({ type, post }: Group): string | undefined {
+    if (type !== 'mention' || !post || this.isFollowed(post.author.id)) return undefined;
+    if (isAlways({ type, actor: post.author }, this.context.inbox.viewer)) return undefined;
+    const isKnownStranger = this.context.state.relationships.get(post.author.id)?.relationship !== undefined;
+    return isKnownStranger ? this.copySets.idOf(post) : undefined;
   }
 
   private followState(group: Group): RowView['followState'] {

@@ -1,4 +1,5 @@
 import type { NativeImage } from 'electron';
+import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
 import type { Alert, BannerSink } from '../../alerts/alert.ts';
 import { within } from '../../runtime/deadline.ts';
@@ -12,6 +13,7 @@ const PICTURE_WAIT_MS = 600;
 /** An avatar that has arrived is sure to come, but some formats need a process to be started. */
 const DECODING_WAIT_MS = SECOND_MS;
 const OWN_BANNER_WAIT_MS = 6 * SECOND_MS;
+const MAX_REPLY_TARGETS = 300;
 
 interface BannersOptions {
   backend: Promise<BannerBackend>;
@@ -26,6 +28,9 @@ export class Banners implements BannerSink {
   /** The last step of each banner that has one under way. */
   private readonly lastSteps = new Map<string, Promise<void>>();
 
+  /** A banner loses its reply field when others join it, but a reply that was begun there can still be sent. */
+  private readonly replyTargets = new BoundedMap<string, string>(MAX_REPLY_TARGETS);
+
   constructor(private readonly options: BannersOptions) {}
 
   show(alert: Alert): Promise<void> {
@@ -33,6 +38,8 @@ export class Banners implements BannerSink {
     const key = keyOf(alert.account, alert.key);
     const avatar = avatarUrl ? this.avatarInTime(avatarUrl, alert.account) : undefined;
     const picture = pictureUrl ? this.avatarInTime(pictureUrl, alert.account, PICTURE_WAIT_MS) : undefined;
+    const replyToId = alert.replyToId ?? this.replyTargets.get(key);
+    if (replyToId !== undefined) this.replyTargets.set(key, replyToId);
     return this.inTurn(key, async (backend) =>
       backend.show(key, {
         title,
@@ -45,7 +52,7 @@ export class Banners implements BannerSink {
         canReply: alert.replyToId !== undefined,
         hasNews: alert.ids.length > 0,
         isUpdate: alert.replaces,
-        onResponse: (response) => this.options.onResponse(alert, response),
+        onResponse: (response) => this.options.onResponse({ ...alert, replyToId }, response),
       }),
     );
   }

@@ -26,7 +26,7 @@ export const inbox = {
   'detail.collectionGone': 'You are no longer in that collection, or it was deleted.',
   'detail.move': 'Now at @{target}',
 
-  'undo.dismissed': 'Notification dismissed',
+  'undo.dismissed': '{count, plural, one {Notification} other {# notifications}} dismissed',
   'undo.tooLate': 'That has already been sent.',
   'undo.requestsDismissed': '{count, plural, one {Request} other {# requests}} dismissed',
 

@@ -4,6 +4,7 @@ import { cli } from './cli.ts';
 import { decide } from './decide.ts';
 import { desktop } from './desktop.ts';
 import { failures } from './failures.ts';
+import { floods } from './floods.ts';
 import { inbox } from './inbox.ts';
 import { launch } from './launch.ts';
 import { popover } from './popover.ts';
@@ -25,6 +26,7 @@ export const en = {
   ...decide,
   ...desktop,
   ...failures,
+  ...floods,
   ...inbox,
   ...launch,
   ...popover,

@@ -1,0 +1,35 @@
+/** Mentions from strangers that say nearly the same are one row, until the user asks for each. */
+import type { RowView } from '../../shared/view.ts';
+import { createStore } from '../state/store.ts';
+
+/** The newest of them, standing for all. */
+export interface FoldedRow extends RowView {
+  copies: RowView[];
+}
+
+/** The ids of the folded rows that the user has opened. */
+export const openedFolds = createStore<string[]>([]);
+
+export const isFolded = (row: RowView): row is FoldedRow => 'copies' in row;
+
+/** A row that has not changed must stay the same object. By the newest copy. */
+const folds = new WeakMap<RowView, FoldedRow>();
+
+export function foldCopies(rows: RowView[], opened: string[]): RowView[] {
+  const foldIdOf = ({ account, copySet }: RowView) => `${account} copies ${copySet}`;
+  const sets = new Map<string, RowView[]>();
+  for (const row of rows.filter(({ copySet, kept }) => copySet !== undefined && !kept))
+    sets.set(foldIdOf(row), [...(sets.get(foldIdOf(row)) ?? []), row]);
+  return rows.flatMap((row) => {
+    const id = foldIdOf(row);
+    const copies = sets.get(id) ?? [];
+    if (copies.length < 2 || row.kept || opened.includes(id)) return row;
+    if (row !== copies[0]) return [];
+    const known = folds.get(row);
+    if (known?.copies.length === copies.length && copies.every((copy, index) => copy === known.copies[index]))
+      return known;
+    const folded = { ...row, id, copies, unread: copies.some(({ unread }) => unread) };
+    folds.set(row, folded);
+    return folded;
+  });
+}
