@@ -34,7 +34,7 @@ export function standinTarget(profile) {
 
       serverNow: clock.now,
       serverTimePasses: (app, durationMs) => app.pass(durationMs),
-      announce: script.announce,
+      announce: (text) => script.announce(text),
       followFromElsewhere: ({ username }) => script.follow('far@elsewhere.example', username),
       consent: (url, { username }) => authorize(url, { as: username }),
       // The stand-in has done its work by the time that it answers.

@@ -6,7 +6,7 @@ import { DAY_MS } from '../../../src/shared/time.ts';
 import { filter, notification, NOW, person, post, viewer } from '../../support/notifications.ts';
 
 const STRANGER = { following: false, followedBy: false };
-const from = (acct, profile = undefined, type = 'mention') =>
+const from = (acct, profile, type = 'mention') =>
   notification(1, type, acct, { actor: person(acct, { acct, profile }) });
 
 /** The reason for silence, or else when it interrupts. */
