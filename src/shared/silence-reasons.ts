@@ -1,23 +1,13 @@
-/** Why a notification raised no banner. They are stored, and each needs the message `silence.REASON`. */
+/** Why a notification raised no banner. Each message `silence.REASON` makes a reason. They are stored, so never rename one. */
+import { bannerRules } from './messages/en/banner-rules.ts';
+
+type ReasonIn<Key> = Key extends `silence.${infer Reason}` ? Reason : never;
+export type SilenceReason = ReasonIn<keyof typeof bannerRules>;
 
 /** These only put a banner off. */
-const QUIET_REASONS = ['quiet-hours', 'paused', 'do-not-disturb', 'no-banner-service'] as const;
+const QUIET_REASONS: SilenceReason[] = ['quiet-hours', 'paused', 'do-not-disturb', 'no-banner-service'];
 
-export const SILENCE_REASONS = [
-  ...QUIET_REASONS,
-  'type',
-  'filter',
-  'post',
-  'thread',
-  'repeat',
-  'person',
-  'domain',
-  'bots',
-  'newAccounts',
-  'following',
-  'followers',
-] as const;
+export const isSilenceReason = (word: string): word is SilenceReason =>
+  Object.hasOwn(bannerRules, `silence.${word}`);
 
-export type SilenceReason = (typeof SILENCE_REASONS)[number];
-
-export const isQuietReason = (reason: SilenceReason): boolean => QUIET_REASONS.some((one) => one === reason);
+export const isQuietReason = (reason: SilenceReason): boolean => QUIET_REASONS.includes(reason);

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { BoundedMap } from '../../shared/bounded-map.ts';
-import { isQuietReason, SILENCE_REASONS, type SilenceReason } from '../../shared/silence-reasons.ts';
+import { isQuietReason, isSilenceReason, type SilenceReason } from '../../shared/silence-reasons.ts';
 import { isWatchKey } from '../inbox/kinds.ts';
 import { isAbove } from '../mastodon/ids.ts';
 import type { Group } from '../mastodon/types.ts';
@@ -17,7 +17,7 @@ export class Silences {
 
   constructor(stored: StoredSilences = []) {
     for (const [key, id, reason] of stored)
-      if (v.is(v.picklist(SILENCE_REASONS), reason)) this.byGroup.set(key, { id, reason });
+      if (isSilenceReason(reason)) this.byGroup.set(key, { id, reason });
   }
 
   reasonFor({ key, newestId }: Group): SilenceReason | undefined {

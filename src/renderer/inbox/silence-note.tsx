@@ -9,7 +9,7 @@ export function SilenceNote({ row: { silence, count } }: { row: RowView }) {
   return (
     <p class="hint silence-note">
       <BellOff />
-      {t(isQuietReason(silence) ? 'silence.later' : 'silence.never', {
+      {t(isQuietReason(silence) ? 'silenceNote.later' : 'silenceNote.never', {
         count,
         reason: t(`silence.${silence}`),
       })}

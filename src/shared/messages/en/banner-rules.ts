@@ -50,8 +50,8 @@ export const bannerRules = {
   'rowRules.private.list': 'No banners for private mentions',
   'rowRules.saved': 'Rule saved',
 
-  'silence.never': '{count, plural, one {No banner} other {No banner for the latest}}: {reason}',
-  'silence.later': '{count, plural, one {Banner held back} other {Latest banner held back}}: {reason}',
+  'silenceNote.never': '{count, plural, one {No banner} other {No banner for the latest}}: {reason}',
+  'silenceNote.later': '{count, plural, one {Banner held back} other {Latest banner held back}}: {reason}',
   'silence.quiet-hours': 'Quiet hours',
   'silence.paused': 'Paused',
   'silence.do-not-disturb': 'Do not disturb',
