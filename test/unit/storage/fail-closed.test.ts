@@ -154,3 +154,12 @@ describe('a fault in what banners may show', () => {
     expect(rulesOf(storage, 'bo@other.example')).toMatchObject(open);
   });
 });
+
+test.each([
+  [{ showPictures: 'flase' }, false],
+  [{ showPicturs: false }, false],
+  [{ showImages: 'no' }, false],
+  [{ showPicturs: true }, true],
+])('with %j, banners have pictures: %s', (rules, expected) => {
+  expect(rulesOf(folderWith({ accounts: { [ANN]: rules } }).open()).showPictures).toBe(expected);
+});

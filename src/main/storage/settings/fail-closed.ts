@@ -6,7 +6,7 @@ import type { BlockingTrouble } from '../problems.ts';
 import { pathText } from '../salvage.ts';
 import { type JsonNode, valueOf } from './json-tree.ts';
 import type { Entry, Findings, Path } from './shape.ts';
-import { readProxy } from './typed-values.ts';
+import { readBoolean, readProxy } from './typed-values.ts';
 
 export interface ProxyFault {
   trouble: BlockingTrouble;
@@ -17,9 +17,10 @@ export const STRICTEST = {
   privacy: 'nothing',
   bannersFrom: 'following',
   showPrivateMentionText: false,
+  showPictures: false,
 } as const satisfies Partial<AccountRules>;
 export type PrivacyKey = keyof typeof STRICTEST;
-export const PRIVACY_KEYS = ['privacy', 'bannersFrom', 'showPrivateMentionText'] as const;
+export const PRIVACY_KEYS = ['privacy', 'bannersFrom', 'showPrivateMentionText', 'showPictures'] as const;
 
 const PROXY_WORD = /prox|socks|^(use)?tor$/;
 const PROXY_VALUE = /^"\s*socks?\w*:|:(9050|9150)\/?"$/i;
@@ -69,8 +70,13 @@ export function privacyKeysMeantBy({ path, node }: Stray): PrivacyKey[] {
   const isPrivacy =
     key.includes('privacy') || nearest(key, ['privacy']) || ['names', 'nothing'].includes(word);
   const isAudience = nearest(key, ['bannersFrom']) || ['following', 'followers'].includes(word);
+  const isPictures = (/picture|image/.test(key) || nearest(key, ['showPictures'])) && !readBoolean(word);
   if (word === 'everything' || word === 'everyone') return [];
-  return [...(isPrivacy ? (['privacy'] as const) : []), ...(isAudience ? (['bannersFrom'] as const) : [])];
+  return [
+    ...(isPrivacy ? (['privacy'] as const) : []),
+    ...(isAudience ? (['bannersFrom'] as const) : []),
+    ...(isPictures ? (['showPictures'] as const) : []),
+  ];
 }
 
 /** Whether a key was typed, but wrongly or with several values. */
