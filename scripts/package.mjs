@@ -5,7 +5,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { LinuxPackager } from 'app-builder-lib';
 import { build, Platform } from 'electron-builder';
-import { bundle } from './lib/bundle.mjs';
+import { bundle, PACKAGED_PARTS } from './lib/bundle.mjs';
 import { findElectron } from './lib/find-electron.mjs';
 import { projectRoot, readJson } from './lib/project.mjs';
 import { TEST_RUNTIME_VERSION } from './lib/test-runtime.mjs';
@@ -26,10 +26,7 @@ const outDir = path.resolve(flags.out);
 async function stageApp() {
   const appDir = path.join(outDir, 'app');
   fs.rmSync(appDir, { recursive: true, force: true });
-  await bundle({
-    outDir: path.join(appDir, 'dist'),
-    parts: ['main', 'tray-app', 'window-file', 'preload', 'renderer'],
-  });
+  await bundle({ outDir: path.join(appDir, 'dist'), parts: PACKAGED_PARTS });
   fs.cpSync(path.join(projectRoot, 'LICENSE'), path.join(appDir, 'LICENSE'));
   fs.cpSync(path.join(projectRoot, 'node_modules/keytar'), path.join(appDir, 'keytar'), { recursive: true });
   const fields = 'name productName desktopName version description author homepage license type main'.split(

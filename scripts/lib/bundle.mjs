@@ -70,6 +70,9 @@ const PARTS = {
   },
 };
 
+/** What an installer holds. The two that are left out serve the npm package's launcher, which runs on plain Node. */
+export const PACKAGED_PARTS = Object.keys(PARTS).filter((name) => !['cli', 'electron'].includes(name));
+
 /**
  * Builds the app into `outDir`: all of it, or only the named parts.
  * @param {{ outDir?: string, parts?: string[] }} options
