@@ -157,11 +157,8 @@ describe('absent features', () => {
 });
 
 describe('markers', () => {
-  test("on Akkoma the server's own seen flags follow", async () => {
-    const { api, requests } = scripted(
-      { '*': { json: {} } },
-      { version: '2.7.2 (compatible; Akkoma 3.10.4)' },
-    );
+  test.each(['Akkoma 3.10.4', 'Pleroma 2.7.0'])("on %s the server's own seen flags follow", async (name) => {
+    const { api, requests } = scripted({ '*': { json: {} } }, { version: `2.7.2 (compatible; ${name})` });
     await api.writeMarker('8');
     expect(requests.at(-1)).toMatchObject({
       path: '/api/v1/pleroma/notifications/read',
