@@ -39,7 +39,9 @@ function fingerprintOf(post: Post): Fingerprint {
   const known = fingerprints.get(post);
   if (known) return known;
   const links: string[] = [];
-  const words = post.spoilerText + wordsOf(parseRichText(post.html, { emojis: [] }), links);
+  // All who quote one post link to it, and all who mention the user link to their profile.
+  const nodes = parseRichText(post.html, { emojis: [], mentions: post.mentions, hideQuoteLink: true });
+  const words = post.spoilerText + wordsOf(nodes, links);
   const text = words
     .replace(/@[\w.@-]+/g, '')
     .normalize('NFKC')

@@ -166,6 +166,13 @@ describe('copies of one text', () => {
     ]);
   });
 
+  test('are not found in quotes of one post, which all link to it', async () => {
+    const app = await startEngine();
+    const post = app.script.post(app.server.user);
+    await steadily(app, 2, (index) => app.script.quote(['bo', 'cy'][index], post, unlike(index)));
+    expect(app.alerts.map(({ title }) => title)).toEqual(['Bo quoted your post', 'Cy quoted your post']);
+  });
+
   test('are announced apart when the server cannot say whom the user follows', async () => {
     const app = await startEngine();
     app.faults.fail(500, { path: '/api/v1/accounts/relationships', times: Infinity });
