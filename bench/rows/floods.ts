@@ -1,4 +1,4 @@
-/** Interruptions in an hour of each steady flood. It runs in the simulation's time, and so takes seconds. */
+/** Interruptions in an hour of each steady flood. It runs in the simulation’s time, and so takes a few minutes. */
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../src/shared/time.ts';
 import { floodKinds } from '../../test/simulation/actors/floods.ts';
 import { assemble } from '../../test/simulation/simulate.ts';

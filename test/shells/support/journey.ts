@@ -46,7 +46,9 @@ export async function beToldOnce(app: Tootbell) {
 
 /** `open` is how the user gets to the popover. It is left open. */
 export async function readInPopover<T>(app: Tootbell, open: () => Promise<T>) {
-  const follow = app.script.follow(app.script.crowd(1)[0]);
+  const [friend] = app.script.crowd(1);
+  app.script.follow(app.server.user, friend);
+  const follow = app.script.follow(friend);
   await expect.poll(app.unread).toBe(1);
   const opened = await open();
   const popover = await app.waitForPopover();

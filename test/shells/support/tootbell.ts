@@ -10,12 +10,16 @@ import { appDir } from './build.ts';
 import { centreOf, waitUntilStill } from './screen.ts';
 import type { Shell } from './shell.ts';
 
+const FRIENDS = ['bo', 'cleo', 'dee', 'eve', 'fay'];
+
 export async function useTootbell(shell: Shell) {
   const { processes, screen, root, home } = shell;
   fs.mkdirSync(`${root}/bin`);
   fs.symlinkSync(`${appDir}/bin/tootbell.js`, `${root}/bin/tootbell`);
   const server = await startServer();
   onTestFinished(() => server.close());
+  // A journey has more banners than strangers are allowed.
+  for (const name of FRIENDS) server.script.follow(server.user, name);
   const login = await processes.run('tootbell', ['login', server.url, '--token-stdin'], {
     input: server.token,
   });
