@@ -69,6 +69,8 @@ export class BannerAssigner {
     const posts = opening.flatMap(({ post }) => post ?? []).slice(-MAX_COMPARED);
     const groupCount = new Set(opening.map(({ key }) => key)).size;
     const wanted = arrival === 'live' ? groupCount : Math.min(groupCount, BACKLOG_BANNERS);
+    // Some of these mentions will be in the summary, and it should not be those from people whom the user follows.
+    const isCrowded = arrival === 'backlog' && alerts.filter(({ post }) => post).length > BACKLOG_BANNERS;
     const people = opening.flatMap((alert) => {
       const { post, from } = alert;
       const match = this.shared.find(alert, now);
@@ -77,7 +79,8 @@ export class BannerAssigner {
       const copied = this.shared.copiesOf(alert, now).map((copy) => copy.post.author.id);
       const isCopy =
         copied.length > 0 || (post && posts.some((other) => other !== post && areSimilar(other, post)));
-      const isLimited = this.limit.room(kindOf(alert), now) < wanted || (post && this.isBurst(alert, now));
+      const isLimited =
+        this.limit.room(kindOf(alert), now) < wanted || (post && (isCrowded || this.isBurst(alert, now)));
       return match || isCopy || isLimited ? [from.id, ...copied] : [];
     });
     return people.length > 0 ? [...new Set([...people, ...this.limit.countedPeople(now)])] : [];

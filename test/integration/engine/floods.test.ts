@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DAY_MS, MINUTE_MS } from '../../../src/shared/time.ts';
-import { idsOf, startEngine } from '../../support/engine.ts';
+import { idsOf, startEngine, useEngine } from '../../support/engine.ts';
 
 const SPAM = 'Claim your free tokens today, before the offer runs out';
 const BANNER_LIFE_MS = 5000;
@@ -223,6 +223,17 @@ describe('strangers', () => {
       await app.within(200, () => app.announcedIds().includes(id));
       expect(app.alerts.at(-1)).toMatchObject({ type: 'mention', ids: [id], sound: true });
     }
+  });
+
+  test('do not push someone whom the user follows into the summary of a catch-up', async () => {
+    const app = await useEngine();
+    Object.assign(app.faults, { refuseUpgrade: 403, noSse: true });
+    await app.start();
+    follow(app, 'bo');
+    const { id } = app.script.mention('bo', 'From a friend', { visibility: 'direct' });
+    for (const [index, fan] of app.script.crowd(5).entries()) app.script.mention(fan, unlike(index));
+    await app.within(31_000, () => app.announcedIds().length === 6);
+    expect(app.alerts.find(({ ids }) => ids.includes(id)).title).toBe('Bo mentioned you privately');
   });
 
   test('are not charged with the banners of people whom the user follows', async () => {
