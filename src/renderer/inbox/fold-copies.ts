@@ -15,15 +15,18 @@ export const isFolded = (row: RowView): row is FoldedRow => 'copies' in row;
 /** A row that has not changed must stay the same object. By the newest copy. */
 const folds = new WeakMap<RowView, FoldedRow>();
 
-export function foldCopies(rows: RowView[], opened: string[]): RowView[] {
+/** `typedInIds` are rows with an open field. Were it to go, the next letters would be taken for shortcuts. */
+export function foldCopies(rows: RowView[], opened: string[], typedInIds: (string | undefined)[]): RowView[] {
+  const staysApart = ({ id, kept, copySet }: RowView) =>
+    copySet === undefined || kept !== undefined || typedInIds.includes(id);
   const foldIdOf = ({ account, copySet }: RowView) => `${account} copies ${copySet}`;
   const sets = new Map<string, RowView[]>();
-  for (const row of rows.filter(({ copySet, kept }) => copySet !== undefined && !kept))
+  for (const row of rows.filter((each) => !staysApart(each)))
     sets.set(foldIdOf(row), [...(sets.get(foldIdOf(row)) ?? []), row]);
   return rows.flatMap((row) => {
     const id = foldIdOf(row);
     const copies = sets.get(id) ?? [];
-    if (copies.length < 2 || row.kept || opened.includes(id)) return row;
+    if (copies.length < 2 || staysApart(row) || opened.includes(id)) return row;
     if (row !== copies[0]) return [];
     const known = folds.get(row);
     if (known?.copies.length === copies.length && copies.every((copy, index) => copy === known.copies[index]))

@@ -4,7 +4,14 @@ import { typeRules } from '../../shared/notification-types.ts';
 import type { AccountView } from '../../shared/view.ts';
 import { RequestList } from '../requests/request-list.tsx';
 import { watchConditions } from '../settings/watch-conditions.ts';
-import { chosenAccount, listFilter, shownAccounts, tab } from '../state/navigation.ts';
+import {
+  chosenAccount,
+  listFilter,
+  replyingTo,
+  settingReminder,
+  shownAccounts,
+  tab,
+} from '../state/navigation.ts';
 import { useSnapshot } from '../state/snapshot.ts';
 import { useSelection, useStore } from '../state/store.ts';
 import { Button } from '../ui/button.tsx';
@@ -78,6 +85,7 @@ export function InboxPage() {
   const chosen = useStore(chosenAccount);
   const filter = useSelection(listFilter, (value) => (shownTab === 'requests' ? undefined : value));
   const opened = useStore(openedFolds);
+  const typedInIds = [useStore(replyingTo), useStore(settingReminder)];
   const accounts = shownAccounts();
   const isShown = (item: { account: string }) => accounts.some(({ account }) => account === item.account);
 
@@ -117,7 +125,7 @@ export function InboxPage() {
         ) : (
           <RowList
             key={listKey}
-            rows={narrows(filter) ? matches : foldCopies(matches, opened)}
+            rows={narrows(filter) ? matches : foldCopies(matches, opened, typedInIds)}
             accounts={accounts}
             lookAlikes={findLookAlikes(rows, accounts)}
             empty={<NoRows accounts={accounts} trouble={mainTrouble} />}

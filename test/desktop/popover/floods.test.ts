@@ -46,3 +46,14 @@ test('they are dismissed, and brought back, together', async () => {
   await ui.button('Undo').click();
   await expect(ui.row(FOLDED)).toBeVisible();
 });
+
+test('a row in which a reply is being typed stays out of the fold', async () => {
+  const { script } = ui.server;
+  script.mention('bo', SPAM);
+  await ui.signIn();
+  await ui.act(ui.row('bo'), 'Reply');
+  await expect(ui.field('Your reply')).toBeFocused();
+  for (const name of ['cy', 'di']) script.mention(name, SPAM);
+  await expect(ui.row('2 similar mentions from strangers')).toBeAttached();
+  await expect(ui.field('Your reply')).toBeFocused();
+});
