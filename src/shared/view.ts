@@ -182,8 +182,13 @@ export interface AccountView extends AccountStatus {
   unpermitted: ActionName[];
   /** The mutes and blocks, and their opposites, that have yet to reach the server. */
   unsentSilencing: OfferedAction[];
-  /** `heldUntil` is set while the server's policy is tightened against a flood. */
-  flood: { offer: FloodRemedy | undefined; heldUntil: number | undefined };
+  flood: {
+    offer: FloodRemedy | undefined;
+    /** The handle of someone in the conversation that is offered for muting, by which to tell which it is. */
+    replier: string | undefined;
+    /** Set while the server's policy is tightened against a flood. */
+    heldUntil: number | undefined;
+  };
   push: PushStatus | undefined;
   watchProblems?: WatchProblemView[];
 }

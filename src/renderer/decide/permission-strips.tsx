@@ -21,7 +21,7 @@ export function PermissionStrips() {
         ({ account, unpermitted: [action] }) =>
           action &&
           !isSigningIn && (
-            <div class="strip permission" key={account}>
+            <div class="strip" key={account}>
               <KeyRound />
               <div class="strip-text">
                 <p>{t('permission.needed', { action, account })}</p>

@@ -12,7 +12,6 @@ import {
   ShieldAlert,
   ShieldBan,
   WifiOff,
-  X,
 } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { UNUSABLE_PROXY } from '../../shared/settings.ts';
@@ -21,7 +20,7 @@ import { formatList, formatUpcoming } from '../format.ts';
 import { run } from '../state/commands.ts';
 import { goTo, shownScope } from '../state/navigation.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
-import { Button, IconButton } from '../ui/button.tsx';
+import { Button } from '../ui/button.tsx';
 import { signInAgain } from './inbox-commands.ts';
 
 export interface Condition {
@@ -29,7 +28,8 @@ export interface Condition {
   title: string;
   body: string;
   next?: { label: string; run: () => void };
-  dismiss?: { label: string; run: () => void };
+  /** Makes `next` an offer. */
+  decline?: { label: string; run: () => void };
 }
 
 const OBSTACLE_ICONS = {
@@ -113,17 +113,21 @@ export function ConditionButton({ condition: { next }, look }: { condition: Cond
 }
 
 export function ConditionStrip({ condition }: { condition: Condition }) {
+  const { title, body, decline } = condition;
   return (
     <div class="strip">
       <condition.icon />
       <div class="strip-text">
-        <strong>{condition.title}</strong>
-        <p class="hint">{condition.body}</p>
+        <strong>{title}</strong>
+        <p class="hint">{body}</p>
+        {decline && (
+          <div class="buttons">
+            <ConditionButton condition={condition} look="primary" />
+            <Button onClick={decline.run}>{decline.label}</Button>
+          </div>
+        )}
       </div>
-      <ConditionButton condition={condition} />
-      {condition.dismiss && (
-        <IconButton icon={X} label={condition.dismiss.label} onClick={condition.dismiss.run} />
-      )}
+      {!decline && <ConditionButton condition={condition} />}
     </div>
   );
 }

@@ -7,7 +7,7 @@ import type { Condition } from './conditions.tsx';
 
 /** The offer to end a flood, and the day for which strangers are held back. */
 export function floodConditions(accounts: AccountView[]): Condition[] {
-  return accounts.flatMap(({ account, flood: { offer, heldUntil } }): Condition[] => {
+  return accounts.flatMap(({ account, flood: { offer, replier, heldUntil } }): Condition[] => {
     const titled = (state: string) =>
       accounts.length > 1 ? t('state.ofAccounts', { state, accounts: account }) : state;
     const answer = (remedy: typeof offer) => () => run('answerFloodOffer', { account, remedy });
@@ -16,9 +16,12 @@ export function floodConditions(accounts: AccountView[]): Condition[] {
         {
           icon: offer === 'mute-thread' ? MessagesSquare : Waves,
           title: titled(t(`flood.offer.${offer}`)),
-          body: t(`flood.offer.${offer}.body`),
+          body:
+            replier === undefined
+              ? t(`flood.offer.${offer}.body`)
+              : t('flood.offer.mute-thread.bodyWithName', { acct: replier }),
           next: { label: t(`action.${offer}`), run: answer(offer) },
-          dismiss: { label: t('flood.offer.decline'), run: answer(undefined) },
+          decline: { label: t('flood.offer.decline'), run: answer(undefined) },
         },
       ];
     }

@@ -300,7 +300,7 @@ describe('the remedy', () => {
     const app = await startEngine({ profile: 'gotosocial' });
     const post = app.script.post(app.server.user);
     await steadily(app, 12, (index) => app.script.reply(`fan${index}`, post, unlike(index)), { gapMs: 7000 });
-    expect(flood(app).offer).toBe('mute-thread');
+    expect(flood(app)).toMatchObject({ offer: 'mute-thread', replier: 'fan10' });
     await app.send('answerFloodOffer', { remedy: 'mute-thread' });
     await app.pass(1000);
     expect(flood(app).offer).toBeUndefined();

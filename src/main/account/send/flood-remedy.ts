@@ -25,8 +25,11 @@ export class FloodRemedy {
   ) {}
 
   get view(): AccountView['flood'] {
-    const { offer, heldUntil } = this.context.state.flood;
-    return { offer: offer && this.context.clock.now() < offer.until ? offer.remedy : undefined, heldUntil };
+    const { state, inbox, clock } = this.context;
+    const { offer, heldUntil } = state.flood;
+    if (!offer || clock.now() >= offer.until) return { offer: undefined, replier: undefined, heldUntil };
+    const reply = inbox.list.all().find(({ post }) => post && post.id === offer.postId)?.post;
+    return { offer: offer.remedy, replier: reply?.author.acct, heldUntil };
   }
 
   offer(postId: string | undefined): void {

@@ -12,6 +12,8 @@ export const floods = {
 
   'flood.offer.mute-thread': 'A conversation keeps mentioning you',
   'flood.offer.mute-thread.body': 'Mute it to hear no more of it, here and in your other apps.',
+  'flood.offer.mute-thread.bodyWithName':
+    'Mute the one in which @{acct} replied, to hear no more of it here or in your other apps.',
   'flood.offer.hold-strangers': 'Strangers keep mentioning you',
   'flood.offer.hold-strangers.body':
     'For a day, your server can hold back what people you don’t follow send. Their mentions wait under Requests.',
