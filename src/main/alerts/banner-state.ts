@@ -1,4 +1,5 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
+import type { AccountRules } from '../../shared/settings.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
 import { newerId } from '../mastodon/ids.ts';
 import type { Notification, Person, Post } from '../mastodon/types.ts';
@@ -21,8 +22,7 @@ export interface PendingAlert {
   type: string;
   sound: boolean;
   from: Person;
-  /** The `bannersFrom` by which it was judged. */
-  audience?: string;
+  judgedBy?: AccountRules;
   /** Given for a mention or a quote. */
   post?: Post;
   /** From someone whose notifications always show, whatever the limits. */

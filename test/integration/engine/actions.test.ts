@@ -30,6 +30,16 @@ test('the user is never offered to mute or block themselves', async () => {
   expect(app.rows().map(({ id }) => id)).toContain(warning.row.id);
 });
 
+test('a 403 that has passed by the next request loses no decision', async () => {
+  const app = await startEngine();
+  const mention = app.script.mention('bo');
+  const { row } = await arrival(app, mention);
+  app.faults.fail(403, { method: 'POST' });
+  choose(app, row, 'favourite');
+  await app.within(SECOND_MS, () => mention.post.favouritedBy.has(app.server.user));
+  expect(app.onScreen.has('not-sent')).toBe(false);
+});
+
 test('neither row nor banner offers what snac lacks', async () => {
   const app = await startEngine({ profile: 'snac' });
   const { row, banner } = await arrival(app, app.script.mention('bo'));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
-import { startEngine } from '../../support/engine.ts';
+import { startEngine, useEngine } from '../../support/engine.ts';
 
 async function onlyFromFollowing(options) {
   const app = await startEngine(options);
@@ -42,6 +42,25 @@ test('a change of the rule holds for what is already waiting for its banner', as
   app.setRules({ bannersFrom: 'following' });
   await app.pass(6 * MINUTE_MS);
   expect(app.announcedIds()).toEqual([shown.id, wanted.id]);
+});
+
+test('a change of the rule holds for what a catch-up has already fetched', async () => {
+  const app = await useEngine();
+  Object.assign(app.faults, { refuseUpgrade: 403, noSse: true });
+  app.script.follow(app.server.user, 'bo');
+  await app.start();
+  const { transport } = app.parts;
+  const request = transport.request.bind(transport);
+  transport.request = (call) => {
+    if (call.url.includes('/markers')) {
+      transport.request = request;
+      app.setRules({ bannersFrom: 'following' });
+    }
+    return request(call);
+  };
+  const [wanted] = ['bo', 'stranger'].map((name) => app.script.mention(name));
+  await app.pass(35_000);
+  expect(app.announcedIds()).toEqual([wanted.id]);
 });
 
 test('an unfollow made while the laptop slept holds for what came after it', async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { NetworkError } from '../../../src/main/runtime/ports.ts';
 import { t } from '../../../src/shared/messages/index.ts';
 import { HOUR_MS, MINUTE_MS } from '../../../src/shared/time.ts';
 import { PROFILE_NAMES } from '../../support/standin.ts';
@@ -201,6 +202,23 @@ test('a restart while the request is on its way leads to no second one', async (
   await app.restart();
   await expectSentOnce(app);
   expect(app.attempts()).toHaveLength(1);
+});
+
+test.each([8, -8])('a clock that jumps %i hours as a request fails changes no wait', async (hours) => {
+  const app = await startWriter({ profile: 'gotosocial' });
+  const { transport } = app.parts;
+  const request = transport.request.bind(transport);
+  transport.request = async (call) => {
+    if (call.method !== 'POST') return request(call);
+    transport.request = request;
+    app.clock.jump(hours * HOUR_MS);
+    app.server.world.now = () => app.clock.now() - hours * HOUR_MS;
+    throw new NetworkError('cut');
+  };
+  await app.reply();
+  await app.pass(100_000);
+  expect(app.posted()).toEqual([]);
+  await expectSentOnce(app);
 });
 
 test('pressing Send twice posts once', async () => {

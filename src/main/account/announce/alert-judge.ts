@@ -1,5 +1,6 @@
 import type { PendingAlert, ShownGroup } from '../../alerts/banner-state.ts';
 import { type AlertContext, decide, type Verdict } from '../../alerts/decide.ts';
+import { needsRelationship } from '../../alerts/sender-rules.ts';
 import { groupKeyOf, isGroupedType } from '../../inbox/kinds.ts';
 import type { Notification, Person, Relationship, Subject } from '../../mastodon/types.ts';
 import type { Uses } from '../resources.ts';
@@ -29,8 +30,8 @@ export class AlertJudge {
     if (verdict.interrupt === 'now') {
       write.reserveAlert(item);
       const sender = keepsSenders(type, alertContext) ? { id, actor, detail } : undefined;
-      const [{ sound, isAlways }, audience] = [verdict, alertContext.rules.bannersFrom];
-      return [{ id, key, type, sound, from: actor, audience, isAlways, sender }];
+      const { sound, isAlways } = verdict;
+      return [{ id, key, type, sound, from: actor, judgedBy: alertContext.rules, isAlways, sender }];
     }
     if (verdict.interrupt === 'after-quiet') this.postpone([{ id, key }]);
     else {
@@ -40,10 +41,11 @@ export class AlertJudge {
     return [];
   }
 
-  mayShowNow({ key, id, from, audience }: PendingAlert, alertContext: AlertContext): boolean {
+  mayShowNow({ key, id, type, from, judgedBy }: PendingAlert, alertContext: AlertContext): boolean {
     const { inbox } = this.context;
     // Only a catch-up asks whether its sender passes a new rule.
-    if (![audience, 'everyone'].includes(alertContext.rules.bannersFrom)) return false;
+    if (judgedBy !== alertContext.rules && needsRelationship({ type, actor: from }, alertContext))
+      return false;
     return inbox.awaitsReading(key, id) && this.verdictOnGroup(key, from, alertContext).interrupt === 'now';
   }
 

@@ -2,7 +2,7 @@ import { actionRules } from '../../../shared/actions.ts';
 import { DAY_MS, SECOND_MS } from '../../../shared/time.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import type { Decision } from '../../inbox/decisions.ts';
-import { askedWaitMs, failedWith, isForbidden } from '../../mastodon/api-error.ts';
+import { ApiError, askedWaitMs, failedWith, isForbidden } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { backoffMs } from '../../runtime/backoff.ts';
 import { Timer } from '../../runtime/timer.ts';
@@ -12,7 +12,7 @@ import { logFailure } from '../support/log-failure.ts';
 import { Backoff } from '../support/backoff.ts';
 import type { Uses } from '../resources.ts';
 import { sendAtMostOnce } from './at-most-once.ts';
-import { failureMessage, isRefusedForGood, type SendContext, sendDecisions } from './send-decision.ts';
+import { doubting403, failureMessage, type SendContext, sendDecisions } from './send-decision.ts';
 
 const MAX_BATCH = 128;
 const UNDO_MS = 5 * SECOND_MS;
@@ -147,7 +147,10 @@ export class OutboxSender {
     const { signedInAt } = this.context.account;
     const send = () => sendDecisions(this.context, api, decisions);
     try {
-      await (rules?.atMostOnce ? sendAtMostOnce(this.context, api, batch[0], send) : send());
+      await doubting403(
+        api,
+        rules?.atMostOnce ? () => sendAtMostOnce(this.context, api, batch[0], send) : send,
+      );
       if (this.isStopped) return 0;
       write.markSent(batch, clock.monotonic());
       report({ kind: 'decisions-sent', decisions });
@@ -155,7 +158,7 @@ export class OutboxSender {
       if (!this.retries.has(batch[0]) && !(error instanceof UserError))
         logFailure(log, `sending a ${decision.kind}`, error);
       const isHopeless = failedWith(error, 'unavailable') && clock.now() - madeAt > GIVE_UP_AFTER_MS;
-      const isFinal = isHopeless || (await isRefusedForGood(api, error));
+      const isFinal = isHopeless || !(error instanceof ApiError) || failedWith(error, 'refused', 'gone');
       if (this.isStopped) return 0;
       if (!isFinal) return this.retryLater(batch, error);
       if (rules?.scope && isForbidden(error)) {

@@ -60,10 +60,15 @@ export async function sendDecisions(
   }
 }
 
-/** A 403 can be about the account's state, which may pass. Then every other call gets one too. */
-export async function isRefusedForGood(api: Api, error: unknown): Promise<boolean> {
-  if (!(error instanceof ApiError)) return true;
-  return isForbidden(error) ? api.self().then(Boolean, () => false) : failedWith(error, 'refused', 'gone');
+/** A 403 can be about the account's state, which may pass. It counts when it comes again after a proper answer. */
+export async function doubting403(api: Api, send: () => Promise<void>): Promise<void> {
+  try {
+    await send();
+  } catch (error) {
+    if (!isForbidden(error)) throw error;
+    if (!(await api.self().then(Boolean, () => false))) throw new ApiError('unavailable', { status: 403 });
+    await send();
+  }
 }
 
 export function failureMessage(decision: Decision, cause: string): string {

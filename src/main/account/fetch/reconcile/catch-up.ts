@@ -71,7 +71,7 @@ export class CatchUp {
 
   /** `beforeAnnouncing` may wait for what makes the banners better. Returns how the findings were announced. */
   async run(round: Round, beforeAnnouncing?: () => Promise<void>): Promise<Arrival> {
-    const { state, quiet, clock, report } = this.context;
+    const { state, inbox, quiet, clock, report } = this.context;
     const { ingest, marker, positions } = this;
     const refetch = quiet() && !this.refetchesInQuietTime ? undefined : state.cursor.pendingRefetch;
     const walk = await walkBack(round, this.plan(round, refetch));
@@ -81,7 +81,9 @@ export class CatchUp {
     }
     round.confirmCurrent();
     const news = walk.items.filter((item) => state.isNews(item));
-    if (news.length > 0) {
+    // Rules that change meanwhile may ask about other senders.
+    for (let rules; news.length > 0 && rules !== inbox.viewer.rules;) {
+      rules = inbox.viewer.rules;
       await Promise.all([this.senders.run(round, () => ingest.prepare(news)), beforeAnnouncing?.()]);
       const isFresh = marker.readAt >= Math.max(round.startedAt, clock.monotonic() - MARKER_FRESH_MS);
       if (!isFresh) await marker.read(round);

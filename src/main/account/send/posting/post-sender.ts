@@ -64,6 +64,8 @@ export class PostSender {
     }
     // The answers may have corrected our idea of the server's time.
     const lookedAt = Math.min(startedAt, client.serverNow());
+    unconfirmed.settlesAt = Math.min(unconfirmed.settlesAt, client.serverNow() + SETTLE_MS);
+    unconfirmed.replayAt = Math.min(unconfirmed.replayAt, client.serverNow() + REPLAY_PAUSE_MS);
     const wanted = entry.draft?.queued === true && entry.draft.key === unconfirmed.key;
     const lastWord =
       unconfirmed.refusal ?? (unconfirmed.requests >= MAX_REQUESTS ? t('posting.keptFailing') : undefined);
@@ -160,8 +162,10 @@ export class PostSender {
         return;
       }
       if (failedWith(error, 'rate-limited', 'unauthorized')) entry.attempt = earlier;
-      unconfirmed.settlesAt = client.serverNow() + SETTLE_MS;
-      unconfirmed.replayAt = client.serverNow() + (serverGaveUp(error) ? 0 : REPLAY_PAUSE_MS);
+      // Our clock may have been set back since the request was sent.
+      const now = Math.max(client.serverNow(), unconfirmed.settlesAt - SETTLE_MS);
+      unconfirmed.settlesAt = now + SETTLE_MS;
+      unconfirmed.replayAt = now + (serverGaveUp(error) ? 0 : REPLAY_PAUSE_MS);
       throw error;
     }
   }
