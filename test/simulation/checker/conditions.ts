@@ -26,6 +26,7 @@ export class Conditions {
   private readonly audiences = { following: new Membership(), followers: new Membership() };
   /** Filters made or deleted elsewhere, which the app may not have heard of yet. */
   readonly unsettledFilters = new Set();
+  private readonly alwaysPeople = new Set<Person>();
 
   constructor(private readonly sim) {}
 
@@ -110,8 +111,15 @@ export class Conditions {
     return this.audience({ type: 'watch', from: author, createdAt });
   }
 
-  /** `either` for someone who has been followed or unfollowed during the run, and for what has no sender. */
+  /** Under the rules as they are, or as they were when this was last asked. */
+  hasBeenAlways(person: Person) {
+    if (this.personRule(person) === 'always') this.alwaysPeople.add(person);
+    return this.alwaysPeople.has(person);
+  }
+
+  /** `either` for someone who is `always`, or was followed or unfollowed during the run, and for what has no sender. */
   standing({ type, from }: Notification) {
+    if (this.hasBeenAlways(from)) return 'either';
     if (type === 'poll' || type === 'status' || this.audiences.following.changedAt.has(from)) return 'either';
     return this.sim.server.user.following.has(from) ? 'followed' : 'stranger';
   }

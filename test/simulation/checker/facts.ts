@@ -87,6 +87,7 @@ export class Facts {
   }
 
   noteConditions(fact: Fact) {
+    this.conditions.hasBeenAlways(fact.notification.from);
     fact.mayBeHidden ||= this.conditions.mayHide(fact.notification);
     fact.mayBeSilenced ||= this.conditions.maySilence(fact.notification);
   }

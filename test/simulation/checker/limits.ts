@@ -50,7 +50,7 @@ export class Limits {
     else if (announced.length > 0) {
       this.remember(announced);
       if (isOnScreen) journal.reach('a banner was updated');
-      else if (earlier) this.checkReturn(alert, earlier);
+      else if (earlier) this.checkReturn(alert, announced, earlier);
       else if (announced[0].streamedAt === timeline.now) this.checkBurst(announced[0]);
       else if (announced.every(({ streamedAt }) => streamedAt === undefined)) this.checkBacklog(announced[0]);
     }
@@ -89,23 +89,35 @@ export class Limits {
     for (const topic of announced.flatMap(topicsOf)) this.shownTopics.add(topic);
   }
 
-  private checkReturn({ key, ids }, { goneAt, timesGone }) {
+  private checkReturn({ key, ids }, announced: Fact[], { goneAt, timesGone }) {
     const { timeline, journal } = this.sim;
     if (goneAt === undefined || this.facts.byId.size >= MOST_WAITING) return;
+    if (announced.some((fact) => this.isUnlimited(fact))) return;
+    const isConversation = announced.some(
+      ({ notification }) => isImportant(notification) && notification.post?.replyTo,
+    );
+    const waits = isConversation ? LEAST_REALERT_MS.slice(0, 2) : LEAST_REALERT_MS;
     const awayMs = timeline.monotonic - goneAt;
     journal.reach(timesGone > 1 ? 'a group alerted a third time' : 'a group alerted again');
-    if (awayMs < LEAST_REALERT_MS[Math.min(timesGone, LEAST_REALERT_MS.length) - 1])
+    if (awayMs < waits[Math.min(timesGone, waits.length) - 1])
       journal.violate(
         'too many banners',
         `${key} has gone ${timesGone} times and is back after ${awayMs} ms for ${ids}`,
       );
   }
 
-  /** Mentions and requests have five places of their own, so that favourites cannot take them. So have friends' mentions. */
-  private checkBurst({ notification }: Fact) {
-    const { timeline, journal, checker } = this.sim;
-    const banner = { at: timeline.monotonic, isImportant: isImportant(notification) };
-    if (banner.isImportant && checker.conditions.standing(notification) !== 'stranger') return;
+  /** Someone who is `always`, or what may be a friend's mention. */
+  private isUnlimited({ notification }: Fact) {
+    const { conditions } = this.sim.checker;
+    if (conditions.hasBeenAlways(notification.from)) return true;
+    return isImportant(notification) && conditions.standing(notification) !== 'stranger';
+  }
+
+  /** Mentions and requests have five places of their own, so that favourites cannot take them. */
+  private checkBurst(fact: Fact) {
+    const { timeline, journal } = this.sim;
+    if (this.isUnlimited(fact)) return;
+    const banner = { at: timeline.monotonic, isImportant: isImportant(fact.notification) };
     this.live = [...this.live.filter(({ at }) => banner.at - at < BURST_MS), banner];
     const rivals = this.live.filter((other) => other.isImportant || !banner.isImportant);
     if (rivals.length > BURST_BANNERS)
@@ -118,14 +130,19 @@ export class Limits {
   }
 
   private checkSummary({ title, ids }, announced: Fact[], earlier) {
-    const { timeline, journal } = this.sim;
+    const { timeline, journal, checker } = this.sim;
     for (const id of ids) this.summarised.add(id);
     if (title.includes('2,000+')) journal.reach('a summary said 2,000+');
     if (announced.some(({ streamedAt }) => streamedAt === timeline.now)) journal.reach('a burst was folded');
     if (earlier?.shownAt === timeline.monotonic) journal.violate('too many banners', 'two summaries at once');
     if (this.backlog.banners.length === 0) return;
     journal.reach('a backlog had banners and a summary');
-    const folded = announced.find((fact) => isImportant(fact.notification) && !fact.wasStreamed);
+    // Once strangers have used up their interruptions, a friend's favourite may have a banner and their mention none.
+    const mayBeLimited = ({ notification }: Fact) =>
+      checker.strangers.mayLimitNow && checker.conditions.standing(notification) !== 'followed';
+    const folded = announced.find(
+      (fact) => isImportant(fact.notification) && !fact.wasStreamed && !mayBeLimited(fact),
+    );
     const lesser = this.backlog.banners.find(({ notification }) => !isImportant(notification));
     if (folded && lesser && !earlier)
       journal.violate('mention hidden', `${lesser.id} has a banner and ${folded.id} is in the summary`);
