@@ -4,7 +4,7 @@ import { t } from '../../../shared/messages/index.ts';
 import { SECOND_MS } from '../../../shared/time.ts';
 import { type Decision, Overlay } from '../../inbox/decisions.ts';
 import { groupKeyOf, isGroupedType } from '../../inbox/kinds.ts';
-import { ApiError, failedWith, ignoring, isForbidden } from '../../mastodon/api-error.ts';
+import { ApiError, ignoring, isForbidden } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import { isAbove } from '../../mastodon/ids.ts';
 import { quirksOf } from '../../mastodon/quirks.ts';
