@@ -1,7 +1,11 @@
+import { randomBytes } from 'node:crypto';
 import { describe, test } from 'vitest';
 import { expect, usePopover } from './fixture.ts';
 
 const ui = usePopover();
+
+/** No two are alike, as copies from strangers would be one row. */
+const longText = (words) => Array.from({ length: words }, () => randomBytes(5).toString('hex')).join(' ');
 
 async function mentioned(text = 'Lunch?', options = {}) {
   const { post } = ui.server.script.mention('bo', text, options);
@@ -236,7 +240,7 @@ describe('a long list', () => {
     const { row } = await mentioned();
     await row.hover();
     const before = await topOf(row);
-    for (const fan of ui.server.script.crowd(60)) ui.server.script.mention(fan, 'Many words. '.repeat(20));
+    for (const fan of ui.server.script.crowd(60)) ui.server.script.mention(fan, longText(20));
     await expect(ui.button('60 new')).toBeVisible();
     await ui.drawn();
     expect(await topOf(row)).toBe(before);
@@ -265,7 +269,7 @@ describe('a long list', () => {
 
     script.favourite('late', post);
     for (const name of ['bo', 'cleo', 'dev'])
-      script.mention(name, 'Many words. '.repeat(30), { media: ['A'] });
+      script.mention(name, longText(30), { media: ['A'] });
     await expect(ui.button('3 new')).toBeVisible();
     await expect(ui.row('late and early')).toHaveCount(1);
     await ui.drawn();
