@@ -268,8 +268,7 @@ describe('a long list', () => {
     const before = await topOf(row);
 
     script.favourite('late', post);
-    for (const name of ['bo', 'cleo', 'dev'])
-      script.mention(name, longText(30), { media: ['A'] });
+    for (const name of ['bo', 'cleo', 'dev']) script.mention(name, longText(30), { media: ['A'] });
     await expect(ui.button('3 new')).toBeVisible();
     await expect(ui.row('late and early')).toHaveCount(1);
     await ui.drawn();
