@@ -19,7 +19,6 @@ const SITUATIONS = [
   'a banner was updated',
   'a banner was withdrawn',
   'a block passed a failing decision',
-  'a burst was folded',
   'a catch-up found an id that committed late',
   'a decision waited through a restart',
   'a decision was made offline',
@@ -31,7 +30,6 @@ const SITUATIONS = [
   'a post went out once',
   'a pulled-back marker was ignored',
   'a push brought a banner',
-  'a released notification was announced',
   'a request raised its banner',
   'a revoked token raised its banner',
   'a row was collapsed by a filter',
@@ -42,10 +40,8 @@ const SITUATIONS = [
   'allowed: an unsaved alert was repeated',
   'allowed: read elsewhere moments before its banner',
   'an id was given out again',
-  'copies shared a banner',
   'looked for the important types alone',
   'rate limited',
-  'replies shared a banner',
   'strangers reached their limit',
   'streamed by sse',
   'streamed by websocket',
@@ -60,6 +56,14 @@ const SITUATIONS = [
 
 /** Too rare for a sweep of this size to be sure of them, so each has a plan that brings it about sooner. */
 const RARE_SITUATIONS = {
+  'a burst was folded': { favoured: ['burst'], episodes: [5] },
+  'a released notification was announced': {
+    profile: 'mastodon',
+    holdsStrangers: true,
+    favoured: ['answers a request', 'mention'],
+  },
+  'copies shared a banner': { scenarios: ['floods'], episodes: [10] },
+  'replies shared a banner': { scenarios: ['floods'], episodes: [10] },
   'a dismissal was undone': { favoured: ['dismisses a row', 'takes something back'], longestGapMs: 3000 },
   'a group alerted a third time': {
     favoured: ['favourite'],

@@ -133,7 +133,9 @@ export class Limits {
     const { timeline, journal, checker } = this.sim;
     for (const id of ids) this.summarised.add(id);
     if (title.includes('2,000+')) journal.reach('a summary said 2,000+');
-    if (announced.some(({ streamedAt }) => streamedAt === timeline.now)) journal.reach('a burst was folded');
+    // The app may first ask whether the user follows them.
+    if (announced.some(({ streamedAt }) => timeline.now - streamedAt < BURST_MS))
+      journal.reach('a burst was folded');
     if (earlier?.shownAt === timeline.monotonic) journal.violate('too many banners', 'two summaries at once');
     if (this.backlog.banners.length === 0) return;
     journal.reach('a backlog had banners and a summary');
