@@ -235,3 +235,11 @@ test('an id that commits late is found although the clock is fast and the server
   commit();
   await app.within(6 * MINUTE_MS, () => app.announcedIds().length === 7);
 });
+
+test('a filter that is made while all is read covers its row before the popover opens', async () => {
+  const app = await useEngine();
+  app.script.read(app.script.mention('bo', 'A spider'));
+  await app.start();
+  app.script.filter('spider', { action: 'warn' });
+  await app.within(6 * MINUTE_MS, () => app.rows()[0].post.filteredBy);
+});

@@ -14,14 +14,16 @@ export class FilterLoader {
     this.budget = new FailureBudget(context.log, 'keyword filters');
   }
 
-  async refresh(round: Round): Promise<void> {
+  /** Returns whether they have changed. */
+  async refresh(round: Round): Promise<boolean> {
     const load = (api: Api) => api.filters();
     // After a failure, the filters that we know stay in force.
     const filters = await (this.fingerprint === undefined
       ? this.budget.run(round, load)
       : round.ask(load).catch(ignoring('unavailable', 'network', 'refused')));
-    if (!filters || JSON.stringify(filters) === this.fingerprint) return;
+    if (!filters || JSON.stringify(filters) === this.fingerprint) return false;
     this.fingerprint = JSON.stringify(filters);
     this.context.write.setFilters(new Filters(filters));
+    return true;
   }
 }

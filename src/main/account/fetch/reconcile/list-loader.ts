@@ -56,7 +56,7 @@ export class ListLoader {
    * `rulesRead` is the marker, which says how deep to go, and the filters, without which no row may show.
    * Returns whether a streamed group was spared that REST does not show.
    */
-  async refresh(round: Round, rulesRead: Promise<void>[]): Promise<boolean> {
+  async refresh(round: Round, rulesRead: Promise<unknown>[]): Promise<boolean> {
     const { inbox, write, isPopoverOpen } = this.context;
     const [firstGroups, firstItems] = await Promise.all([
       this.firstGroups(round),

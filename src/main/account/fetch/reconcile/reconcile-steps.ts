@@ -67,10 +67,11 @@ export class ReconcileSteps {
 
   private async reconcile(round: Round): Promise<void> {
     const { marker, filters, catchUp, list, requests } = this.steps;
-    const isAtRest = await list.isAtRest(round);
+    // After a change of filters the rows need the server's new labels.
+    const isAtRest = (await list.isAtRest(round)) && !(await filters.refresh(round));
     const firstPage = round.notifications();
     const markerRead = isAtRest ? Promise.resolve() : marker.read(round);
-    const filtersRead = filters.refresh(round);
+    const filtersRead = isAtRest ? Promise.resolve() : filters.refresh(round);
     const refreshed = isAtRest ? Promise.resolve(false) : list.refresh(round, [markerRead, filtersRead]);
     const listRead = refreshed.then((sparedAny) => this.followUp(sparedAny));
     const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
