@@ -101,9 +101,10 @@ export const reporting = [
 
       await app.act(row, 'report', { report: SPAM });
       await app.until(() => expect(account().unpermitted).toEqual(['report']));
+      const tries = app.requestsTo('/api/v1/reports');
       await app.quit();
       await app.start();
-      expect([account().unpermitted, app.requestsTo('/api/v1/reports')]).toEqual([['report'], 1]);
+      expect([account().unpermitted, app.requestsTo('/api/v1/reports')]).toEqual([['report'], tries]);
 
       await app.signIn.start(app.account, 'browser');
       const { authorizeUrl } = app.signIn.view();

@@ -12,7 +12,7 @@ import { logFailure } from '../support/log-failure.ts';
 import { Backoff } from '../support/backoff.ts';
 import type { Uses } from '../resources.ts';
 import { sendAtMostOnce } from './at-most-once.ts';
-import { doubting403, failureMessage, type SendContext, sendDecisions } from './send-decision.ts';
+import { retryAfter403, failureMessage, type SendContext, sendDecisions } from './send-decision.ts';
 
 const MAX_BATCH = 128;
 const UNDO_MS = 5 * SECOND_MS;
@@ -147,7 +147,7 @@ export class OutboxSender {
     const { signedInAt } = this.context.account;
     const send = () => sendDecisions(this.context, api, decisions);
     try {
-      await doubting403(
+      await retryAfter403(
         api,
         rules?.atMostOnce ? () => sendAtMostOnce(this.context, api, batch[0], send) : send,
       );

@@ -61,7 +61,7 @@ export async function sendDecisions(
 }
 
 /** A 403 can be about the account's state, which may pass. It counts when it comes again after a proper answer. */
-export async function doubting403(api: Api, send: () => Promise<void>): Promise<void> {
+export async function retryAfter403(api: Api, send: () => Promise<void>): Promise<void> {
   try {
     await send();
   } catch (error) {
