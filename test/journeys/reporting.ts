@@ -112,7 +112,7 @@ export const reporting = [
       await site.consent(authorizeUrl, ada);
       await app.signedIn();
       await app.sent();
-      expect([account().unpermitted, app.requestsTo('/api/v1/reports')]).toEqual([[], 2]);
+      expect([account().unpermitted, app.requestsTo('/api/v1/reports')]).toEqual([[], tries + 1]);
       expect(await app.send('listSilenced', { undo: 'unblock' })).toEqual({ items: [] });
     },
   ),
