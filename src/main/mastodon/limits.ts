@@ -9,6 +9,8 @@ export const MAX_RESPONSE_BYTES = 8 * MIB;
 export const MAX_REDIRECTS = 3;
 
 export const STREAM_OPEN_TIMEOUT_MS = 15 * SECOND_MS;
+/** Servers give a sign of life every 30 s. */
+export const STREAM_SILENCE_MS = 43 * SECOND_MS;
 export const MAX_FRAME_BYTES = MIB;
 export const MAX_TIMELINES = 100;
 /** Timeline events that wait while notifications go first. Past either bound the oldest are dropped. */

@@ -143,6 +143,17 @@ describe('server-sent events', () => {
     expect([channel.closed, seen.ends]).toEqual([true, ['down']]);
   });
 
+  test("a timeline's request that falls silent is replaced, and the main one is left alone", async () => {
+    const { channels, clock } = await opened('sse', [CATS]);
+    channels[1].onOpen();
+    await clock.advance(30_000);
+    channels[1].onText(':thump\n');
+    await clock.advance(42_000);
+    expect(channels).toHaveLength(2);
+    await clock.advance(3000);
+    expect(channels.map(({ closed }) => Boolean(closed))).toEqual([false, true, false]);
+  });
+
   test("a timeline's request comes back by itself, and goes with the stream", async () => {
     const { channels, seen, clock } = await opened('sse', [CATS]);
     channels[1].onEnd({ kind: 'closed' });

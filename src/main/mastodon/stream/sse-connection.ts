@@ -1,7 +1,8 @@
 import { createParser } from 'eventsource-parser';
 import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import type { Cancel, ChannelEnd } from '../../runtime/ports.ts';
-import { MAX_FRAME_BYTES } from '../limits.ts';
+import { Timer } from '../../runtime/timer.ts';
+import { MAX_FRAME_BYTES, STREAM_SILENCE_MS } from '../limits.ts';
 import type { Channel } from './channels.ts';
 import {
   channelRequest,
@@ -29,7 +30,9 @@ export class SseConnection implements StreamConnection {
   subscribe(channel: Channel, retryMs = FIRST_RETRY_MS): void {
     const { clock, log } = this.setup;
     const startedAt = clock.monotonic();
+    const watchdog = new Timer(clock);
     const onEnd = (end: ChannelEnd) => {
+      stop();
       const status = end.kind === 'rejected' ? end.status : undefined;
       if (status !== undefined && status >= 400 && status < 429) {
         return log.warn('A timeline cannot be streamed', { status });
@@ -39,7 +42,14 @@ export class SseConnection implements StreamConnection {
       this.others.set(channel.key, clock.after(waitMs, retry));
     };
     // Its signs of life say nothing about the main channel's connection.
-    this.others.set(channel.key, this.request(channel, { onOpen() {}, onAlive() {}, onEnd }));
+    const onAlive = () =>
+      watchdog.set(STREAM_SILENCE_MS, () => onEnd({ kind: 'failed', failure: 'timeout' }));
+    const close = this.request(channel, { onOpen: onAlive, onAlive, onEnd });
+    const stop = () => {
+      watchdog.clear();
+      close();
+    };
+    this.others.set(channel.key, stop);
   }
 
   unsubscribe({ key }: Channel): void {

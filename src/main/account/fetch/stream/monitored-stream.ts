@@ -6,13 +6,13 @@ import type {
   StreamHandlers,
   StreamTransport,
 } from '../../../mastodon/client-api.ts';
+import { STREAM_SILENCE_MS } from '../../../mastodon/limits.ts';
 import type { Timeline } from '../../../mastodon/types.ts';
 import type { Clock } from '../../../runtime/ports.ts';
 import { Timer } from '../../../runtime/timer.ts';
 
 /** Servers ping every 30 s. */
 const ASK_AFTER_MS = 33 * SECOND_MS;
-const GIVE_UP_AFTER_MS = 43 * SECOND_MS;
 
 /** One stream. It is ended when nothing has come for too long. */
 export class MonitoredStream {
@@ -57,9 +57,9 @@ export class MonitoredStream {
 
   private checkSilence(): void {
     const silentMs = this.clock.monotonic() - this.aliveAt;
-    if (silentMs >= GIVE_UP_AFTER_MS) return this.end('down');
+    if (silentMs >= STREAM_SILENCE_MS) return this.end('down');
     if (silentMs >= ASK_AFTER_MS) this.stream.ping();
-    const nextMs = silentMs >= ASK_AFTER_MS ? GIVE_UP_AFTER_MS : ASK_AFTER_MS;
+    const nextMs = silentMs >= ASK_AFTER_MS ? STREAM_SILENCE_MS : ASK_AFTER_MS;
     this.watchdog.set(nextMs - silentMs, () => this.checkSilence());
   }
 }
