@@ -62,7 +62,11 @@ export class BannerAssigner {
 
   /** The people for whom it matters now whether the user follows them. Most of the time there are none. */
   peopleToAskAbout(alerts: PendingAlert[], arrival: Arrival, now: number): string[] {
-    if (arrival === 'summary') return [];
+    if (arrival === 'summary') {
+      // A friend's mention must not wait with the summary for room among strangers.
+      const mayWait = this.limit.room('importantSummary', now) <= 1;
+      return alerts.filter((alert) => mayWait && this.rankOf(alert) === 1).map(({ from }) => from.id);
+    }
     const opening = alerts.filter(
       (alert) => this.limit.covers(alert) && !this.scheduler.bannerOfGroup(alert.key)?.isInUse,
     );

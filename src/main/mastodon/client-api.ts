@@ -67,7 +67,7 @@ export interface Api {
   /** The largest page that the server gives. `importantOnly` leaves out favourites, boosts and follows where it can. */
   notifications(query?: { next?: string; importantOnly?: boolean }): Promise<Page<Notification>>;
   /** One sender's notifications, held ones included. */
-  notificationsFrom(personId: string): Promise<Notification[]>;
+  notificationsFrom(personId: string, next?: string): Promise<Page<Notification>>;
   groups(next?: string): Promise<Page<Group> | undefined>;
   groupActors(key: string, next?: string): Promise<Page<Person> | undefined>;
   /** Unread groups by the server's marker, up to 1,000. */

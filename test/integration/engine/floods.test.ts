@@ -341,3 +341,15 @@ describe('the remedy', () => {
     expect([strangersPolicy(app), flood(app).heldUntil]).toEqual([choice, undefined]);
   });
 });
+
+test("the summary after a pause does not wait for the limit on strangers when it holds a friend's mention", async () => {
+  const app = await startEngine();
+  follow(app, 'bo');
+  const fans = app.script.crowd(7);
+  await steadily(app, 7, (index) => app.script.mention(fans[index], unlike(index)));
+  closeOldBanners(app, 0);
+  expect(interruptions(app)).toHaveLength(6);
+  app.send('pause', { until: app.clock.now() + MINUTE_MS });
+  const { id } = app.script.mention('bo');
+  await app.within(MINUTE_MS + 10_000, () => app.announcedIds().includes(id));
+});

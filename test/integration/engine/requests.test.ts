@@ -99,6 +99,15 @@ test.each(['mastodon', 'mastodon-4.3-alpha', 'snac'])(
   },
 );
 
+test('an accepted request releases more than one page', async () => {
+  const app = await startEngine();
+  const held = Array.from({ length: 100 }, () => sendPrivately(app, 'stranger'));
+  app.script.mention('bo');
+  await app.pass(11 * MINUTE_MS);
+  app.send('answerRequests', { personId: held[0].from.id, accept: true });
+  await app.within(6 * MINUTE_MS, () => held.every(({ id }) => app.announcedIds().includes(id)));
+});
+
 test('a request that takes the place of another is found, although the counts stay', async () => {
   const { app, held } = await withHeld(1);
   app.script.dismissRequest(held[0].from);

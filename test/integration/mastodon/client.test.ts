@@ -166,7 +166,7 @@ describe('Mastodon', () => {
       const { api, script } = await connect({ profile });
       expect((await api.writePolicy('for_not_following', 'filter')).rules.for_not_following).toBe('filter');
       const { id, from } = script.mention('bo');
-      expect(await api.notificationsFrom(from.id)).toMatchObject([{ id, held: true }]);
+      expect((await api.notificationsFrom(from.id)).items).toMatchObject([{ id, held: true }]);
       const [request] = (await api.requests()).items;
       await api.answerRequests([request.id], true);
       await expect.poll(() => api.requestsMerged()).toBe(true);

@@ -98,7 +98,7 @@ export class AcceptedRequestFetcher {
   private async fetchOne(api: Api, requestId: string): Promise<void> {
     const request = this.awaited.get(requestId);
     if (!request) return;
-    const items = await api.notificationsFrom(request.senderId);
+    const { items } = await readPages((next) => api.notificationsFrom(request.senderId, next), MAX_PAGES);
     if (!this.awaited.has(requestId)) return;
     const released = items.filter(({ held }) => !held);
     if (released.length === items.length || ++request.tries >= MAX_TRIES) this.finish([requestId]);

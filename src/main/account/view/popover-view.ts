@@ -180,7 +180,7 @@ export class PopoverView {
   }
 
   async listHeld(personId: string): Promise<RowView[]> {
-    const items = await askServer(this.context, (api) => api.notificationsFrom(personId));
+    const { items } = await askServer(this.context, (api) => api.notificationsFrom(personId));
     const context = this.viewContext();
     const state = { unread: false, followState: undefined, watch: undefined };
     return items

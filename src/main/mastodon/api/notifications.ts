@@ -57,10 +57,10 @@ export function notificationEndpoints(context: ApiContext): Endpoints {
     notifications: ({ next, importantOnly } = {}) =>
       read(importantOnly ? { exclude_types: CROWD_TYPES } : {}, next),
 
-    async notificationsFrom(personId) {
-      const { items } = await read({ account_id: personId });
+    async notificationsFrom(personId, cursor) {
+      const { items, next } = await read({ account_id: personId }, cursor);
       // Other software ignores the parameter.
-      return items.filter(({ actor }) => actor.id === personId);
+      return { items: items.filter(({ actor }) => actor.id === personId), next };
     },
 
     clear: () => act(context, '/api/v1/notifications/clear'),
