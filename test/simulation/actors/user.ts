@@ -19,7 +19,7 @@ export function createUserActs(sim) {
 
   function readBanner(key, { rows, watchRows }) {
     tell(`acts on the banner ${key}`);
-    const { ids } = banners.get(key);
+    const ids = checker.limits.standsFor.get(key) ?? [];
     const groups = new Set(ids.map((id) => checker.facts.byId.get(id)?.group));
     const row = [...rows, ...watchRows].find((candidate) => candidate.key === key);
     // Which of a shared banner's groups it still stands for, and so reads, cannot be told from outside.

@@ -26,6 +26,8 @@ export class Limits {
   private readonly shownTopics = new Set<string>();
   /** The ids that the summary has announced. */
   readonly summarised = new Set<string>();
+  /** By key: all that a banner has announced since it was last withdrawn, on screen or off. */
+  readonly standsFor = new Map<string, string[]>();
   private live: { at: number; isImportant: boolean }[] = [];
   private backlog = { step: -1, banners: [] as Fact[] };
 
@@ -46,6 +48,7 @@ export class Limits {
     const { timeline, journal } = this.sim;
     if (this.backlog.step !== timeline.steps) this.backlog = { step: timeline.steps, banners: [] };
     const earlier = this.banners.get(alert.key);
+    this.standsFor.set(alert.key, [...(this.standsFor.get(alert.key) ?? []), ...alert.ids]);
     if (alert.type === 'summary') this.checkSummary(alert, announced, earlier);
     else if (announced.length > 0) {
       this.remember(announced);
@@ -76,6 +79,7 @@ export class Limits {
 
   /** Only a banner that was ignored makes the next one wait. */
   withdrawn(key: string) {
+    this.standsFor.delete(key);
     const banner = this.banners.get(key);
     if (banner) Object.assign(banner, { goneAt: undefined, timesGone: 0 });
   }

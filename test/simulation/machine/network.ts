@@ -24,8 +24,8 @@ export class Network {
   isCalm = false;
   readonly lines = new Set<Line>();
   requestsInFlight = 0;
-  /** By endpoint, for the running process: whether it has worked, and the proxy's pages that it gave before that. */
-  private readonly endpoints = new Map<string, { hasWorked: boolean; statuses: Set<number> }>();
+  /** By endpoint, for the running process: whether it has worked, and who gave it a web page with which status. */
+  private readonly endpoints = new Map<string, { hasWorked: boolean; pages: Map<number, string> }>();
 
   constructor(private readonly sim) {}
 
@@ -54,8 +54,10 @@ export class Network {
   }
 
   /** What becomes of a request before the server sees it. */
-  obstacle() {
+  obstacle(url = '') {
     if (this.condition === 'black hole') return { fate: 'hang' };
+    if (this.condition === 'portal' && url && this.isDeceptive(url, PORTAL.status, 'portal'))
+      return { fate: 'cut' };
     if (this.condition === 'portal') return { ...PORTAL, body: Buffer.from(PORTAL.body), fate: 'deliver' };
     return this.condition === 'down' || this.strikes('refused') ? { fate: 'cut' } : undefined;
   }
@@ -74,17 +76,25 @@ export class Network {
 
   private endpointOf(url: string) {
     const [name] = url.split('?');
-    if (!this.endpoints.has(name)) this.endpoints.set(name, { hasWorked: false, statuses: new Set() });
+    if (!this.endpoints.has(name)) this.endpoints.set(name, { hasWorked: false, pages: new Map() });
     return this.endpoints.get(name);
   }
 
-  /** An endpoint that has only ever given the same page twice cannot be told from one that the server lacks. */
+  /**
+   * An endpoint that has only ever given the same page twice cannot be told from one that the server lacks.
+   * A portal may repeat its own, as no proper answer comes in between.
+   */
+  private isDeceptive(url: string, status: number, source: 'proxy' | 'portal') {
+    const { hasWorked, pages } = this.endpointOf(url);
+    const earlier = pages.get(status);
+    if (!hasWorked && earlier && (earlier === 'proxy' || source === 'proxy')) return true;
+    pages.set(status, source);
+    return false;
+  }
+
   private proxyStatus(url: string) {
-    const { hasWorked, statuses } = this.endpointOf(url);
     const status = this.sim.dice.pick([200, 401, 403, 404, 502, 504]);
-    if (!hasWorked && statuses.has(status)) return 502;
-    statuses.add(status);
-    return status;
+    return this.isDeceptive(url, status, 'proxy') ? 502 : status;
   }
 
   private request({ io }, request: HttpRequest) {
@@ -118,7 +128,8 @@ export class Network {
 
       const wayOutMs = this.strikes('slow') ? dice.spread(100, LONGEST_WAY_OUT_MS) : this.latency();
       timeline.after(wayOutMs, () => {
-        const answer = this.obstacle() ?? (account ? this.serve(account, request, exchange) : relay.answer());
+        const answer =
+          this.obstacle(request.url) ?? (account ? this.serve(account, request, exchange) : relay.answer());
         if (request.method !== 'GET') note(`arrives: ${answer.status ?? ''} ${answer.fate}`);
         if (answer.fate === 'hang') return;
         timeline.after(this.latency() + (answer.delayMs ?? 0), () =>
