@@ -23,6 +23,8 @@ export interface Alert {
   /** An update of a banner that is believed to be on screen. */
   replaces: boolean;
   sound: boolean;
+  /** An update that must not be held back: the limit on strangers has counted it, or a friend has written. */
+  isDueNow?: boolean;
   /** Which sound, if it has one. */
   soundName?: Sound;
   avatarUrl: string | undefined;
@@ -35,6 +37,8 @@ export interface Alert {
 }
 
 export interface BannerSink {
+  /** The system cannot change a banner without bringing it up again. */
+  readonly updatesInterrupt?: boolean;
   /** Its ids count as announced once this resolves. If it rejects they are announced later. */
   show(alert: Alert): Promise<void>;
   withdraw(account: string, key: string): void;

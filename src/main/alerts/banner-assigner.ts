@@ -78,7 +78,10 @@ export class BannerAssigner {
     const people = opening.flatMap((alert) => {
       const { post, from } = alert;
       const match = this.shared.find(alert, now);
-      if (match?.sharing === 'run' || (match?.sharing === 'conversation' && match.banner.isVisible))
+      if (
+        match?.sharing === 'run' ||
+        (match?.sharing === 'conversation' && match.banner.isVisible && !this.scheduler.updatesInterrupt)
+      )
         return [];
       const copied = this.shared.copiesOf(alert, now).map((copy) => copy.post.author.id);
       const isCopy =
@@ -92,16 +95,16 @@ export class BannerAssigner {
 
   private join(match: Match, alert: PendingAlert, now: number): void {
     const { banner, sharing } = match;
-    const isNewcomer = !banner.followedSenderIds.has(alert.from.id);
-    if (alert.post && this.limit.follows(alert.from.id)) {
-      banner.followedSenderIds.add(alert.from.id);
-      if (isNewcomer || alert.post.visibility === 'direct') banner.skipWait();
-    }
-    if (alert.isAlways) banner.skipWait();
+    const isFriendsMention = alert.post !== undefined && this.limit.follows(alert.from.id) === true;
+    const isFirstOrPrivate =
+      !banner.followedSenderIds.has(alert.from.id) || alert.post?.visibility === 'direct';
+    const isDueNow = isFriendsMention && isFirstOrPrivate;
+    if (isFriendsMention) banner.followedSenderIds.add(alert.from.id);
+    if (isDueNow || alert.isAlways) banner.skipWait();
     this.shared.joined(match);
     // A thread has sounded once, and comes back silently.
     const isLoud = banner.groups.size === 0 || alert.post?.visibility === 'direct';
-    this.scheduler.markUsed(banner).add({ ...alert, sound: alert.sound && isLoud }, now, sharing);
+    this.scheduler.markUsed(banner).add({ ...alert, sound: alert.sound && isLoud, isDueNow }, now, sharing);
     if (alert.post && this.floods.note(banner, now))
       this.onFlood(sharing === 'conversation' ? alert.post.id : undefined);
   }

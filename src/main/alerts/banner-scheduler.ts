@@ -6,6 +6,8 @@ import type { Interruption, InterruptionKind, StrangerLimit } from './stranger-l
 export const SUMMARY_KEY = 'summary';
 
 const MAX_BANNERS = 300;
+/** Where an update interrupts, strangers would otherwise use up their limit in seconds. */
+const INTERRUPTING_UPDATE_WAIT_MS = MINUTE_MS;
 /** The summary can hold mentions, so it never stays away for long. */
 const SUMMARY_LONGEST_WAIT_MS = 30 * SECOND_MS;
 /** A summary that has not changed for this long sounds again. */
@@ -32,7 +34,10 @@ export class BannerScheduler {
   /** Least recently used first. */
   private readonly banners = new Map([[SUMMARY_KEY, this.summary]]);
 
-  constructor(private readonly limit: StrangerLimit) {}
+  constructor(
+    private readonly limit: StrangerLimit,
+    readonly updatesInterrupt: boolean,
+  ) {}
 
   get(bannerKey: string): BannerState | undefined {
     return this.banners.get(bannerKey);
@@ -76,7 +81,7 @@ export class BannerScheduler {
   takeDue(now: number): DueBanner[] {
     const due: DueBanner[] = [];
     for (const banner of this.banners.values()) {
-      if (banner === this.summary || banner.dueAt > now) continue;
+      if (banner === this.summary || this.dueAt(banner) > now) continue;
       if (this.allowedAt(banner) <= now) due.push(this.take(banner, now));
       else for (const alert of banner.waiting.splice(0)) this.summary.add(alert, now);
     }
@@ -132,13 +137,13 @@ export class BannerScheduler {
   }
 
   private dueAt(banner: BannerState): number {
-    return banner === this.summary ? Math.max(banner.dueAt, this.allowedAt(banner)) : banner.dueAt;
+    const isPaced = banner.isVisible && !banner.isOutdated && this.wouldStrangersInterrupt(banner);
+    const dueAt = isPaced ? banner.shownAt + INTERRUPTING_UPDATE_WAIT_MS : banner.dueAt;
+    return banner === this.summary ? Math.max(dueAt, this.allowedAt(banner)) : dueAt;
   }
 
-  /** An update of a banner that is on screen interrupts nobody. */
   private allowedAt(banner: BannerState): number {
-    const isLimited = !banner.isVisible && this.areFromStrangers(banner.waiting);
-    return isLimited ? this.limit.allowedAt(this.kindOf(banner)) : -Infinity;
+    return this.wouldStrangersInterrupt(banner) ? this.limit.allowedAt(this.kindOf(banner)) : -Infinity;
   }
 
   private take(banner: BannerState, now: number): DueBanner {
@@ -148,9 +153,13 @@ export class BannerScheduler {
     const loud = waiting.filter(
       (alert) => maySound && alert.sound && (mayStrangersSound || !this.limit.covers(alert)),
     );
-    const isCounted = this.areFromStrangers(loud) || (!replaces && this.areFromStrangers(waiting));
+    const isCounted = this.areFromStrangers(loud) || this.wouldStrangersInterrupt(banner);
     const interruption = isCounted ? this.limit.count(this.kindOf(banner), now, soleSender?.id) : undefined;
     return { banner, alerts: banner.show(now), replaces, sound: loud.length > 0, interruption };
+  }
+
+  private wouldStrangersInterrupt({ isVisible, waiting }: BannerState): boolean {
+    return (!isVisible || this.updatesInterrupt) && this.areFromStrangers(waiting);
   }
 
   private areFromStrangers(alerts: PendingAlert[]): boolean {

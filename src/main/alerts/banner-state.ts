@@ -23,6 +23,8 @@ export interface PendingAlert {
   sound: boolean;
   from: Person;
   judgedBy?: AccountRules;
+  /** It joins a shared banner, and must not wait for that banner's turn. */
+  isDueNow?: boolean;
   /** Given for a mention or a quote. */
   post?: Post;
   /** From someone whose notifications always show, whatever the limits. */

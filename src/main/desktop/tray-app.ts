@@ -31,6 +31,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
       (change) => engine.setDesktopState(change),
       () => engine.status().quiet !== undefined,
     ),
+    updatesInterrupt: platform !== 'linux',
     loadAvatar: avatarLoader((url, namedBy) => download(url, namedBy)),
     onResponse: (alert, response) => void onBannerResponse(alert, response),
   });

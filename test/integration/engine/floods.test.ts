@@ -236,6 +236,21 @@ describe('strangers', () => {
     expect(app.alerts.find(({ ids }) => ids.includes(id)).title).toBe('Bo mentioned you privately');
   });
 
+  test('are charged with each update where updates interrupt, as on macOS and Windows', async () => {
+    const app = await useEngine();
+    app.banners.updatesInterrupt = true;
+    await app.start();
+    follow(app, 'bo');
+    const post = app.script.post(app.server.user);
+    const reply = (index) => app.script.reply(`fan${index}`, post, unlike(index));
+    const sent = await steadily(app, 20, reply, { gapMs: 25_000 });
+    expect(app.alerts.map(({ isDueNow }) => isDueNow)).toEqual(Array(6).fill(true));
+    const friends = app.script.reply('bo', post, 'From a friend');
+    await app.within(200, () => app.announcedIds().includes(friends.id));
+    expect(app.alerts.at(-1).isDueNow).toBe(true);
+    await app.within(2 * MINUTE_MS, () => app.announcedIds().length === sent.length + 1);
+  });
+
   test('are not charged with the banners of people whom the user follows', async () => {
     const app = await startEngine();
     const friends = app.script.crowd(8);

@@ -66,6 +66,15 @@ test('a banner carries its text as it is, its buttons and a reply field', async 
   });
 });
 
+test('an update that is due now is not held back', async () => {
+  const { show, onScreen } = setUp();
+  await show({ title: 'First' });
+  await show({ title: 'Held' });
+  expect(onScreen()).toEqual(['First']);
+  await show({ title: 'Due', isDueNow: true });
+  expect(onScreen()).toEqual(['Due']);
+});
+
 test('silent updates come ever more seldom, and end on the latest', async () => {
   const { show, clock, posted, onScreen, responses } = setUp();
   for (let count = 1; count <= 60; count++) {

@@ -38,7 +38,7 @@ export class Announcer {
     private readonly sender: BannerSender,
     limit: StrangerLimit,
   ) {
-    this.scheduler = new BannerScheduler(limit);
+    this.scheduler = new BannerScheduler(limit, sender.updatesInterrupt);
     this.assigner = new BannerAssigner(this.scheduler, limit, (postId) =>
       context.report({ kind: 'flooded', postId }),
     );
@@ -141,7 +141,8 @@ export class Announcer {
     };
     if (!words) return giveUp();
     const ids = alerts.map(({ id }) => id);
-    this.sender.show(words, { key, ids, replaces, sound }, (wasShown) => {
+    const isDueNow = due.interruption !== undefined || alerts.some((alert) => alert.isDueNow);
+    this.sender.show(words, { key, ids, replaces, sound, isDueNow }, (wasShown) => {
       if (wasShown) {
         this.backoff.succeeded();
         return write.confirmAlerts(ids);

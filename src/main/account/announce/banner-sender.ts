@@ -24,6 +24,10 @@ export class BannerSender {
 
   constructor(private readonly context: Context) {}
 
+  get updatesInterrupt(): boolean {
+    return this.context.banners.updatesInterrupt ?? false;
+  }
+
   get alertContext(): AlertContext {
     const { inbox, storage, isScreenLocked } = this.context;
     const quiet = this.context.quiet();
@@ -39,7 +43,7 @@ export class BannerSender {
 
   show(
     words: Words,
-    manner: Pick<Alert, 'key' | 'ids' | 'replaces' | 'sound'>,
+    manner: Pick<Alert, 'key' | 'ids' | 'replaces' | 'sound' | 'isDueNow'>,
     onDone: (wasShown: boolean) => void,
   ): void {
     const { banners, storage, account, state, log } = this.context;

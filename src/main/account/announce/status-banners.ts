@@ -67,7 +67,8 @@ export class StatusBanners {
     for (const [key, banner] of this.waiting) {
       if (this.context.quiet() && !(banner.isAlways && this.context.isOnlyQuietHours())) continue;
       const manner = { key, ids: [], replaces: this.visible.has(key), sound: banner.sound };
-      if (banner.isFromStrangers && !manner.replaces && !this.fitsStrangerLimit()) continue;
+      const interrupts = !manner.replaces || this.sender.updatesInterrupt;
+      if (banner.isFromStrangers && interrupts && !this.fitsStrangerLimit()) continue;
       this.waiting.delete(key);
       this.visible.add(key);
       this.sent.add(key);

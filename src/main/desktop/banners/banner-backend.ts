@@ -17,6 +17,8 @@ export interface Banner extends Pick<Alert, 'title' | 'body' | 'sound' | 'soundN
   canReply: boolean;
   /** False for an update that only rewords what has been announced. */
   hasNews: boolean;
+  /** An update that must not be held back. */
+  isDueNow?: boolean;
   /** It changes a banner that is believed to be on screen, and so should not interrupt. */
   isUpdate: boolean;
   onResponse(response: BannerResponse): void;

@@ -17,6 +17,7 @@ const MAX_REPLY_TARGETS = 300;
 
 interface BannersOptions {
   backend: Promise<BannerBackend>;
+  updatesInterrupt: boolean;
   loadAvatar: LoadAvatar;
   onResponse(alert: Alert, response: BannerResponse): void;
 }
@@ -32,6 +33,10 @@ export class Banners implements BannerSink {
   private readonly replyTargets = new BoundedMap<string, string>(MAX_REPLY_TARGETS);
 
   constructor(private readonly options: BannersOptions) {}
+
+  get updatesInterrupt(): boolean {
+    return this.options.updatesInterrupt;
+  }
 
   show(alert: Alert): Promise<void> {
     const { title, body, sound, soundName, actions, avatarUrl, pictureUrl } = alert;
@@ -52,6 +57,7 @@ export class Banners implements BannerSink {
         canReply: alert.replyToId !== undefined,
         hasNews: alert.ids.length > 0,
         isUpdate: alert.replaces,
+        isDueNow: alert.isDueNow,
         onResponse: (response) => this.options.onResponse({ ...alert, replyToId }, response),
       }),
     );

@@ -58,7 +58,7 @@ export class NativeBackend implements BannerBackend {
 
   async show(key: string, banner: Banner): Promise<void> {
     const entry = this.entries.get(key);
-    if (!entry?.isOnScreen || banner.sound || conceals(banner, entry.banner)) {
+    if (!entry?.isOnScreen || banner.sound || banner.isDueNow || conceals(banner, entry.banner)) {
       return this.post(key, banner, FIRST_UPDATE_WAIT_MS);
     }
     const { clock, isQuiet } = this.options;
