@@ -10,7 +10,7 @@ const interruptions = (app) => app.alerts.filter(({ replaces, sound }) => !repla
 export const floods = [
   journey('replies in one thread share a banner, and so does one person’s run', {}, async (stage) => {
     const { app, ada, bo, cleo, dev, agrees } = stage;
-    const posts = [await ada.post('Which paper do you use?'), await ada.post('And which glue?')];
+    const posts = [await ada.postFor([bo], 'Which paper?'), await ada.postFor([bo], 'And which glue?')];
     await app.start(ada);
     let parent = posts[0];
     for (const [index, sender] of [bo, cleo, dev].entries()) {
