@@ -368,3 +368,14 @@ test("the summary after a pause does not wait for the limit on strangers when it
   const { id } = app.script.mention('bo');
   await app.within(MINUTE_MS + 10_000, () => app.announcedIds().includes(id));
 });
+
+test('a banner for requests that could not be shown takes no room from strangers', async () => {
+  const app = await startEngine();
+  const { show } = app.banners;
+  app.banners.show = () => Promise.reject(new Error('No reply'));
+  app.script.mention('stranger', 'Psst', { visibility: 'direct' });
+  await app.pass(9 * MINUTE_MS);
+  app.banners.show = show;
+  const { id } = app.script.mention('fan');
+  await app.within(5000, () => app.announcedIds().includes(id));
+});

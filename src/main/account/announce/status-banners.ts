@@ -67,14 +67,17 @@ export class StatusBanners {
     for (const [key, banner] of this.waiting) {
       if (this.context.quiet() && !(banner.isAlways && this.context.isOnlyQuietHours())) continue;
       const manner = { key, ids: [], replaces: this.visible.has(key), sound: banner.sound };
-      const interrupts = !manner.replaces || this.sender.updatesInterrupt;
-      if (banner.isFromStrangers && interrupts && !this.fitsStrangerLimit()) continue;
+      const isLimited = banner.isFromStrangers && (!manner.replaces || this.sender.updatesInterrupt);
+      if (isLimited && !this.fitsStrangerLimit()) continue;
+      const counted = isLimited && this.limit.count('importantSummary', this.context.clock.monotonic());
       this.waiting.delete(key);
       this.visible.add(key);
       this.sent.add(key);
-      this.sender.show(banner.words, manner, (wasShown) =>
-        wasShown ? banner.onShown?.() : this.failed(key, banner),
-      );
+      this.sender.show(banner.words, manner, (wasShown) => {
+        if (wasShown) return banner.onShown?.();
+        if (counted) this.limit.takeBack(counted);
+        this.failed(key, banner);
+      });
     }
   }
 
@@ -91,10 +94,8 @@ export class StatusBanners {
   }
 
   private fitsStrangerLimit(): boolean {
-    const now = this.context.clock.monotonic();
-    const waitMs = this.limit.allowedAt('importantSummary') - now;
+    const waitMs = this.limit.allowedAt('importantSummary') - this.context.clock.monotonic();
     if (waitMs > 0) this.limitTimer.set(waitMs, () => this.showWaiting());
-    else this.limit.count('importantSummary', now);
     return waitMs <= 0;
   }
 
