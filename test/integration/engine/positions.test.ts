@@ -85,6 +85,18 @@ describe.each([
   });
 });
 
+test('a stray marker goes on covering what lies below a page of later notifications', async () => {
+  const app = await withHistory();
+  const [covered] = await mentions(app, 1);
+  app.script.setMarker(String(Number(covered.id) + 5000));
+  await app.within(MINUTE_MS, () => app.status().unread === 0);
+  await app.quit();
+  await mentions(app, 100);
+  await app.start();
+  await app.pass(3000);
+  expect(app.status().unread).toBe(100);
+});
+
 describe('a restored backup', () => {
   async function withLostNotifications(options) {
     const app = await withHistory(options);

@@ -1,4 +1,4 @@
-import { newestUnder, refutes } from '../../../inbox/watermarks.ts';
+import { newestUnder, refutes, type Watermark } from '../../../inbox/watermarks.ts';
 import { isAbove } from '../../../mastodon/ids.ts';
 import type { Notification } from '../../../mastodon/types.ts';
 import type { Uses } from '../../resources.ts';
@@ -45,17 +45,19 @@ export class PositionCheck {
     const { watermarks } = inbox;
     if (watermarks.areMissing) write.estimateWatermarks(items[0]?.id, this.marker.latest);
     const reissued = watermarks.refutedByReissue(items);
+    const { marker } = watermarks;
+    const walkDownTo = (mark: Watermark) => walkWhile(round, (page) => newestUnder(mark, page) === undefined);
     if (reissued) {
-      const older = await walkWhile(round, (page) => newestUnder(reissued, page) === undefined);
+      const older = await walkDownTo(reissued);
       log.warn('the server is giving out notification ids again');
       write.forgetAbove(newestUnder(reissued, older) ?? '', older);
-    } else if (watermarks.marker && watermarks.isMarkerRefutedBy(items)) {
+    } else if (marker && watermarks.isMarkerRefutedBy(items)) {
       log.warn('the read marker lies above the notifications');
-      write.retractMarker(watermarks.marker, items);
+      write.retractMarker(marker, await walkDownTo(marker));
     } else {
       if (round.startedAt - (this.doubtedAt ?? -Infinity) > REPLICA_LAG_MS) this.doubtedAt = undefined;
       write.raiseWatermark('confirmed', items);
-      if (watermarks.marker && !isAbove(watermarks.marker.id, items[0]?.id)) write.trustMarker();
+      if (marker && !isAbove(marker.id, items[0]?.id)) write.trustMarker();
       return false;
     }
     this.doubtedAt = undefined;
