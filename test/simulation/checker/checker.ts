@@ -49,7 +49,11 @@ export class Checker {
     if (alert.type === 'access-refused') return this.signIn.toldOfRefusal();
     const { facts, posts } = this.announcedBy(alert);
     this.watched.shown(posts);
-    this.announcements.shown(alert, facts, this.limits.hasShown(alert.key));
+    // The summary takes over what has waited for another banner, and may itself wait for the limit on strangers.
+    const isLateSummary =
+      alert.type === 'summary' &&
+      (this.strangers.mayHaveLimited || facts.some((fact) => this.limits.mayWaitItsTurn(fact)));
+    this.announcements.shown(alert, facts, isLateSummary || this.limits.hasShown(alert.key));
     this.limits.shown(alert, facts, isOnScreen);
     this.strangers.shown(alert, facts, isOnScreen);
   }

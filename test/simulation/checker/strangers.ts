@@ -10,7 +10,7 @@ const LEAST_TO_LIMIT = 3;
 export class Strangers {
   /** Monotonic times: of every banner that came up or sounded, and of those that only strangers caused. */
   readonly interruptions: number[] = [];
-  private readonly byStrangers: number[] = [];
+  private byStrangers: { at: number; announced: Fact[] }[] = [];
 
   constructor(private readonly sim) {}
 
@@ -38,8 +38,12 @@ export class Strangers {
       alert.type === 'notification_request' ||
       (alert.ids.length > 0 && standings.filter((one) => one === 'stranger').length === alert.ids.length);
     if (!isByStrangers) return;
-    const count = this.byStrangers.push(timeline.monotonic);
-    const spanMs = (earlier: number) => timeline.monotonic - this.byStrangers[count - 1 - earlier];
+    // Someone whom the user has followed since no longer counts.
+    this.byStrangers = this.byStrangers.filter((earlier) =>
+      earlier.announced.every(({ notification }) => checker.conditions.standing(notification) === 'stranger'),
+    );
+    const count = this.byStrangers.push({ at: timeline.monotonic, announced });
+    const spanMs = (earlier: number) => timeline.monotonic - this.byStrangers[count - 1 - earlier]?.at;
     if (spanMs(MOST_INTERRUPTIONS - 1) < LIMIT_WINDOW_MS) journal.reach('strangers reached their limit');
     if (spanMs(MOST_INTERRUPTIONS) < LIMIT_WINDOW_MS)
       journal.violate(
