@@ -90,6 +90,17 @@ test('an unfollow holds although the clock is fast and the server does not tell 
   expect([app.announcedIds(), app.rows().length]).toEqual([[before.id], 2]);
 });
 
+test('on snac, which is asked about one sender at a time, a failure keeps the answers before it', async () => {
+  const app = await onlyFromFollowing({ profile: 'snac' });
+  const path = '/api/v1/accounts/relationships';
+  app.faults.delay(0, { path, times: 2 });
+  app.faults.fail(503, { path });
+  const [wanted] = ['bo', 'fay', 'hal'].map((name) => app.script.mention(name));
+  await app.pass(40_000);
+  expect(app.announcedIds()).toEqual([wanted.id]);
+  expect(app.server.requests.filter((request) => request.path === path)).toHaveLength(4);
+});
+
 test('a 403 that passes lets no stranger through', async () => {
   const app = await onlyFromFollowing();
   app.faults.fail(403, { path: '/api/v1/accounts/relationships' });

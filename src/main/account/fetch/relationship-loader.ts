@@ -1,6 +1,7 @@
 import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
 import type { Api } from '../../mastodon/client-api.ts';
+import { quirksOf } from '../../mastodon/quirks.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import type { Uses } from '../resources.ts';
 
@@ -44,9 +45,11 @@ export class RelationshipLoader {
   async ask(personIds: string[]): Promise<void> {
     const api = this.context.client()?.background;
     const missing = [...new Set(personIds)];
-    for (let start = 0; api && start < missing.length; start += BATCH_SIZE) {
-      await this.loadBatch(api, missing.slice(start, start + BATCH_SIZE));
-    }
+    if (!api || missing.length === 0) return;
+    // Where each takes a request, one that fails must not lose the answers before it.
+    const size = quirksOf((await api.server()).software).firstRelationshipOnly ? 1 : BATCH_SIZE;
+    for (let start = 0; start < missing.length; start += size)
+      await this.loadBatch(api, missing.slice(start, start + size));
   }
 
   private async loadBatch(api: Api, personIds: string[]): Promise<void> {
