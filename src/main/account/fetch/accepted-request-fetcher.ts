@@ -44,6 +44,8 @@ export class AcceptedRequestFetcher {
   /** A request that has left the server's list may have been accepted elsewhere. */
   expectUnlisted(): void {
     const { state, inbox, write } = this.context;
+    // A reading that our own stopping cut short is still reported.
+    if (!this.context.client()) return;
     const earlier = new Map([...(state.requests.known ?? []), ...this.lastListed]);
     this.lastListed = new Map(state.requests.lists.listed.map(({ id, sender }) => [id, sender.id]));
     for (const [id, senderId] of earlier) {
