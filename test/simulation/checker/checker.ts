@@ -14,6 +14,9 @@ import { Wire } from './wire.ts';
 /** What happened this shortly before a crash may not have been saved. */
 const UNSAVED_MS = SECOND_MS;
 
+/** A long list is given to the popover in part, and a watch's row may lie below that. Copies of a mention share a row. */
+const LEAST_ROWS_CUT = 10;
+
 export class Checker {
   readonly conditions: Conditions;
   readonly facts: Facts;
@@ -109,7 +112,11 @@ export class Checker {
     for (const { key, newestId } of watchRows)
       if (!this.watched.byId.has(newestId))
         journal.violate('unwanted', `${key} lists ${newestId}, which it does not watch`);
-    return { account, rows, lostRows, watchRows, requests, drafts, undos };
+    const watchesBelow =
+      account.hasOlder && allRows.length >= LEAST_ROWS_CUT
+        ? this.sim.rules.watches.length - watchRows.length
+        : 0;
+    return { account, rows, lostRows, watchRows, watchesBelow, requests, drafts, undos };
   }
 
   /** A banner that waited through a restore may be for a notification that is lost. */

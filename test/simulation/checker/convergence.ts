@@ -78,9 +78,9 @@ function* shortcomings(sim) {
   const { checker, banners, server, rules } = sim;
   const { facts, decisions, announcements, limits, watched } = checker;
   const { state, requests, unread: allUnread } = sim.status();
-  const watchRows = rules.watches.length > 0 ? checker.look().watchRows : [];
+  const { watchRows = [], watchesBelow = 0 } = rules.watches.length > 0 ? checker.look() : {};
   const unread = allUnread - watchRows.filter((row) => row.unread).length;
-  yield* watched.shortcomings(watchRows);
+  yield* watched.shortcomings(watchRows, watchesBelow > 0);
   if (state !== 'live' && state !== 'polling') yield ['offline', `the state is ${state}`];
   for (const fact of announcements.owed()) {
     const isFriendsMention =
@@ -102,7 +102,7 @@ function* shortcomings(sim) {
     .filter(isBelowEdge)
     .map(({ group }) => group);
   const unreadGroups = new Set([...unreadRows.map(({ newest }) => newest.group), ...unseenGroups]);
-  if (unread < least || unread > unreadGroups.size) {
+  if (unread < least || unread > unreadGroups.size + watchesBelow) {
     const ids = unreadRows.map(({ newest }) => newest.id).join(' ');
     yield ['count', `${unread} unread, and not ${least} to ${unreadGroups.size} (${ids})`];
   }

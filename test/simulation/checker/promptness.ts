@@ -49,7 +49,8 @@ class Trials {
     const hasBanners = () => [...banners.values()].some(({ ids }) => ids.some((id) => facts.byId.has(id)));
     if (plan.readOnly || dice.chance(0.5)) {
       if (server.world.does('marker-per-app')) return;
-      const unreadWatches = checker.look().watchRows.filter(({ unread }) => unread).length;
+      const { watchRows, watchesBelow } = checker.look();
+      const unreadWatches = watchRows.filter(({ unread }) => unread).length + watchesBelow;
       const isWatched = checker.watched.byId.size > 0;
       server.script.read(mention);
       facts.catchUp();

@@ -86,7 +86,7 @@ export class Watched {
     return !post.deleted && !isHistory && readAt === undefined && !isFiltered;
   }
 
-  *shortcomings(watchRows) {
+  *shortcomings(watchRows, mayLieBelow: boolean) {
     const unreadRows = watchRows.filter(({ unread }) => unread);
     for (const { key, newestId } of unreadRows)
       if (!this.mayBeUnread(newestId))
@@ -96,7 +96,7 @@ export class Watched {
       // The watch's banner may be waiting for its turn to come back.
       const graceMs = this.inTimeline(path).some((other) => other.wasShown) ? HOUR_MS : 0;
       if (!wasShown) yield ['missed', `watched post ${id} was never announced`, graceMs];
-      if (!unreadRows.some(({ newestId }) => this.byId.get(newestId).path === path))
+      if (!mayLieBelow && !unreadRows.some(({ newestId }) => this.byId.get(newestId).path === path))
         yield ['count', `watched post ${id} is unread, and its watch is not`];
     }
   }
