@@ -243,3 +243,20 @@ test('a filter that is made while all is read covers its row before the popover 
   app.script.filter('spider', { action: 'warn' });
   await app.within(6 * MINUTE_MS, () => app.rows()[0].post.filteredBy);
 });
+
+test('a failed banner is tried again although a replica that lags hides its notification once', async () => {
+  const app = await useEngine();
+  app.server.world.profile = { ...app.server.profile, page: { usual: 1, most: 4 } };
+  const [post, other] = [app.script.post(app.server.user), app.script.post(app.server.user)];
+  await app.start();
+  await app.pass(31 * SECOND_MS);
+  const { show } = app.banners;
+  app.banners.show = async () => {
+    app.banners.show = show;
+    throw new Error('No reply');
+  };
+  app.faults.replicaLagMs = 8 * SECOND_MS;
+  const { id } = app.script.boost('bo', post);
+  for (const fan of app.script.crowd(8)) app.script.favourite(fan, other);
+  await app.within(6 * MINUTE_MS, () => app.announcedIds().includes(id));
+});

@@ -124,6 +124,9 @@ export class CatchUp {
     }
     const openedAt = state.status.stream?.openedAt;
     if (round.startedAt - (openedAt ?? Infinity) >= STREAM_PROVEN_AFTER_MS) this.provenStream = openedAt;
+    // A replica that lags can hide what was to be fetched again, so the next walk must go all the way too.
+    if (refetched?.fromId && !items.some(({ id }) => id === refetched.fromId))
+      this.walkedThroughId = this.provenStream = undefined;
 
     // Our clock may be fast, and not every server tells its time. This much has surely passed there.
     const surelyNow = (items[0]?.createdAt ?? 0) + clock.monotonic() - this.walkedThroughAt;
