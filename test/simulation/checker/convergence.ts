@@ -85,7 +85,9 @@ function* shortcomings(sim) {
   for (const fact of announcements.owed()) {
     const isFriendsMention =
       isImportant(fact.notification) && checker.conditions.standing(fact.notification) === 'followed';
-    const limitedMs = checker.strangers.mayHaveLimited && !isFriendsMention ? LIMIT_WINDOW_MS : 0;
+    // A friend about whom the app could not ask counts as a stranger.
+    const isKnownFriend = isFriendsMention && !checker.wire.wasRateLimited;
+    const limitedMs = checker.strangers.mayHaveLimited && !isKnownFriend ? LIMIT_WINDOW_MS : 0;
     const ownTurnMs = limits.mayWaitItsTurn(fact) && !isFriendsMention ? LONGEST_REALERT_MS : 0;
     yield ['missed', `${fact.id} was never announced`, ownTurnMs + limitedMs];
   }

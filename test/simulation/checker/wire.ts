@@ -10,6 +10,7 @@ const LIST_PATH = /^\/api\/v[12](_alpha)?\/notifications$/;
 export class Wire {
   newestFetchedId: string | undefined;
   requestCount = 0;
+  wasRateLimited = false;
   readonly fetchedRequests = new Set();
   /** The highest marker that the running process has been told of. */
   toldMarker: string | undefined;
@@ -96,6 +97,7 @@ export class Wire {
       // Without the server's date, a laptop whose clock is wrong cannot tell when that is.
       if (headers.date || timeline.wallLeadMs === 0)
         this.heldUntil = Date.parse(headers['x-ratelimit-reset']);
+      this.wasRateLimited = true;
       journal.reach('rate limited');
     }
     const isSuccess = status === 200 && headers['content-type'].includes('json');
