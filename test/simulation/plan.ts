@@ -3,7 +3,7 @@ import { PROFILES } from '../../demo/profiles.ts';
 import { WEEKDAYS } from '../../src/shared/settings.ts';
 import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../src/shared/time.ts';
 import type { Dice } from './dice.ts';
-import { FRAME_FAULTS } from './machine/line.ts';
+import { FRAME_FAULTS } from './machine/open-stream.ts';
 import { REQUEST_FAULTS } from './machine/network.ts';
 
 const FIRST_DAY = Date.UTC(2026, 5, 1);

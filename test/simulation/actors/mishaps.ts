@@ -42,9 +42,9 @@ export function createMishaps(sim, admin, othersAct: () => void) {
 
   function outage(condition: string, longestMs?: number) {
     setting(network, 'condition', condition, longestMs);
-    for (const line of network.lines) {
-      if (condition === 'down') line.cut();
-      else line.goDead();
+    for (const stream of network.openStreams) {
+      if (condition === 'down') stream.cut();
+      else stream.goHalfOpen();
     }
   }
 
@@ -67,9 +67,9 @@ export function createMishaps(sim, admin, othersAct: () => void) {
   const acts = {
     'the stream is cut': [
       2,
-      () => (dice.chance(0.5) ? streams.cut() : network.lines.forEach((line) => line.cut())),
+      () => (dice.chance(0.5) ? streams.cut() : network.openStreams.forEach((stream) => stream.cut())),
     ],
-    'the stream goes half open': [2, () => network.lines.forEach((line) => line.goDead())],
+    'the stream goes half open': [2, () => network.openStreams.forEach((stream) => stream.goHalfOpen())],
     'an error frame': [0.5, () => streams.sendError('Try again', dice.pick([401, 500]))],
     'malformed frames': [0.3, () => streams.sendMalformed()],
     outage: [3, () => outage(dice.pick(['down', 'down', 'black hole', 'portal']))],

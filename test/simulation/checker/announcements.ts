@@ -1,4 +1,4 @@
-/** Promises 2 and 3, judged at each banner, and what promise 1 still owes. */
+/** Promises 2 and 3, judged at each banner, and what promise 1 still asks for. */
 import { avatarUrl } from '../../../demo/wire/account.ts';
 import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { type Fact, isAtOrBelow, isCrowd } from './facts.ts';
@@ -48,7 +48,7 @@ export class Announcements {
   }
 
   /** Still on the server, unread, wanted, and never announced. */
-  owed(): Fact[] {
+  unannounced(): Fact[] {
     const { highestMarker } = this.facts;
     const { journal, checker } = this.sim;
     const walked = this.facts.all().at(-MOST_WALKED)?.id;
@@ -60,7 +60,7 @@ export class Announcements {
       if (notification.type === 'follow' && this.decisions.acceptedFollowers.has(notification.from.id))
         return false;
       const allowance =
-        (this.twinsOf(fact).length > 0 && 'an event under a new id was not announced again') ||
+        (this.sameEventsAs(fact).length > 0 && 'an event under a new id was not announced again') ||
         (isCrowd(notification) && isAtOrBelow(id, walked) && 'favourites beyond 2,000 were not announced');
       if (allowance) journal.reach(`allowed: ${allowance}`);
       return !allowance;
@@ -82,10 +82,10 @@ export class Announcements {
     return isPaused || (withQuietHours && quietHours.some(covers)) || laptop.desktop.doNotDisturb;
   }
 
-  private twinsOf(fact: Fact): Fact[] {
+  private sameEventsAs(fact: Fact): Fact[] {
     const { createdAt } = fact.notification;
     return (this.events.get(eventOf(fact.notification)) ?? []).filter(
-      (twin) => twin !== fact && createdAt - twin.notification.createdAt < DAY_MS,
+      (earlier) => earlier !== fact && createdAt - earlier.notification.createdAt < DAY_MS,
     );
   }
 
@@ -111,9 +111,11 @@ export class Announcements {
     // A follow that was streamed before its request had been announced was news when it came.
     const cameFirst = (other: Fact) =>
       other.notification.type === fact.notification.type || !(fact.streamedAt < other.shownAt);
-    const twin = this.twinsOf(fact).find((other) => other.announcedAt !== undefined && cameFirst(other));
-    if (twin && this.announcedCount < MOST_EVENTS_REMEMBERED)
-      journal.violate('twice', `${fact.id} is the same event as ${twin.id}`);
+    const earlier = this.sameEventsAs(fact).find(
+      (other) => other.announcedAt !== undefined && cameFirst(other),
+    );
+    if (earlier && this.announcedCount < MOST_EVENTS_REMEMBERED)
+      journal.violate('twice', `${fact.id} is the same event as ${earlier.id}`);
   }
 
   private checkUnread(fact: Fact, mayHaveWaited: boolean) {

@@ -82,7 +82,7 @@ function* shortcomings(sim) {
   const unread = allUnread - watchRows.filter((row) => row.unread).length;
   yield* watched.shortcomings(watchRows, watchesBelow > 0);
   if (state !== 'live' && state !== 'polling') yield ['offline', `the state is ${state}`];
-  for (const fact of announcements.owed()) {
+  for (const fact of announcements.unannounced()) {
     const isFriendsMention =
       isImportant(fact.notification) && checker.conditions.standing(fact.notification) === 'followed';
     // A friend about whom the app could not ask counts as a stranger.
@@ -159,7 +159,7 @@ export async function converge({ timeline, journal, network, accounts }) {
   const waiting = new Map(accounts.map((account) => [account, timeline.now]));
   while (waiting.size > 0) {
     await timeline.run(LOOK_EVERY_MS);
-    for (const line of network.lines) line.account?.checker.wire.checkSilence(line);
+    for (const stream of network.openStreams) stream.account?.checker.wire.checkSilence(stream);
     for (const [account, hinderedAt] of waiting) {
       const { announcements, conditions, facts } = account.checker;
       if (account.status().rateLimitedUntil !== undefined || announcements.isQuiet()) {

@@ -10,7 +10,7 @@ interface WatchedPost {
   /** It was there before the watch. */
   isHistory: boolean;
   /** It came after the app had seen the timeline, and no filter or rule has stood against it. */
-  isOwed: boolean;
+  needsBanner: boolean;
   wasShown?: boolean;
   announcedAt?: number;
   mayBeRead?: boolean;
@@ -28,8 +28,8 @@ export class Watched {
   ) {}
 
   add(post: Post, path: string, isHistory = false) {
-    const isOwed = this.firstSeenAt.has(path) && !this.maySilence(post);
-    this.byId.set(post.id, { post, path, isHistory, isOwed });
+    const needsBanner = this.firstSeenAt.has(path) && !this.maySilence(post);
+    this.byId.set(post.id, { post, path, isHistory, needsBanner });
     this.sim.journal.note('server', `${post.id}: in ${path}, "${post.text}"`);
   }
 
@@ -39,7 +39,7 @@ export class Watched {
   }
 
   filtersChanged() {
-    for (const entry of this.byId.values()) entry.isOwed &&= !this.maySilence(entry.post);
+    for (const entry of this.byId.values()) entry.needsBanner &&= !this.maySilence(entry.post);
   }
 
   shown(ids: string[]) {
@@ -75,7 +75,7 @@ export class Watched {
   forgetSince(uptime: number) {
     for (const entry of this.byId.values()) {
       for (const time of ['announcedAt', 'readAt']) if (entry[time] >= uptime) entry[time] = undefined;
-      if (this.firstSeenAt.get(entry.path) >= uptime) entry.isOwed = false;
+      if (this.firstSeenAt.get(entry.path) >= uptime) entry.needsBanner = false;
     }
     for (const [path, at] of this.firstSeenAt) if (at >= uptime) this.firstSeenAt.delete(path);
   }
@@ -91,8 +91,8 @@ export class Watched {
     for (const { key, newestId } of unreadRows)
       if (!this.mayBeUnread(newestId))
         yield ['count', `${key} is unread for ${newestId}, which is read or gone`];
-    for (const [id, { post, path, isOwed, mayBeRead, wasShown }] of this.byId) {
-      if (!isOwed || mayBeRead || post.deleted) continue;
+    for (const [id, { post, path, needsBanner, mayBeRead, wasShown }] of this.byId) {
+      if (!needsBanner || mayBeRead || post.deleted) continue;
       // The watch's banner may be waiting for its turn to come back.
       const graceMs = this.inTimeline(path).some((other) => other.wasShown) ? HOUR_MS : 0;
       if (!wasShown) yield ['missed', `watched post ${id} was never announced`, graceMs];

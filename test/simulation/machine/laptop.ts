@@ -105,7 +105,7 @@ export class Laptop {
     await timeline.run(LONGEST_QUIT_MS, () => hasStopped);
     const left = {
       timers: this.process.pendingTimers(),
-      streams: network.lines.size,
+      streams: network.openStreams.size,
       requests: network.requestsInFlight,
     };
     if (!hasStopped) journal.violate('stop', 'quitting takes too long');
@@ -120,7 +120,7 @@ export class Laptop {
     const sleep = (timeline.sleep = { isCounted: dice.chance(0.5) });
     journal.note('laptop', `sleeps, and monotonic time ${sleep.isCounted ? 'runs on' : 'stands still'}`);
     timeline.after(dice.spread(10, 5 * SECOND_MS), () => {
-      if (timeline.sleep === sleep) for (const line of network.lines) line.goDead();
+      if (timeline.sleep === sleep) for (const stream of network.openStreams) stream.goHalfOpen();
     });
   }
 
@@ -151,7 +151,7 @@ export class Laptop {
     this.engine = undefined;
     this.isPopoverOpen = false;
     timeline.kill();
-    for (const line of network.lines) line.close();
+    for (const stream of network.openStreams) stream.close();
     for (const { checker } of accounts) checker.processEnded(wasKilled);
   }
 

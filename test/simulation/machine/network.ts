@@ -1,7 +1,7 @@
 import { htmlPage } from '../../../demo/http/messages.ts';
 import { type HttpRequest, NetworkError, type Transport } from '../../../src/main/runtime/ports.ts';
 import { SECOND_MS } from '../../../src/shared/time.ts';
-import { Line } from './line.ts';
+import { OpenStream } from './open-stream.ts';
 
 export const REQUEST_FAULTS = [
   'refused',
@@ -22,7 +22,7 @@ export class Network {
   /** `down` fails at once, `black hole` never answers, and `portal` answers everything with its own page. */
   condition: 'up' | 'down' | 'black hole' | 'portal' = 'up';
   isCalm = false;
-  readonly lines = new Set<Line>();
+  readonly openStreams = new Set<OpenStream>();
   requestsInFlight = 0;
   /** By endpoint, for the running process: whether it has worked, and who gave it a web page with which status. */
   private readonly endpoints = new Map<string, { hasWorked: boolean; pages: Map<number, string> }>();
@@ -34,8 +34,8 @@ export class Network {
     this.endpoints.clear();
     return {
       request: (request) => this.request(process, request),
-      openSocket: (request, handlers) => new Line(this.sim, process, 'websocket', request, handlers),
-      openEventStream: (request, handlers) => new Line(this.sim, process, 'sse', request, handlers),
+      openSocket: (request, handlers) => new OpenStream(this.sim, process, 'websocket', request, handlers),
+      openEventStream: (request, handlers) => new OpenStream(this.sim, process, 'sse', request, handlers),
       reset() {},
     };
   }

@@ -17,13 +17,13 @@ function notificationIn(text: string): string | undefined {
 }
 
 /** One WebSocket or event stream, from the process to a stand-in's hub or to the push relay. */
-export class Line {
+export class OpenStream {
   /** Absent for the relay. */
   readonly account;
   private connection;
   private isClosed = false;
   /** Half open: nothing passes, and neither end is told. */
-  private isDead = false;
+  private isHalfOpen = false;
   private lastArrivalAt = 0;
   /** In uptime. Absent until it is open. */
   heardAt: number | undefined;
@@ -37,7 +37,7 @@ export class Line {
     private readonly handlers: ChannelHandlers,
   ) {
     this.account = sim.network.accountAt(new URL(request.url));
-    sim.network.lines.add(this);
+    sim.network.openStreams.add(this);
     this.stopTimeout = process.io(request.timeoutMs, () => this.end({ kind: 'failed', failure: 'timeout' }));
     this.toServer(() => this.connect({ ...request, method: 'GET' }));
   }
@@ -55,18 +55,18 @@ export class Line {
     this.account?.checker.wire.checkSilence(this);
     this.isClosed = true;
     this.stopTimeout();
-    this.sim.network.lines.delete(this);
-    this.goDead();
+    this.sim.network.openStreams.delete(this);
+    this.goHalfOpen();
   }
 
-  goDead() {
-    this.isDead = true;
+  goHalfOpen() {
+    this.isHalfOpen = true;
     this.connection?.closed();
   }
 
   /** What is on its way is lost. */
   cut() {
-    this.goDead();
+    this.goHalfOpen();
     this.process.io(0, () => this.end({ kind: 'failed', failure: 'cut' }));
   }
 
@@ -128,7 +128,7 @@ export class Line {
   }
 
   private toServer(arrive: () => void) {
-    this.sim.timeline.after(this.sim.network.latency(), () => this.isDead || arrive());
+    this.sim.timeline.after(this.sim.network.latency(), () => this.isHalfOpen || arrive());
   }
 
   /** In order, as over TCP. */
@@ -136,7 +136,7 @@ export class Line {
     const { timeline, network } = this.sim;
     this.lastArrivalAt = Math.max(this.lastArrivalAt, timeline.now + network.latency());
     timeline.after(this.lastArrivalAt - timeline.now, () => {
-      if (this.isDead) return;
+      if (this.isHalfOpen) return;
       this.process.io(0, () => {
         if (this.isClosed) return;
         this.heardAt = timeline.uptime;
