@@ -1,7 +1,7 @@
 import { BoundedMap } from '../../shared/bounded-map.ts';
 import type { AccountRules } from '../../shared/settings.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
-import { newerId } from '../mastodon/ids.ts';
+import { compareIds, newerId } from '../mastodon/ids.ts';
 import type { Notification, Person, Post } from '../mastodon/types.ts';
 
 const UPDATE_INTERVAL_MS = 2 * SECOND_MS;
@@ -71,6 +71,10 @@ export class BannerState {
 
   get isInUse(): boolean {
     return this.groups.size > 0 || this.waiting.length > 0;
+  }
+
+  get groupsNewestFirst(): [key: string, shownGroup: ShownGroup][] {
+    return [...this.groups].sort(([, a], [, b]) => compareIds(b.newestId, a.newestId));
   }
 
   add(alert: PendingAlert, now: number, sharing?: Sharing): void {

@@ -2,12 +2,10 @@
 import { keysOf, ruleAmong } from '../../shared/people-keys.ts';
 import type { AccountRules, PersonRule, SenderKind } from '../../shared/settings.ts';
 import type { SilenceReason } from '../../shared/silence-reasons.ts';
-import { DAY_MS } from '../../shared/time.ts';
+import { isNewAccount } from '../inbox/account-age.ts';
 import { hasSender } from '../inbox/kinds.ts';
 import type { Viewer } from '../inbox/visibility.ts';
 import type { Notification, Person, Relationship } from '../mastodon/types.ts';
-
-const NEW_ACCOUNT_MS = 30 * DAY_MS;
 
 type Sent = Pick<Notification, 'type' | 'actor'>;
 
@@ -28,7 +26,8 @@ export const isAlways = (sent: Sent, viewer: Viewer): boolean =>
 /** Whether the verdict depends on who follows whom. */
 export function needsRelationship(sent: Sent, viewer: Viewer): boolean {
   const { rules, now } = viewer;
-  const isAsked = hasAudience(sent.type, rules) || (rules.newAccounts === 'list' && isNew(sent.actor, now));
+  const isAsked =
+    hasAudience(sent.type, rules) || (rules.newAccounts === 'list' && isNewAccount(sent.actor, now));
   return isAsked && hasSender(sent.type) && !personRuleOn(sent, viewer);
 }
 
@@ -45,7 +44,8 @@ export function reasonAgainstSender(
   if (own) return own.rule === 'list' ? own.setFor : undefined;
   if (rules.bots === 'list' && actor.profile?.isBot) return 'bots';
   if (!relationship) return undefined;
-  if (rules.newAccounts === 'list' && isNew(actor, now) && !relationship.following) return 'newAccounts';
+  if (rules.newAccounts === 'list' && isNewAccount(actor, now) && !relationship.following)
+    return 'newAccounts';
   if (!hasAudience(type, rules)) return undefined;
   if (rules.bannersFrom === 'following') return relationship.following ? undefined : 'following';
   return relationship.followedBy || type === 'follow' ? undefined : 'followers';
@@ -53,15 +53,12 @@ export function reasonAgainstSender(
 
 export const senderKindsOf = (person: Person, now: number): SenderKind[] => [
   ...(person.profile?.isBot ? (['bots'] as const) : []),
-  ...(isNew(person, now) ? (['newAccounts'] as const) : []),
+  ...(isNewAccount(person, now) ? (['newAccounts'] as const) : []),
 ];
 
 /** A watch is asked for in order to hear from strangers. */
 const hasAudience = (type: string, rules: AccountRules): boolean =>
   rules.bannersFrom !== 'everyone' && type !== 'watch';
-
-const isNew = ({ profile }: Person, now: number): boolean =>
-  now - (profile?.createdAt ?? -Infinity) < NEW_ACCOUNT_MS;
 
 function personRuleOn(
   { type, actor }: Sent,

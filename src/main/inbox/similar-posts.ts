@@ -1,7 +1,7 @@
 /** Whether two posts say nearly the same, as the copies of a spam wave do. */
 import type { RichNode } from '../../shared/rich-text.ts';
-import { DAY_MS } from '../../shared/time.ts';
 import type { Post } from '../mastodon/types.ts';
+import { isNewAccount } from './account-age.ts';
 import { parseRichText } from './rich-text.ts';
 
 /** Posts are alike when this share of all their runs of three characters is in both. */
@@ -10,7 +10,6 @@ const LEAST_SHARED = 0.7;
 const SHORT_LENGTH = 24;
 /** Many people greet someone with the same few words. */
 const GREETING_LENGTH = 16;
-const NEW_ACCOUNT_MS = 30 * DAY_MS;
 const MAX_LENGTH = 400;
 
 interface Fingerprint {
@@ -50,7 +49,7 @@ function fingerprintOf(post: Post): Fingerprint {
     .slice(0, MAX_LENGTH);
   const trigrams = new Set<string>();
   for (let start = 0; start + 3 <= text.length; start++) trigrams.add(text.slice(start, start + 3));
-  const isFromNewAccount = post.createdAt - (post.author.profile?.createdAt ?? -Infinity) < NEW_ACCOUNT_MS;
+  const isFromNewAccount = isNewAccount(post.author, post.createdAt);
   const isCommonPhrase =
     !isFromNewAccount && text.length < (post.inReplyToId === undefined ? GREETING_LENGTH : SHORT_LENGTH);
   const fingerprint = { text, trigrams, links, isCommonPhrase };

@@ -10,7 +10,6 @@ import type { PendingAlert, ShownGroup } from '../../alerts/banner-state.ts';
 import type { AlertContext } from '../../alerts/decide.ts';
 import type { StrangerLimit } from '../../alerts/stranger-limit.ts';
 import { shownTypeOf } from '../../inbox/duplicates.ts';
-import { compareIds } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { Uses } from '../resources.ts';
@@ -74,7 +73,7 @@ export class Announcer {
   groupKeysOf(bannerKey: string): string[] {
     const banner = this.scheduler.get(bannerKey);
     if (!banner?.sharing || banner.groups.size === 0) return [groupKeyOfBanner(bannerKey)];
-    return [...banner.groups].sort(([, a], [, b]) => compareIds(b.newestId, a.newestId)).map(([key]) => key);
+    return banner.groupsNewestFirst.map(([key]) => key);
   }
 
   /** Brings the banners on screen in line with the list and the rules. */

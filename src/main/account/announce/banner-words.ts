@@ -5,7 +5,7 @@ import type { BannerState } from '../../alerts/banner-state.ts';
 import { type AlertContext, privacyFor } from '../../alerts/decide.ts';
 import { sharedWords } from '../../alerts/shared-wording.ts';
 import { groupWords, summaryWords, type Words } from '../../alerts/wording.ts';
-import { compareIds, isAbove } from '../../mastodon/ids.ts';
+import { isAbove } from '../../mastodon/ids.ts';
 import type { Group } from '../../mastodon/types.ts';
 import type { ReadonlyState } from '../store/readonly-state.ts';
 import { selectsSenders, wantedPartOf } from './wanted-part.ts';
@@ -68,8 +68,7 @@ export class BannerWords {
   private word(banner: BannerState, alertContext: AlertContext): Shown | undefined {
     const { inbox } = this.state;
     const { sharing, soleSender } = banner;
-    const groups = [...banner.groups]
-      .sort(([, a], [, b]) => compareIds(b.newestId, a.newestId))
+    const groups = banner.groupsNewestFirst
       .flatMap(([key, shownGroup]) => {
         const group = inbox.group(key);
         return (group && wantedPartOf(group, shownGroup, alertContext, this.state)) ?? [];

@@ -1,6 +1,6 @@
 import { MINUTE_MS } from '../../../shared/time.ts';
 import type { KeptRow } from '../../inbox/kept-rows.ts';
-import { failedWith } from '../../mastodon/api-error.ts';
+import { ignoring } from '../../mastodon/api-error.ts';
 import type { Api } from '../../mastodon/client-api.ts';
 import type { Uses } from '../resources.ts';
 import type { RelationshipLoader } from './relationship-loader.ts';
@@ -44,10 +44,7 @@ export class KeptLoader {
 
   private async read(api: Api, { key, postId }: KeptRow): Promise<void> {
     const { state, write, clock } = this.context;
-    const post = await api.post(postId).catch((error: unknown) => {
-      if (failedWith(error, 'gone', 'refused')) return undefined;
-      throw error;
-    });
+    const post = await api.post(postId).catch(ignoring('gone', 'refused'));
     if (!post) return write.releaseKept(key);
     // A mute on another device removes the notification, but not its post.
     await this.relationships.load([post.author.id]);
