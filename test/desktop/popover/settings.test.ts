@@ -249,6 +249,8 @@ describe('settings', () => {
     await ui.button('Add watch').click();
     await select('Watch', 'Private conversations');
     await ui.button('Add watch').click();
+    // Saved together, an addition takes the place in the file of what is removed.
+    await expect.poll(() => savedRules()?.watches).toHaveLength(4);
     await ui.button('Stop watching rye or spelt').click();
     await expect
       .poll(() => savedRules()?.watches)
