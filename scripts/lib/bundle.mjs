@@ -1,6 +1,7 @@
 import { cp, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { englishMessages, writeTranslations } from './catalogues.mjs';
 import { dbusByteArrays } from './dbus-byte-arrays.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 import { projectRoot } from './project.mjs';
@@ -97,11 +98,13 @@ export async function bundle({ outDir = path.join(projectRoot, 'dist'), parts } 
         logLevel: 'warning',
         metafile: true,
         ...part,
+        plugins: [englishMessages, ...(part.plugins ?? [])],
       }),
     ),
   );
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   await writeFile(path.join(outDir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
+  await writeTranslations(outDir);
   if (!parts || parts.includes('main')) {
     await cp(path.join(projectRoot, 'assets'), path.join(outDir, 'assets'), { recursive: true });
   }

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { currentLocale, setLocale, t } from '../shared/messages/index.ts';
+import { currentLocale, setLanguage, t } from '../shared/messages/index.ts';
 import { applyPatch } from '../shared/patch.ts';
 import type { Snapshot } from '../shared/view.ts';
 import { App } from './app.tsx';
@@ -11,14 +11,14 @@ import { snapshots } from './state/snapshot.ts';
 import './styles/index.css';
 
 function draw(snapshot: Snapshot) {
-  setLocale(snapshot.locale);
   document.documentElement.lang = currentLocale();
   document.documentElement.dir = t('popover.direction') === 'rtl' ? 'rtl' : 'ltr';
   document.documentElement.dataset.platform = snapshot.platform;
   render(<App key={snapshot.locale} />, document.body);
 }
 
-window.tootbell.subscribe((patch) => {
+window.tootbell.subscribe(({ language, ...patch }) => {
+  if (language) setLanguage(language);
   const previous = snapshots.get();
   const snapshot = applyPatch(previous?.rows ?? [], patch);
   snapshots.set(snapshot);

@@ -1,7 +1,7 @@
 /**
  * The table of what the user can have the server do about a notification. Each action also needs its request, in
  * mastodon/api/actions.ts, and the messages `action.NAME` and `action.NAME.failed`, in
- * messages/en/types-and-actions.ts.
+ * languages/en.json.
  */
 import * as v from 'valibot';
 import type { MessageKey } from './messages/index.ts';

@@ -1,6 +1,6 @@
 /**
  * The table of notification types. Each also needs the messages `headline.TYPE` and `types.TYPE`, in
- * messages/en/types-and-actions.ts.
+ * languages/en.json.
  */
 import type { ActionName, BannerButton } from './actions.ts';
 import type { MessageKey } from './messages/index.ts';

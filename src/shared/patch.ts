@@ -1,9 +1,12 @@
 /** Rows are most of a snapshot and few change at a time, so only the changed ones cross to the renderer. */
+import type { Language } from './messages/index.ts';
 import type { RowView, Snapshot } from './view.ts';
 
 export interface SnapshotPatch extends Omit<Snapshot, 'rows'> {
   rowIds: string[];
   changedRows: RowView[];
+  /** Only in a page's first patch, and when the language has changed. */
+  language?: Language;
 }
 
 export function toPatch(previousRows: RowView[], { rows, ...rest }: Snapshot): SnapshotPatch {

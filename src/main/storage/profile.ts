@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { setLocale } from '../../shared/messages/index.ts';
+import { useLanguage } from '../language/use-language.ts';
 import { FileLog } from '../runtime/file-log.ts';
 import { systemClock } from '../runtime/system.ts';
 import { dataFolder } from './data-folder.ts';
@@ -30,10 +30,7 @@ export function openProfile(role: Role, { accountsInMemory = false } = {}) {
     problems,
   });
 
-  function applyLanguage(): void {
-    const { language } = storage.settings.get();
-    setLocale(language === 'system' ? new Intl.NumberFormat().resolvedOptions().locale : language);
-  }
+  const applyLanguage = () => useLanguage(storage.settings.get().language);
   applyLanguage();
   storage.settings.listen(applyLanguage);
 

@@ -1,5 +1,6 @@
 import { BellRing, Moon, Network, Plus, Power, Stethoscope } from 'lucide-preact';
-import { LANGUAGES, t } from '../../shared/messages/index.ts';
+import { t } from '../../shared/messages/index.ts';
+import { LANGUAGES } from '../../shared/messages/languages.ts';
 import { Connection } from '../inbox/connection.tsx';
 import { run } from '../state/commands.ts';
 import { useSnapshot } from '../state/snapshot.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { describe, test } from 'vitest';
-import { PSEUDO_LOCALE } from '../../../src/shared/messages/pseudo.ts';
+import { PSEUDO_LOCALE } from '../../../src/shared/messages/languages.ts';
 import { call } from '../../support/desktop/bus.ts';
 import { expect, usePopover } from './fixture.ts';
 import { TOURS } from './tour.ts';

@@ -1,6 +1,7 @@
 import type { IpcMainEvent, IpcMainInvokeEvent, WebContents } from 'electron';
 import type { Outcome } from '../../../shared/bridge.ts';
 import { CHANNELS } from '../../../shared/channels.ts';
+import { currentLanguage, type Language } from '../../../shared/messages/index.ts';
 import { toPatch } from '../../../shared/patch.ts';
 import type { RowView, Snapshot } from '../../../shared/view.ts';
 import type { Download, Image } from '../images/download.ts';
@@ -20,6 +21,7 @@ export class PageLink {
   private readonly images: ImageCache;
   /** Unset until the page has subscribed. */
   private sentRows: RowView[] | undefined;
+  private sentLanguage: Language | undefined;
 
   constructor(
     private readonly contents: WebContents,
@@ -32,6 +34,7 @@ export class PageLink {
     contents.ipc.on(CHANNELS.subscribe, (event) => {
       if (!isFromOurPage(event)) return;
       this.sentRows = [];
+      this.sentLanguage = undefined;
       this.sendSnapshot();
     });
     contents.ipc.handle(CHANNELS.command, async (event, name: unknown, input: unknown) => {
@@ -46,7 +49,10 @@ export class PageLink {
     if (!this.sentRows || this.contents.isDestroyed()) return;
     const snapshot = this.options.snapshot();
     this.named.noteSnapshot(snapshot);
-    this.contents.send(CHANNELS.patch, toPatch(this.sentRows, snapshot));
+    const patch = toPatch(this.sentRows, snapshot);
+    const language = currentLanguage();
+    this.contents.send(CHANNELS.patch, language === this.sentLanguage ? patch : { ...patch, language });
+    this.sentLanguage = language;
     this.sentRows = snapshot.rows;
   }
 
