@@ -14,6 +14,8 @@ function suite(name: string, timeoutSeconds: number, order: number, options = {}
       expect: { poll: { timeout: (timeoutSeconds / 4) * SECOND_MS, interval: 100 } },
       sequence: { groupOrder: order },
       maxWorkers: 2,
+      // The programs that tests start would otherwise speak the developer's language.
+      env: { LC_ALL: 'C.UTF-8' },
       ...options,
     },
   };

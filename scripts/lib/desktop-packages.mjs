@@ -33,6 +33,7 @@ const PACKAGES = {
   'libgtk-3-0t64 | libgtk-3-0': library('libgtk-3.so.0'),
   'libasound2t64 | libasound2': library('libasound.so.2'),
   'fonts-noto-core': font('NotoSans-Regular'),
+  'fonts-noto-cjk': font('NotoSansCJK'),
   'fonts-noto-color-emoji': font('NotoColorEmoji'),
 };
 

@@ -2,6 +2,7 @@ import packageJson from '../../../package.json' with { type: 'json' };
 import { t } from '../../shared/messages/index.ts';
 import { DAY_MS, SECOND_MS } from '../../shared/time.ts';
 import { UserError } from '../../shared/user-error.ts';
+import { startLanguage } from '../language/use-language.ts';
 import { parseArguments } from './arguments.ts';
 import { type Command, COMMANDS, isCommandName } from './commands.ts';
 import { EXIT } from './exit-codes.ts';
@@ -13,6 +14,8 @@ import { finishOutput, guardOutput, print, warn } from './terminal.ts';
 /** Resolves with the exit code once all output has been written, so the caller may exit at once. */
 export async function runCli(args: string[]): Promise<number> {
   guardOutput();
+  // Scripts match on the words of JSON lines too, so those stay English.
+  if (!args.includes('--json')) startLanguage();
   // While a command waits for the keyring, or for a signal, there may be nothing else for Node to wait for.
   const keepAlive = setInterval(() => {}, DAY_MS);
   const index = commandIndex(args);

@@ -2,6 +2,7 @@ import { app } from 'electron';
 import { t } from '../../shared/messages/index.ts';
 import { EXIT } from '../cli/exit-codes.ts';
 import { appArguments, UsageError } from '../cli/invocation.ts';
+import { startLanguage } from '../language/use-language.ts';
 import { errorMessage } from '../runtime/errors.ts';
 import { configureChromium } from './chromium.ts';
 import { platform } from './platform.ts';
@@ -10,6 +11,8 @@ import { restartOnXWayland, shouldUseXWayland } from './window-system.ts';
 /** Starts the tray app, or leaves it to the one that is running. Call it before Electron is ready. */
 export async function launch(args: string[]): Promise<void> {
   try {
+    // Only on Linux does a desktop pass its languages on in the environment.
+    startLanguage(platform === 'linux' ? undefined : app.getPreferredSystemLanguages());
     const { hidden, server } = appArguments(args);
     configureChromium();
     if (!app.requestSingleInstanceLock()) {

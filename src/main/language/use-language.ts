@@ -1,12 +1,20 @@
+/** Which language this process speaks. One that never calls `startLanguage` stays English. */
 import { setLanguage } from '../../shared/messages/index.ts';
+import { environmentLanguages } from './environment-languages.ts';
 import { loadLanguage } from './load-language.ts';
-import { environmentLanguages } from './system-languages.ts';
+import { storedLanguageSetting } from './stored-setting.ts';
 
+let systemLanguages: string[] | undefined;
 let settingInUse: string | undefined;
 
-/** Takes the value of the setting `language`. */
-export function useLanguage(setting: string): void {
-  if (setting === settingInUse) return;
+/** Call it before anything is worded. `preferred` is what the setting `system` means. */
+export function startLanguage(preferred = environmentLanguages()): void {
+  systemLanguages = preferred;
+  followLanguageSetting(storedLanguageSetting());
+}
+
+export function followLanguageSetting(setting: string): void {
+  if (!systemLanguages || setting === settingInUse) return;
   settingInUse = setting;
-  setLanguage(loadLanguage(setting === 'system' ? environmentLanguages() : [setting]));
+  setLanguage(loadLanguage(setting === 'system' ? systemLanguages : [setting]));
 }

@@ -1,22 +1,27 @@
 import { X509Certificate } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
-import { t } from '../../shared/messages/index.ts';
+import type { MessageKey, MessageValues } from '../../shared/messages/index.ts';
 import { errorCode, errorMessage } from '../runtime/errors.ts';
 
 const MAX_FILE_BYTES = 4 * 1024 * 1024;
 const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
 
-export async function readCertificates(file?: string): Promise<{ certificates: string[]; problem?: string }> {
-  const refused = (problem?: string) => ({ certificates: [], problem });
-  if (!file) return refused();
+/** Not yet worded, as the log and the user may need different languages. */
+type Problem = [key: MessageKey, values?: MessageValues];
+
+export async function readCertificates(
+  file?: string,
+): Promise<{ certificates: string[]; problem?: Problem }> {
+  const refused = (...problem: Problem) => ({ certificates: [], problem });
+  if (!file) return { certificates: [] };
   try {
     const facts = await stat(file);
-    if (!facts.isFile()) return refused(t('certificates.notFile'));
-    if (facts.size > MAX_FILE_BYTES) return refused(t('certificates.tooLarge'));
+    if (!facts.isFile()) return refused('certificates.notFile');
+    if (facts.size > MAX_FILE_BYTES) return refused('certificates.tooLarge');
     const certificates = parseCertificates(await readFile(file));
-    return certificates.length > 0 ? { certificates } : refused(t('certificates.none'));
+    return certificates.length > 0 ? { certificates } : refused('certificates.none');
   } catch (error) {
-    return refused(t('certificates.unreadable', { code: errorCode(error) ?? errorMessage(error) }));
+    return refused('certificates.unreadable', { code: errorCode(error) ?? errorMessage(error) });
   }
 }
 

@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import os from 'node:os';
 import path from 'node:path';
 import tls, { type SecureContext } from 'node:tls';
-import { t } from '../../shared/messages/index.ts';
+import { t, tEnglish } from '../../shared/messages/index.ts';
 import { errorMessage } from '../runtime/errors.ts';
 import type { Log } from '../runtime/ports.ts';
 import { readCertificates } from './certificate-files.ts';
@@ -67,9 +67,10 @@ export class Trust {
 
   private async fromCaFile(caFile: string): Promise<Authority[]> {
     const { certificates, problem } = await readCaFile(caFile);
-    const key = problem ? `${caFile}: ${problem}` : certificates.join();
+    const key = problem ? `${caFile}: ${JSON.stringify(problem)}` : certificates.join();
     if (this.added?.key !== key) {
-      if (problem) this.log.warn('the caFile setting is ignored', { file: caFile, problem });
+      if (problem)
+        this.log.warn('the caFile setting is ignored', { file: caFile, problem: tEnglish(...problem) });
       this.added = { key, authorities: beyondNodesOwn(certificates) };
     }
     return this.added.authorities;
@@ -95,7 +96,7 @@ function beyondNodesOwn(certificates: string[]): Authority[] {
 /** Why a `caFile` setting is of no use, in words. An empty one is fine. */
 export async function caFileProblem(file: string): Promise<string | undefined> {
   const { problem } = await readCaFile(file);
-  return problem && t('certificates.unusable', { file, problem });
+  return problem && t('certificates.unusable', { file, problem: t(...problem) });
 }
 
 /** Takes `~` and the quotes of a copied path. A relative path would trust whatever lies where the app was started. */
@@ -103,6 +104,6 @@ async function readCaFile(typed: string): ReturnType<typeof readCertificates> {
   const file = typed
     .replace(/^"(.*)"$/, '$1')
     .replace(/^(~|\$HOME|%USERPROFILE%)(?=[/\\])/, () => os.homedir());
-  if (file && !path.isAbsolute(file)) return { certificates: [], problem: t('certificates.relative') };
+  if (file && !path.isAbsolute(file)) return { certificates: [], problem: ['certificates.relative'] };
   return readCertificates(file);
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { useLanguage } from '../language/use-language.ts';
+import { followLanguageSetting } from '../language/use-language.ts';
 import { FileLog } from '../runtime/file-log.ts';
 import { systemClock } from '../runtime/system.ts';
 import { dataFolder } from './data-folder.ts';
@@ -30,7 +30,7 @@ export function openProfile(role: Role, { accountsInMemory = false } = {}) {
     problems,
   });
 
-  const applyLanguage = () => useLanguage(storage.settings.get().language);
+  const applyLanguage = () => followLanguageSetting(storage.settings.get().language);
   applyLanguage();
   storage.settings.listen(applyLanguage);
 

@@ -1,8 +1,8 @@
-import stripJsonComments from 'strip-json-comments';
 import { errorCode, errorMessage } from '../runtime/errors.ts';
 import type { Clock, Disk } from '../runtime/ports.ts';
 import { decodeText } from './decode-text.ts';
 import { isObject, type JsonObject } from './json.ts';
+import { parseLeniently } from './lenient-json.ts';
 import type { Problems, Trouble } from './problems.ts';
 import type { Migration } from './storage-api.ts';
 import type { MessageValues } from '../../shared/messages/index.ts';
@@ -129,14 +129,5 @@ export class VersionedFile {
     if (!isObject(content)) return { kind: 'unreadable' };
     this.unmigrated = olderText;
     return { kind: 'current', content, text: JSON.stringify({ version, ...content }), isMigrated: true };
-  }
-}
-
-/** People add comments and leave trailing commas. Both become spaces, so that positions stay true. */
-function parseLeniently(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return JSON.parse(stripJsonComments(text, { trailingCommas: true }));
   }
 }

@@ -1,6 +1,7 @@
 /** Every message in the language in use. The catalogues are in languages/, and docs/translating.md describes them. */
 import { IntlMessageFormat } from 'intl-messageformat';
 import english from '../../../languages/en.json';
+import { isolateValues } from './isolate-values.ts';
 
 /** A key that starts with `@` is a note for translators. */
 export type MessageKey = Exclude<keyof typeof english, `@${string}`>;
@@ -35,16 +36,28 @@ export function t(key: MessageKey, values?: MessageValues): string {
   return tParts(key, values).join('');
 }
 
+/** For the log, which is English in every language. */
+export function tEnglish(key: MessageKey, values?: MessageValues): string {
+  return compile(english[key], 'en')
+    .formatToParts(values)
+    .map((part) => part.value)
+    .join('');
+}
+
 /** Like `t`, but values that are not text, such as nodes, come back in their place. */
 export function tParts<Part = never>(
   key: MessageKey,
   values?: Record<string, MessageValues[string] | Part>,
 ): (string | Part)[] {
-  const source = language.translation[key] ?? english[key];
+  const { locale, translation } = language;
+  const source = translation[key] ?? english[key];
   // Most messages are plain words, and compiling one loads Intl's data for nothing.
   if (!/[{']/.test(source)) return [source];
-  const format =
-    compiled.get(key) ?? new IntlMessageFormat(source, language.locale, undefined, { ignoreTag: true });
+  const isRightToLeft = key in translation && translation['popover.direction'] === 'rtl';
+  const format = compiled.get(key) ?? compile(isRightToLeft ? isolateValues(source, values) : source, locale);
   compiled.set(key, format);
   return format.formatToParts<Part>(values).map((part) => part.value);
 }
+
+const compile = (source: string, locale: string) =>
+  new IntlMessageFormat(source, locale, undefined, { ignoreTag: true });
