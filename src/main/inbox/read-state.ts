@@ -37,7 +37,8 @@ export class ReadState {
 
   /** Only ever forwards. Returns whether it moved. */
   moveTo(id: string): boolean {
-    if (!isAbove(id, this.position)) return false;
+    // A restore can leave a group read through the empty id, which is no position.
+    if (!isAbove(id, this.position ?? '')) return false;
     this.position = id;
     for (const [key, throughId] of this.groups) if (!isAbove(throughId, id)) this.groups.delete(key);
     return true;

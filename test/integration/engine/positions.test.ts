@@ -28,6 +28,18 @@ async function restart(app) {
   await app.start();
 }
 
+/** Keeps the `nth` reading of the marker from leaving, until the result is called. */
+function holdMarkerReading({ parts: { transport } }, nth = 1) {
+  const { request } = transport;
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  transport.request = async (input) => {
+    if (String(input.url).includes('/markers?') && --nth === 0) await released;
+    return request(input);
+  };
+  return release;
+}
+
 /** Leaves the state as release 0.1.0 would have written it. */
 async function asEarlierRelease(app, positionId?) {
   await app.quit();
@@ -95,6 +107,24 @@ test('a stray marker goes on covering what lies below a page of later notificati
   await app.start();
   await app.pass(3000);
   expect(app.status().unread).toBe(100);
+});
+
+test('a stray marker that has been corrected is not written back by a reading that waited', async () => {
+  const app = await withHistory();
+  const [read] = await mentions(app, 1);
+  app.faults.outage = true;
+  app.send('markAllRead');
+  await app.quit();
+  app.faults.heal();
+  app.script.setMarker(String(Number(read.id) + 900));
+  holdMarkerReading(app, 2);
+  await app.start();
+  await app.quit();
+
+  app.script.read(app.first);
+  await app.start();
+  await app.pass(3000);
+  expect(app.script.marker()).toBe(read.id);
 });
 
 describe('a restored backup', () => {
@@ -177,6 +207,20 @@ describe('a restored backup', () => {
     await app.pass(MINUTE_MS);
     expect(idsOf(app.script.unread())).toEqual(idsOf(made));
     expect([app.announcedIds().sort(), app.status().unread]).toEqual([idsOf(made), 4]);
+  });
+
+  test('is not sent a reading that was on its way when the restore was noticed', async () => {
+    const app = await startEngine();
+    const backup = app.script.snapshot();
+    await mentions(app, 8);
+    await app.pass(31_000);
+    app.script.restore(backup);
+    const release = holdMarkerReading(app);
+    app.send('markAllRead');
+    await mentions(app, 1);
+    release();
+    await app.pass(3000);
+    expect(app.server.requests.filter(({ method }) => method === 'POST')).toEqual([]);
   });
 
   test('is noticed although the replica lags behind the stream', async () => {

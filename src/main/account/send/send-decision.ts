@@ -84,9 +84,12 @@ async function writeMarker(context: SendContext, api: Api, id: string): Promise<
   const marker = await api.marker();
   if (!marker) return;
   await followMarker(context, marker, () => api.notifications());
-  if (inbox.read.hasReachedServer(id)) return;
+  const { positionId = '' } = inbox.read;
+  // A restored backup may have taken the position back meanwhile.
+  if (inbox.read.hasReachedServer(id) || isAbove(id, positionId)) return;
   if (Math.abs(clock.now() - askedAt) > MARKER_FRESH_MS) throw new ApiError('conflict');
-  await api.writeMarker(inbox.read.positionId ?? id);
+  // A position that rests on a marker above every notification may be a stray one.
+  await api.writeMarker(inbox.watermarks.marker ? id : positionId);
 }
 
 /** Dismissing a group deletes all of it, so members that came after the user's decision must be spared. */
