@@ -23,6 +23,7 @@ export class GroupList {
   private readonly addedAt = new WeakMap<GroupEntry, number>();
   private floorId: string | undefined;
   private hasPages = false;
+  private evictedThroughId: string | undefined;
 
   constructor(private readonly shownTypeOf = ({ type }: Subject): string => type) {}
 
@@ -38,6 +39,11 @@ export class GroupList {
   covers(id: string | undefined): boolean {
     if (!this.hasPages) return false;
     return this.floorId === undefined || (id !== undefined && compareIds(id, this.floorId) >= 0);
+  }
+
+  /** An unread group leaves the list only when it has gone from the server, or to keep within the bound. */
+  mayHaveEvicted(id: string): boolean {
+    return !this.covers(id) && !isAbove(id, this.evictedThroughId);
   }
 
   get(key: string): Group | undefined {
@@ -150,7 +156,9 @@ export class GroupList {
     const newestFirst = this.all().sort((a, b) => compareIds(b.newestId, a.newestId));
     for (const { key } of newestFirst.slice(MAX_GROUPS)) this.entries.delete(key);
     const oldestKept = newestFirst[MAX_GROUPS - 1];
-    if (oldestKept) this.floorId = newerId(oldestKept.newestId, this.floorId);
+    if (!oldestKept) return;
+    this.floorId = newerId(oldestKept.newestId, this.floorId);
+    this.evictedThroughId = newerId(oldestKept.newestId, this.evictedThroughId);
   }
 
   private addItem(entries: Map<string, GroupEntry>, item: Notification): GroupEntry {

@@ -152,7 +152,7 @@ export class Inbox {
     if (!this.isUnread(key, id) || this.isDismissed(key, id)) return false;
     if (isWatchKey(key) && !this.feeds.get(key)?.has(id)) return false;
     const group = this.group(key);
-    if (!group) return !this.list.covers(id);
+    if (!group) return this.list.mayHaveEvicted(id);
     // A banner that already says what its duplicate would say goes on standing for both.
     const duplicate = this.list.preferredDuplicate(key);
     if (duplicate?.type === group.type) return this.awaitsReading(duplicate.key, duplicate.newestId);

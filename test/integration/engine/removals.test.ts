@@ -36,6 +36,16 @@ test('so does one below a page of favourites, and on a server without a marker',
   await markerless.within(MINUTE_MS, () => isClear(markerless));
 });
 
+test('the banner goes with the row of a mention that lies below the ten pages that are listed', async () => {
+  const app = await withUnreadMention('friendica');
+  const post = app.script.post(app.server.user);
+  for (const fan of app.script.crowd(320)) app.script.favourite(fan, post);
+  await app.pass(MINUTE_MS);
+  app.script.delete(app.mention.post);
+  await app.pass(MINUTE_MS);
+  expect([...app.onScreen.values()].map(({ type }) => type)).toEqual(['favourite']);
+});
+
 test('looking costs two requests every 50 s, and none once all is read', async () => {
   const app = await withUnreadMention('mastodon');
   async function pathsDuring(durationMs) {
