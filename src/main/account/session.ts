@@ -207,6 +207,7 @@ export class Session {
         readMarker.advance();
         // Asks again for what could not be had.
         if (event.wasPoll) this.loadPeople();
+        announcer.askAboutUnknownSenders();
         acceptedRequests.keepToOneSummary();
         failureBanners.accountAccepted();
         if (!event.afterFailure) return outbox.sendUnlessWaiting();

@@ -65,14 +65,15 @@ export class BannerScheduler {
     return earliest;
   }
 
-  /** Takes out the alerts that should wait no longer; with `dueBy`, only of the banners due by then. */
-  dropWaiting(shouldDrop: (alert: PendingAlert) => boolean, dueBy = Infinity): PendingAlert[] {
+  /** Takes out and returns the alerts for which `revise` gives nothing; with `dueBy`, only of the banners due by then. */
+  reviseWaiting(revise: (alert: PendingAlert) => PendingAlert | undefined, dueBy = Infinity): PendingAlert[] {
     const dropped: PendingAlert[] = [];
     for (const banner of this.banners.values()) {
       if (banner.waiting.length === 0 || this.dueAt(banner) > dueBy) continue;
-      const kept: PendingAlert[] = [];
-      for (const alert of banner.waiting) (shouldDrop(alert) ? dropped : kept).push(alert);
-      banner.waiting = kept;
+      for (const alert of banner.waiting.splice(0)) {
+        const revised = revise(alert);
+        (revised ? banner.waiting : dropped).push(revised ?? alert);
+      }
     }
     return dropped;
   }
@@ -80,12 +81,14 @@ export class BannerScheduler {
   /** The summary comes last, and takes over from banners that the limit on strangers keeps from coming back. */
   takeDue(now: number): DueBanner[] {
     const due: DueBanner[] = [];
+    // If only what it takes over makes it due, what already waits for it has yet to be judged again.
+    const wasSummaryDue = this.dueAt(this.summary) <= now;
     for (const banner of this.banners.values()) {
       if (banner === this.summary || this.dueAt(banner) > now) continue;
       if (this.allowedAt(banner) <= now) due.push(this.take(banner, now));
       else for (const alert of banner.waiting.splice(0)) this.summary.add(alert, now);
     }
-    return this.dueAt(this.summary) <= now ? [...due, this.take(this.summary, now)] : due;
+    return wasSummaryDue && this.dueAt(this.summary) <= now ? [...due, this.take(this.summary, now)] : due;
   }
 
   closed(key: string, now: number): void {

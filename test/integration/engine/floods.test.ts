@@ -225,6 +225,17 @@ describe('strangers', () => {
     }
   });
 
+  test('hold up someone whom the user follows only until the server can be asked', async () => {
+    const app = await startEngine();
+    follow(app, 'bo');
+    await steadily(app, 12, (index) => app.script.mention(`fan${index}`, unlike(index)), { timesOut: true });
+    app.faults.fail(503, { path: '/api/v1/accounts/relationships' });
+    const { id } = app.script.mention('bo', 'From a friend');
+    await app.pass(1000);
+    expect(app.announcedIds()).not.toContain(id);
+    await app.within(MINUTE_MS, () => app.announcedIds().includes(id));
+  });
+
   test('do not push someone whom the user follows into the summary of a catch-up', async () => {
     const app = await useEngine();
     Object.assign(app.faults, { refuseUpgrade: 403, noSse: true });

@@ -260,3 +260,18 @@ test('a failed banner is tried again although a replica that lags hides its noti
   for (const fan of app.script.crowd(8)) app.script.favourite(fan, other);
   await app.within(6 * MINUTE_MS, () => app.announcedIds().includes(id));
 });
+
+test('a banner that has waited for its turn does not sound if its type has been made silent since', async () => {
+  const app = await (await useEngine()).start();
+  app.setRules({ types: { favourite: 'sound' } });
+  const post = app.script.post(app.server.user);
+  app.script.favourite('bo', post);
+  await app.within(SECOND_MS, () => app.alerts[0]?.sound);
+  app.engine.bannerGone(app.account, app.alerts[0].key);
+  const { id } = app.script.favourite('cleo', post);
+  await app.pass(SECOND_MS);
+
+  app.setRules({ types: { favourite: 'silent' } });
+  await app.within(MINUTE_MS, () => app.announcedIds().includes(id));
+  expect(app.alerts.at(-1).sound).toBe(false);
+});

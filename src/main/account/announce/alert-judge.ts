@@ -41,12 +41,15 @@ export class AlertJudge {
     return [];
   }
 
-  mayShowNow({ key, id, type, from, judgedBy }: PendingAlert, alertContext: AlertContext): boolean {
-    const { inbox } = this.context;
+  /** The alert as the rules have it now that its banner is due. Absent if it may not show. */
+  reconsider(alert: PendingAlert, alertContext: AlertContext): PendingAlert | undefined {
+    const { key, id, type, from, judgedBy } = alert;
     // Only a catch-up asks whether its sender passes a new rule.
     if (judgedBy !== alertContext.rules && needsRelationship({ type, actor: from }, alertContext))
-      return false;
-    return inbox.awaitsReading(key, id) && this.verdictOnGroup(key, from, alertContext).interrupt === 'now';
+      return undefined;
+    if (!this.context.inbox.awaitsReading(key, id)) return undefined;
+    const verdict = this.verdictOnGroup(key, from, alertContext);
+    return verdict.interrupt === 'now' ? { ...alert, sound: alert.sound && verdict.sound } : undefined;
   }
 
   mayStay(key: string, shownGroup: ShownGroup, alertContext: AlertContext): boolean {
@@ -83,9 +86,9 @@ export class AlertJudge {
     key: string,
     actor: Person | undefined,
     alertContext: AlertContext,
-  ): Pick<Verdict, 'interrupt'> {
+  ): Verdict {
     const group = this.context.inbox.group(key);
     if (group) return this.verdictOn({ ...group, actor }, alertContext);
-    return { interrupt: alertContext.quiet === 'no' ? 'now' : 'after-quiet' };
+    return alertContext.quiet === 'no' ? { interrupt: 'now', sound: true } : { interrupt: 'after-quiet' };
   }
 }

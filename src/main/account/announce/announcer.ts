@@ -10,6 +10,7 @@ import type { PendingAlert, ShownGroup } from '../../alerts/banner-state.ts';
 import type { AlertContext } from '../../alerts/decide.ts';
 import type { StrangerLimit } from '../../alerts/stranger-limit.ts';
 import { shownTypeOf } from '../../inbox/duplicates.ts';
+import { isImportant } from '../../inbox/kinds.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { Timer } from '../../runtime/timer.ts';
 import type { Uses } from '../resources.ts';
@@ -64,6 +65,16 @@ export class Announcer {
     this.showDue();
   }
 
+  /** A friend about whom the server could not be asked must not go on waiting for room among strangers. */
+  askAboutUnknownSenders(): void {
+    const { relationships } = this.context.state;
+    const unknown = this.scheduler.summary.waiting.filter(
+      ({ type, from }) => isImportant(type) && !relationships.get(from.id),
+    );
+    const people = unknown.map(({ from }) => from.id);
+    if (this.lookup.hold({ alerts: [], arrival: 'backlog' }, people)) this.showDue();
+  }
+
   sendersRead(): void {
     this.lookup.answered();
     this.showDue();
@@ -92,7 +103,7 @@ export class Announcer {
 
   /** What waits for a banner is dropped, to be fetched and judged again. */
   postponeWaiting(): void {
-    this.judge.postpone([...this.lookup.dropWaiting(), ...this.scheduler.dropWaiting(() => true)]);
+    this.judge.postpone([...this.lookup.dropWaiting(), ...this.scheduler.reviseWaiting(() => undefined)]);
   }
 
   showDue(): void {
@@ -102,8 +113,8 @@ export class Announcer {
     const now = clock.monotonic();
     if (this.scheduler.nextDueAt <= now) {
       const { alertContext } = this.sender;
-      const isOff = (alert: PendingAlert) => !this.judge.mayShowNow(alert, alertContext);
-      this.judge.postpone(this.scheduler.dropWaiting(isOff, now));
+      const reconsider = (alert: PendingAlert) => this.judge.reconsider(alert, alertContext);
+      this.judge.postpone(this.scheduler.reviseWaiting(reconsider, now));
       for (const banner of this.scheduler.takeDue(now)) this.show(banner, alertContext);
     }
     const nextDueAt = Math.min(this.scheduler.nextDueAt, this.lookup.nextDueAt);
