@@ -49,7 +49,8 @@ class Trials {
     const hasBanners = () => [...banners.values()].some(({ ids }) => ids.some((id) => facts.byId.has(id)));
     if (plan.readOnly || dice.chance(0.5)) {
       // A stray marker may stand at this very id, and then reading changes nothing on the server.
-      if (server.world.does('marker-per-app') || facts.markerHistory.at(-1)?.lastReadId === mention.id) return;
+      if (server.world.does('marker-per-app') || facts.markerHistory.at(-1)?.lastReadId === mention.id)
+        return;
       const { watchRows, watchesBelow } = checker.look();
       const unreadWatches = watchRows.filter(({ unread }) => unread).length + watchesBelow;
       const isWatched = checker.watched.byId.size > 0;

@@ -82,11 +82,7 @@ export class AlertJudge {
   }
 
   /** A summary can stand for groups beyond the list's bound, of which only the time of day can be judged. */
-  private verdictOnGroup(
-    key: string,
-    actor: Person | undefined,
-    alertContext: AlertContext,
-  ): Verdict {
+  private verdictOnGroup(key: string, actor: Person | undefined, alertContext: AlertContext): Verdict {
     const group = this.context.inbox.group(key);
     if (group) return this.verdictOn({ ...group, actor }, alertContext);
     return alertContext.quiet === 'no' ? { interrupt: 'now', sound: true } : { interrupt: 'after-quiet' };
