@@ -8,7 +8,8 @@ import { projectRoot, readJson } from './project.mjs';
  */
 export function thirdPartyNotices(inputs) {
   const folders = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
-  return [...new Set(folders)]
+  // keytar ships beside the bundle, not in it.
+  return [...new Set([...folders, 'node_modules/keytar'])]
     .sort()
     .map((folder) => noticeOf(path.resolve(projectRoot, folder)))
     .join(`\n\n${'-'.repeat(80)}\n\n`);

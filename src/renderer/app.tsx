@@ -1,3 +1,5 @@
+import { AboutPage } from './about/about-page.tsx';
+import { LicencesPage } from './about/licences-page.tsx';
 import { ComposePage } from './compose/compose-page.tsx';
 import { DraftsPage } from './compose/drafts-page.tsx';
 import { ScheduledPage } from './compose/scheduled-page.tsx';
@@ -26,6 +28,8 @@ const PAGES = {
   network: NetworkPage,
   doctor: DoctorPage,
   drafts: DraftsPage,
+  about: AboutPage,
+  licences: LicencesPage,
 };
 
 const ACCOUNT_PAGES = {

@@ -1,5 +1,6 @@
 /** Everything that the popover can ask for: each command's arguments and its reply. */
 import * as v from 'valibot';
+import type { AboutView, LicenceView } from './about.ts';
 import { chosenActionSchema, UNDOING_ACTIONS } from './actions.ts';
 import { accountRulesSchema, appSettingsSchema, SOUNDS } from './settings.ts';
 import type { DoctorCheck, DraftView, PersonView, PostView, RowView, SilencedView } from './view.ts';
@@ -103,6 +104,13 @@ export const desktopCommands = {
   setAutostart: v.object({ on: v.boolean() }),
   testBanner: v.object({ soundName: v.optional(v.picklist(SOUNDS)) }),
   diagnose: nothing,
+  describeCopy: nothing,
+  readLicences: nothing,
+  openChromiumNotices: nothing,
+  openDataFolder: nothing,
+  /** Progress and failure show in `Snapshot.updates`. */
+  checkForUpdates: nothing,
+  dismissRelease: v.object({ version: name }),
   hide: nothing,
   quit: nothing,
 };
@@ -127,6 +135,8 @@ interface Replies {
   openDraft: DraftView;
   listScheduled: Paged<ScheduledPost>;
   diagnose: { checks: DoctorCheck[]; report: string };
+  describeCopy: AboutView;
+  readLicences: LicenceView[];
 }
 
 type Schemas = typeof engineCommands & typeof desktopCommands;

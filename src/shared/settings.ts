@@ -10,6 +10,7 @@ export const SENDER_KIND_RULES = ['banner', 'list'] as const;
 export const PRIVACY_LEVELS = ['everything', 'names', 'nothing'] as const;
 export const SOUNDS = ['default', 'chime', 'bell', 'pop'] as const;
 export const TIMELINES = ['home', 'local', 'federated'] as const;
+export const UPDATE_CHOICES = ['ask', 'daily', 'never'] as const;
 export const MAX_WATCHES = 20;
 export const MAX_KEYWORDS = 50;
 export const MAX_WORD_LENGTH = 100;
@@ -87,6 +88,8 @@ export const appSettingsSchema = v.object({
   proxy: v.optional(v.union([v.picklist(['system', 'none', UNUSABLE_PROXY]), proxyAddress]), 'system'),
   /** A PEM file of extra certificate authorities. */
   caFile: v.optional(text(1000), ''),
+  /** `ask` checks nothing, and has the popover ask. */
+  checkForUpdates: v.optional(v.picklist(UPDATE_CHOICES), 'ask'),
 });
 
 export const settingsSchema = v.object({

@@ -1,4 +1,5 @@
 /** What the popover draws. Times are Unix ms. Image URLs are the server's: load them through `imageSource`. */
+import type { UpdatesView } from './about.ts';
 import type { ActionName, OfferedAction } from './actions.ts';
 import type { RichNode } from './rich-text.ts';
 import type { SenderKind, Settings, Watch } from './settings.ts';
@@ -277,6 +278,8 @@ export interface Snapshot extends EngineView {
   platform: 'linux' | 'mac' | 'windows';
   locale: string;
   version: string;
+  /** Absent in a build without a feed of releases. */
+  updates: UpdatesView | undefined;
   /** Rises each time that the popover is shown, with the page and the row that it should show. */
   opening: {
     serial: number;

@@ -6,6 +6,7 @@ import type { GivenServer } from '../given-account.ts';
 import { errorMessage } from '../runtime/errors.ts';
 import { systemClock } from '../runtime/system.ts';
 import { startControlServer } from '../system/control-server.ts';
+import { updatesOnDemand } from './about/updates-on-demand.ts';
 import { Banners } from './banners/banners.ts';
 import type { BannerResponse } from './banners/banner-backend.ts';
 import { warnOfProxyTrouble } from './banners/proxy-warning.ts';
@@ -55,10 +56,19 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
   const notices = new PopoverNotices();
   const shortcut = new Shortcut(() => toggle(), notices);
   shortcut.follow(storage.settings);
+  const loadUpdates = updatesOnDemand(core);
 
   let popover: Promise<Popover> | undefined;
   function withPopover(use: (popover: Popover) => void): void {
-    const parts = { core, banners, notices, shortcut, download, trayBounds: () => tray.bounds() };
+    const parts = {
+      core,
+      banners,
+      notices,
+      shortcut,
+      download,
+      loadUpdates,
+      trayBounds: () => tray.bounds(),
+    };
     popover ??= import('./popover/assemble.ts').then(({ assemblePopover }) => assemblePopover(parts));
     void popover.then(use);
   }

@@ -2,6 +2,7 @@ import { AtSign, BellRing, Search } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { typeRules } from '../../shared/notification-types.ts';
 import type { AccountView } from '../../shared/view.ts';
+import { UpdateStrip } from '../about/update-strip.tsx';
 import { RequestList } from '../requests/request-list.tsx';
 import { watchConditions } from '../settings/watch-conditions.ts';
 import {
@@ -141,6 +142,7 @@ export function InboxPage() {
           {strips.map((condition) => (
             <ConditionStrip key={condition.title + condition.body} condition={condition} />
           ))}
+          <UpdateStrip otherNews={found.length + strips.length + snapshot.notices.length > 0} />
         </Footer>
       </main>
     </>

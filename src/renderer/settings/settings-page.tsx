@@ -1,4 +1,4 @@
-import { BellRing, Moon, Network, Plus, Power, Stethoscope } from 'lucide-preact';
+import { BellRing, Info, Moon, Network, Plus, Power, Stethoscope } from 'lucide-preact';
 import { t } from '../../shared/messages/index.ts';
 import { LANGUAGES } from '../../shared/messages/languages.ts';
 import { Connection } from '../inbox/connection.tsx';
@@ -82,6 +82,7 @@ export function SettingsPage() {
       <Group note={t('preferences.version', { version })}>
         <PageLink to={{ page: 'network' }} lead={<Network />} label={t('connectionPage.title')} />
         <PageLink to={{ page: 'doctor' }} lead={<Stethoscope />} label={t('doctorPage.title')} />
+        <PageLink to={{ page: 'about' }} lead={<Info />} label={t('about.title')} />
         <Action lead={<Power />} label={t('popover.quit')} onClick={() => run('quit', {})} />
       </Group>
     </Page>

@@ -15,7 +15,7 @@ export interface ListFilter {
 }
 
 export type Route =
-  | { page: 'inbox' | 'settings' | 'quiet-hours' | 'network' | 'doctor' | 'drafts' }
+  | { page: 'inbox' | 'settings' | 'quiet-hours' | 'network' | 'doctor' | 'drafts' | 'about' | 'licences' }
   | { page: 'sign-in'; server?: string }
   | {
       page: 'account' | 'types' | 'people' | 'policy' | 'silenced' | 'watches' | 'push' | 'scheduled';

@@ -14,7 +14,7 @@ export const NO_OUTSIDE_HOSTS = [
 /** Builds the app into `appDir`, laid out like the checkout, so that runs side by side leave each other alone. */
 export async function buildApp(appDir: string): Promise<string> {
   await bundle({ outDir: path.join(appDir, 'dist') });
-  for (const name of ['package.json', 'bin']) {
+  for (const name of ['package.json', 'LICENSE', 'bin']) {
     fs.cpSync(path.join(projectRoot, name), path.join(appDir, name), { recursive: true });
   }
   fs.symlinkSync(path.join(projectRoot, 'node_modules'), path.join(appDir, 'node_modules'));

@@ -6,6 +6,7 @@ import { UserError } from '../../../shared/user-error.ts';
 import type { Core } from '../../core.ts';
 import { caFileProblem } from '../../network/certificates.ts';
 import { isWaylandSession, linuxDesktop } from '../../system/linux-desktop.ts';
+import type { LoadUpdates } from '../about/updates-on-demand.ts';
 import type { Banners } from '../banners/banners.ts';
 import { logSurprise } from '../failure.ts';
 import type { Download } from '../images/download.ts';
@@ -25,6 +26,7 @@ interface PopoverParts {
   notices: PopoverNotices;
   shortcut: Shortcut;
   download: Download;
+  loadUpdates: LoadUpdates;
   trayBounds: () => Rectangle | undefined;
 }
 
@@ -33,6 +35,7 @@ export async function assemblePopover({
   banners,
   notices,
   shortcut,
+  loadUpdates,
   ...rest
 }: PopoverParts): Promise<Popover> {
   const { engine, signIn, storage, log } = core;
@@ -45,6 +48,9 @@ export async function assemblePopover({
     [autostartState, traits] = await Promise.all([autostart.status(), readDesktopTraits()]);
     if (autostartState !== before.autostartState || traits.staysOpen !== before.staysOpen) popover.refresh();
   }
+
+  const updates = await loadUpdates();
+  const about = () => import('../about/about.ts');
 
   const handlers: Handlers<CommandName> = {
     ...engine.commands,
@@ -75,6 +81,12 @@ export async function assemblePopover({
         () => popover.open(),
       ),
     diagnose: async () => core.diagnose({ autostart: await autostart.status() }),
+    describeCopy: async () => (await about()).describeCopy(core.folder),
+    readLicences: async () => (await about()).readLicences(),
+    openChromiumNotices: async () => (await about()).openChromiumNotices(),
+    openDataFolder: async () => (await about()).openPath(core.folder),
+    checkForUpdates: () => updates?.checkNow(),
+    dismissRelease: ({ version }) => updates?.dismiss(version),
     hide: () => popover.hide(),
     quit: () => app.quit(),
   };
@@ -94,6 +106,7 @@ export async function assemblePopover({
         platform,
         locale: currentLocale(),
         version: app.getVersion(),
+        updates: updates?.view(),
       };
     },
     onOpenChange(open) {
@@ -104,6 +117,7 @@ export async function assemblePopover({
 
   engine.listen(() => popover.refresh());
   notices.listen(() => popover.refresh());
+  updates?.listen(() => popover.refresh());
   signIn.listen(() => {
     const view = signIn.view();
     // The browser took the focus, and so closed the popover.

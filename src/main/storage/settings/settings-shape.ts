@@ -19,6 +19,7 @@ import {
   SENDER_KIND_RULES,
   SOUNDS,
   TIMELINES,
+  UPDATE_CHOICES,
   WEEKDAYS,
 } from '../../../shared/settings.ts';
 import { fold, nearest } from '../../../shared/spelling.ts';
@@ -229,6 +230,17 @@ const rules = object(
   { watch: 'watches' },
 );
 
+const updateWord = choice(UPDATE_CHOICES);
+/** The key reads like a switch, so people write `true` and `false`. */
+const updateChoice: ValueShape = {
+  ...updateWord,
+  read(typed, node) {
+    const isOn = readBoolean(typed);
+    if (isOn === undefined) return updateWord.read(typed, node);
+    return isOn ? 'daily' : 'never';
+  },
+};
+
 export function settingsShape(known: KnownAccounts): ObjectShape {
   const { entries } = appSettingsSchema;
   return object(
@@ -248,6 +260,7 @@ export function settingsShape(known: KnownAccounts): ObjectShape {
         hint: (typed) => proxyHint(readText(typed) ?? ''),
       },
       caFile: bounded(entries.caFile, readText, '"~/ca.pem"'),
+      checkForUpdates: updateChoice,
       accounts: {
         kind: 'object',
         field: (typed) =>
