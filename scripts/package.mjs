@@ -22,6 +22,11 @@ const { values: flags } = parseArgs({
 });
 const outDir = path.resolve(flags.out);
 
+const SHIPPED_FIELDS =
+  'name productName desktopName version description author homepage bugs releasesUrl license type main'.split(
+    ' ',
+  );
+
 /** Lays out what ships. The project's own manifest would bring Electron's npm package along. */
 async function stageApp() {
   const appDir = path.join(outDir, 'app');
@@ -29,10 +34,11 @@ async function stageApp() {
   await bundle({ outDir: path.join(appDir, 'dist'), parts: PACKAGED_PARTS });
   fs.cpSync(path.join(projectRoot, 'LICENSE'), path.join(appDir, 'LICENSE'));
   fs.cpSync(path.join(projectRoot, 'node_modules/keytar'), path.join(appDir, 'keytar'), { recursive: true });
-  const fields = 'name productName desktopName version description author homepage license type main'.split(
-    ' ',
+  const fields = Object.entries(readJson('package.json')).filter(([name]) => SHIPPED_FIELDS.includes(name));
+  fs.writeFileSync(
+    path.join(appDir, 'package.json'),
+    JSON.stringify(Object.fromEntries(fields), undefined, 2),
   );
-  fs.writeFileSync(path.join(appDir, 'package.json'), JSON.stringify(readJson('package.json'), fields, 2));
   return appDir;
 }
 

@@ -55,6 +55,17 @@ jobs:
       - run: npx install-electron
       - run: sudo apt-get update && sudo apt-get install -y rpm xvfb dbus-daemon
         if: runner.os == 'Linux'
+      - name: Give the app this repository's addresses
+        shell: bash
+        # The app signs in nowhere, so it could not read the releases of a private repository.
+        run: |
+          project="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+          npm pkg set "homepage=$project"
+          if [ "$HAS_ISSUES" = true ]; then npm pkg set "bugs.url=$project/issues"; fi
+          if [ "$IS_PRIVATE" = false ]; then npm pkg set "releasesUrl=$project/releases"; fi
+        env:
+          HAS_ISSUES: ${{ github.event.repository.has_issues }}
+          IS_PRIVATE: ${{ github.event.repository.private }}
       - name: Package, and sign where there is a certificate
         shell: bash
         # To electron-builder an empty variable is not the same as none.
@@ -69,6 +80,8 @@ jobs:
           APPLE_ID: ${{ secrets.APPLE_ID }}
           APPLE_APP_SPECIFIC_PASSWORD: ${{ secrets.APPLE_APP_SPECIFIC_PASSWORD }}
           APPLE_TEAM_ID: ${{ secrets.APPLE_TEAM_ID }}
+      - run: npm pack --pack-destination release
+        if: runner.os == 'Linux'
       - name: Install the .deb and start it, then the AppImage and the .rpm
         if: runner.os == 'Linux'
         run: |
@@ -103,6 +116,7 @@ jobs:
             release/*.AppImage
             release/*.dmg
             release/*.exe
+            release/*.tgz
           if-no-files-found: error
 
   release:
@@ -112,10 +126,19 @@ jobs:
     permissions:
       contents: write
     steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with: { node-version: 24 }
       - uses: actions/download-artifact@v5
         with: { pattern: 'tootbell-*', merge-multiple: true }
+      - run: node scripts/release-feed.mjs "$GITHUB_REF_NAME" tootbell-* >latest.json
       - run: sha256sum tootbell-* >SHA256SUMS
-      - run: gh release create "$GITHUB_REF_NAME" --draft --generate-notes tootbell-* SHA256SUMS
+      - name: Draft the release
+        # A pre-release never becomes the latest one, whose feed the app reads.
+        run: >-
+          gh release create "$GITHUB_REF_NAME" --draft --prerelease="$IS_PRERELEASE" --generate-notes
+          tootbell-* SHA256SUMS latest.json
         env:
+          IS_PRERELEASE: ${{ contains(github.ref_name, '-') }}
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
