@@ -16,7 +16,8 @@ import { useSettings } from './use-settings.ts';
 function languageName(tag: string): string {
   if (tag === 'system') return t('preferences.language.system');
   try {
-    return new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag;
+    const name = new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag;
+    return name.replace(/^./u, (first) => first.toLocaleUpperCase(tag));
   } catch {
     return tag;
   }
@@ -76,6 +77,7 @@ export function SettingsPage() {
           value={settings.language}
           options={[...new Set(['system', ...LANGUAGES, settings.language])]}
           labelOf={languageName}
+          languageOf={(tag) => (tag === 'system' ? undefined : tag)}
           onChange={(language) => change({ language })}
         />
       </Group>

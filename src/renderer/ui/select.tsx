@@ -4,6 +4,8 @@ export interface SelectProps<Value extends string> {
   value: Value;
   options: readonly Value[];
   labelOf: (option: Value) => string;
+  /** For a label that is not in the page's language. */
+  languageOf?: (option: Value) => string | undefined;
   onChange: (value: Value) => unknown;
   id?: string;
   describedBy?: string;
@@ -20,7 +22,7 @@ export function Select<Value extends string>(props: SelectProps<Value>) {
         onChange={(event) => onChange(options[event.currentTarget.selectedIndex] ?? value)}
       >
         {options.map((option) => (
-          <option key={option} value={option}>
+          <option key={option} value={option} lang={props.languageOf?.(option)}>
             {labelOf(option)}
           </option>
         ))}

@@ -5,6 +5,7 @@ import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest';
 import { startChromium } from '../../support/chromium-page.ts';
 import { type App, type Desktop, startDesktop } from '../../support/desktop/index.ts';
 import { startStandin } from '../../support/standin.ts';
+import { words } from './hidden-english.ts';
 
 export const expect = playwrightExpect.configure({ timeout: 20_000 });
 
@@ -67,13 +68,17 @@ export class Popover {
 
   button = (name: Name, within: Page | Locator = this.page) =>
     within.getByRole('button', { name, exact: true });
-  tab = (name: string) => this.page.getByRole('tab', { name });
+  tab = (name: string) => this.page.getByRole('tab', { name: words(name) });
   rows = () => this.page.getByRole('article');
-  row = (name: Name) => this.page.getByRole('article', { name });
-  text = (text: Name) => this.page.getByText(text).and(this.page.locator(':not(.visually-hidden *)'));
+  row = (name: Name) => this.page.getByRole('article', { name: words(name) });
+  text = (text: Name) => this.page.getByText(words(text)).and(this.page.locator(':not(.visually-hidden *)'));
   field = (name: Name) => this.page.getByLabel(name, { exact: true });
   clipboard = () => this.app.inMain(({ clipboard }) => clipboard.readText());
-  pick = (name: Name) => this.page.locator('[role^=menuitem]').filter({ hasText: name }).click();
+  pick = (name: Name) =>
+    this.page
+      .locator('[role^=menuitem]')
+      .filter({ hasText: words(name) })
+      .click();
   confirm = (name: string) => this.button(name, this.page.getByRole('alertdialog')).click();
 
   drawn = () =>

@@ -1,13 +1,18 @@
-/** Every view and state of the popover. Controls are found by their words, which the pseudo-locale keeps. */
+/** Every view and state of the popover. Controls are found by their words, in English, in any language. */
 import { NOTIFICATION_TYPES } from '../../../src/shared/notification-types.ts';
 import { type Popover, expect } from './fixture.ts';
+import { words } from './hidden-english.ts';
 
 /** Called while a view is showing. */
 type Visit = (name: string) => Promise<void>;
 
 function controls(ui: Popover) {
   return {
-    click: (name: string) => ui.page.getByRole('button', { name }).first().click(),
+    click: (name: string) =>
+      ui.page
+        .getByRole('button', { name: words(name) })
+        .first()
+        .click(),
     see: (text: string) => expect(ui.text(text).first()).toBeVisible(),
     back: () => ui.press('Escape'),
   };
@@ -157,7 +162,7 @@ async function answering(ui: Popover, visit: Visit) {
   await ui.press('Escape', '?');
   await visit('shortcuts');
   await ui.press('Escape', 'r');
-  await ui.page.getByLabel('Your reply').fill('@bo Cake, please');
+  await ui.page.getByLabel(words('Your reply')).fill('@bo Cake, please');
   await click('Visibility');
   await visit('visibility menu');
   await back();
@@ -174,7 +179,7 @@ async function answering(ui: Popover, visit: Visit) {
   await click('Reschedule');
   await visit('scheduled');
   await click('New post');
-  await ui.page.getByLabel('Your post').fill('word '.repeat(101));
+  await ui.page.getByLabel(words('Your post')).fill('word '.repeat(101));
   await visit('new post');
   await ui.press('Escape', 'Escape');
   await click('Menu');
@@ -247,7 +252,10 @@ async function deciding(ui: Popover, visit: Visit) {
   await ui.tab('Requests').click();
   await see('Followed by');
   await visit('strangers');
-  await ui.page.locator('.list-heading').getByRole('button', { name: 'Report' }).click();
+  await ui.page
+    .locator('.list-heading')
+    .getByRole('button', { name: words('Report') })
+    .click();
   await ui.page.getByRole('checkbox').first().check();
   await visit('report several');
   await back();
@@ -305,7 +313,7 @@ async function settings(ui: Popover, visit: Visit) {
   }
   await open(ui.server.account, 'Banners from');
   await click('More settings');
-  await expect(ui.page.getByRole('button', { name: 'More settings' })).toHaveAttribute(
+  await expect(ui.page.getByRole('button', { name: words('More settings') })).toHaveAttribute(
     'aria-expanded',
     'true',
   );

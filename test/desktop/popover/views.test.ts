@@ -1,14 +1,10 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { describe, test } from 'vitest';
 import { PSEUDO_LOCALE } from '../../../src/shared/messages/languages.ts';
 import { call } from '../../support/desktop/bus.ts';
 import { expect, usePopover } from './fixture.ts';
+import { picture } from './gallery.ts';
 import { TOURS } from './tour.ts';
-
-/** A folder. When set, a picture of each view goes there. */
-const GALLERY = process.env.TOOTBELL_GALLERY;
 
 const SECRETS = {
   destination: 'org.freedesktop.secrets',
@@ -17,26 +13,12 @@ const SECRETS = {
 };
 
 const ui = usePopover();
-let pictures = 100;
 
 const zoom = (factor: number) =>
   ui.app.inMain(
     ({ webContents }, factor) => webContents.getAllWebContents()[0].setZoomFactor(factor),
     factor,
   );
-
-async function picture(kind: string, view: string) {
-  if (!GALLERY) return;
-  const png = await ui.app.inMain(async ({ webContents }) =>
-    (await webContents.getAllWebContents()[0].capturePage()).toPNG().toString('base64'),
-  );
-  fs.mkdirSync(GALLERY, { recursive: true });
-  fs.writeFileSync(
-    path.join(GALLERY, `${kind}-${++pictures}-${view.replace(/\W+/g, '-')}.png`),
-    png,
-    'base64',
-  );
-}
 
 /** The tour scrolls to every row, so each is checked while it is in view and not again with all the others. */
 function markRowsOutOfView() {
@@ -71,7 +53,7 @@ function findOverflow() {
 
 /** Words outside the pseudo-locale's brackets. What a server, the user or `Intl` wrote does not count. */
 function findBareWords() {
-  const FOREIGN = '[translate=no], time, .thumbnail, .emoji, option[value^=en]';
+  const FOREIGN = '[translate=no], time, .thumbnail, .emoji, option[lang]';
   const page = document.body.cloneNode(true) as HTMLElement;
   for (const element of page.querySelectorAll(FOREIGN)) element.remove();
   const attributes = [...page.querySelectorAll(':not(a)')].flatMap((element) =>
@@ -89,7 +71,7 @@ async function inspectInBothThemes(view: string) {
   for (const colorScheme of ['light', 'dark'] as const) {
     await ui.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await ui.drawn();
-    await picture(colorScheme, view);
+    await picture(ui, colorScheme, view);
     const found = [...(await axeFindings()), ...(await ui.page.evaluate(findOverflow))];
     findings.push(...found.map((finding) => `${view}, ${colorScheme}: ${finding}`));
   }
@@ -135,7 +117,7 @@ describe.each(Object.entries(TOURS))('%s', (_name, tour) => {
     await expect.poll(() => ui.page.evaluate(() => innerWidth)).toBe(190);
     await tour(ui, async (view) => {
       await ui.drawn();
-      await picture('zoomed', view);
+      await picture(ui, 'zoomed', view);
       const found = [...(await ui.page.evaluate(findBareWords)), ...(await ui.page.evaluate(findOverflow))];
       findings.push(...found.map((finding) => `${view}: ${finding}`));
       expect(await ui.page.evaluate(() => document.getAnimations().length)).toBe(0);
