@@ -188,7 +188,11 @@ async function answering(ui: Popover, visit: Visit) {
   await back();
 
   await ui.tab('Requests').click();
-  await click('1 notification');
+  await ui
+    .row('dev')
+    .getByRole('button', { name: words('notification') })
+    .first()
+    .click();
   await visit('requests');
   await click('Pause banners');
   await ui.pick('For an hour');
