@@ -4,6 +4,7 @@ import { expect as playwrightExpect } from 'playwright/test';
 import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest';
 import { startChromium } from '../../support/chromium-page.ts';
 import { type App, type Desktop, startDesktop } from '../../support/desktop/index.ts';
+import { type ReleaseSite, startReleaseSite } from '../../support/release-site.ts';
 import { startStandin } from '../../support/standin.ts';
 import { words } from './hidden-english.ts';
 
@@ -20,11 +21,13 @@ export class Popover {
   page: Page;
   server: Server;
   servers: Server[] = [];
+  /** Only for a build `withFeed`. */
+  releases: ReleaseSite;
   pageErrors: Error[] = [];
 
   /** The app opens the popover by itself. */
-  async launch() {
-    this.app = await this.desktop.launch();
+  async launch(options = {}) {
+    this.app = await this.desktop.launch(options);
     this.page = await (this.chromium ? this.chromium.openPage(this.app) : this.app.popover());
     this.page.setDefaultTimeout(20_000);
     this.page.on('pageerror', (error) => this.pageErrors.push(error));
@@ -124,18 +127,23 @@ export class Popover {
   }
 }
 
-export function usePopover(): Popover {
+export function usePopover({ withFeed = false } = {}): Popover {
   const ui = new Popover();
   beforeAll(async () => {
     ui.desktop = await startDesktop();
     const { TOOTBELL_CHROMIUM } = process.env;
     if (TOOTBELL_CHROMIUM) ui.chromium = await startChromium(TOOTBELL_CHROMIUM, await ui.desktop.appDir());
+    if (withFeed) {
+      ui.releases = await startReleaseSite();
+      ui.releases.nameIn(await ui.desktop.appDir());
+    }
     await ui.launch();
   });
   beforeEach(async () => {
     ui.server = await ui.startServer();
     // Every other setting goes back to its default. Rows stay unread until a test reads them.
-    await ui.command('setSettings', { settings: { markReadOnOpen: false } });
+    const settings = { markReadOnOpen: false, checkForUpdates: withFeed ? 'never' : 'ask' };
+    await ui.command('setSettings', { settings });
   });
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await ui.desktop.screenshot(task.name.replace(/\W+/g, '-'));
@@ -145,6 +153,7 @@ export function usePopover(): Popover {
   afterAll(async () => {
     await ui.chromium?.close();
     await ui.desktop?.close();
+    ui.releases?.close();
   });
   return ui;
 }

@@ -6,7 +6,7 @@ import { picture } from './gallery.ts';
 import { addHiddenEnglish } from './hidden-english.ts';
 import { TOURS } from './tour.ts';
 
-const ui = usePopover();
+const ui = usePopover({ withFeed: true });
 
 describe.each(LANGUAGES)('nothing is cut off in %s', (language) => {
   beforeAll(async () => {

@@ -1,5 +1,6 @@
 /** Every view and state of the popover. Controls are found by their words, in English, in any language. */
 import { NOTIFICATION_TYPES } from '../../../src/shared/notification-types.ts';
+import { feedOf } from '../../support/release-site.ts';
 import { type Popover, expect } from './fixture.ts';
 import { words } from './hidden-english.ts';
 
@@ -353,4 +354,34 @@ async function flood(ui: Popover, visit: Visit) {
   await expect(ui.page.locator('.strip')).toHaveCount(0);
 }
 
-export const TOURS = { signIn, states, rows, answering, deciding, bannerRules, flood, settings };
+async function about(ui: Popover, visit: Visit) {
+  const { click, see } = controls(ui);
+  ui.releases.answer = feedOf('9.0.0');
+  ui.server.script.mention('bo', 'Is there a new one yet?');
+  await ui.signIn();
+  await ui.change({ checkForUpdates: 'ask' });
+  await see('Check for new releases?');
+  await visit('update question');
+  await click('Check daily');
+  // An earlier tour may have used up the day's check.
+  await ui.command('checkForUpdates');
+  await see('is available');
+  await visit('new release');
+  await click('Details');
+  await see('git pull');
+  await visit('about, with a release');
+  ui.releases.answer = feedOf('0.0.1');
+  await click('Check now');
+  await see('Up to date');
+  await visit('about');
+  ui.releases.answer = 'Not a feed';
+  await click('Check now');
+  await see('could not be read');
+  await visit('about, after a failed check');
+  await click('Licences');
+  await click('Electron');
+  await see('Permission is hereby granted');
+  await visit('licences');
+}
+
+export const TOURS = { signIn, states, rows, answering, deciding, bannerRules, flood, settings, about };

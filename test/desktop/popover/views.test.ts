@@ -12,7 +12,7 @@ const SECRETS = {
   interface: 'org.freedesktop.Secret.Service',
 };
 
-const ui = usePopover();
+const ui = usePopover({ withFeed: true });
 
 const zoom = (factor: number) =>
   ui.app.inMain(
