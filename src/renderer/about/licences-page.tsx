@@ -8,6 +8,9 @@ import { useLoaded } from '../state/use-loaded.ts';
 import { Page } from '../ui/page.tsx';
 import { Progress } from '../ui/states.tsx';
 
+/** Other line breaks are for 80 columns, which the popover does not have. */
+const PARAGRAPH_END = /\n\s*\n|\n(?=Copyright )/;
+
 function Licence({ title, text }: LicenceView) {
   const [open, setOpen] = useState(false);
   const label = <bdi translate={false}>{title}</bdi>;
@@ -22,7 +25,7 @@ function Licence({ title, text }: LicenceView) {
       />
       {open && (
         <div class="licence-text" lang="en" dir="ltr" translate={false}>
-          {text.split(/\n\s*\n/).map((paragraph) => (
+          {text.split(PARAGRAPH_END).map((paragraph) => (
             <p>{paragraph}</p>
           ))}
         </div>

@@ -1,7 +1,7 @@
 import { CircleArrowUp, Copy, Download, ExternalLink, FileText } from 'lucide-preact';
 import type { ReleaseView, UpdatesView } from '../../shared/about.ts';
 import { t } from '../../shared/messages/index.ts';
-import { formatMoment } from '../format.ts';
+import { formatUpcoming } from '../format.ts';
 import { Action, Group, Setting, Switch } from '../settings/controls.tsx';
 import { useSettings } from '../settings/use-settings.ts';
 import { copyText, openLink, run } from '../state/commands.ts';
@@ -12,7 +12,7 @@ function statusOf({ isChecking, failure, release, checkedAt, host }: UpdatesView
   if (isChecking) return t('updates.checking');
   if (failure) return t(`updates.failed.${failure}`, { host });
   if (checkedAt === undefined) return t('updates.notChecked');
-  return t(release ? 'updates.checked' : 'updates.upToDate', { time: formatMoment(checkedAt) });
+  return t(release ? 'updates.checked' : 'updates.upToDate', { time: formatUpcoming(checkedAt) });
 }
 
 function NewRelease({ release: { version, step, pageUrl } }: { release: ReleaseView }) {
@@ -65,7 +65,7 @@ export function UpdateSettings() {
         />
         <Setting
           label={
-            <span class="hint" role="status">
+            <span class="hint update-status" role="status">
               {statusOf(updates)}
             </span>
           }
