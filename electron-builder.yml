@@ -35,6 +35,8 @@ linux:
   # A PNG would be installed at its own size only, which no icon theme lists.
   icon: assets/icon.svg
   executableName: tootbell
+  # ONE_ZYGOTE_SWITCH in src/main/system/linux-desktop.ts gives the reason.
+  executableArgs: [--no-unsandboxed-zygote]
   syncDesktopName: true
   category: Network
   synopsis: Mastodon notifications in your tray

@@ -5,6 +5,7 @@ import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/confi
 import { expect, test, vi } from 'vitest';
 import { projectRoot } from '../../scripts/lib/project.mjs';
 import { setAppIdentity } from '../../src/main/desktop/windows/app-identity.ts';
+import { ONE_ZYGOTE_SWITCH } from '../../src/main/system/linux-desktop.ts';
 
 const config: any = await getConfig(projectRoot, null, null);
 const validate = (candidate) => validateConfiguration(candidate, { isEnabled: false } as any);
@@ -44,6 +45,7 @@ test('the AppImage’s desktop entry leaves Chromium’s sandbox on', async () =
     const helper = { computeDesktopEntry: async (_options, command) => command };
     return new AppImageTarget('', packager, helper, '').desktopEntry.value;
   };
-  expect(await commandWith(config)).toBe('AppRun %U');
-  expect(await commandWith({ ...config, toolsets: undefined })).toContain('--no-sandbox');
+  expect(await commandWith(config)).toBe(`AppRun ${ONE_ZYGOTE_SWITCH} %U`);
+  const defaults = { ...config, toolsets: undefined, linux: {} };
+  expect(await commandWith(defaults)).toContain('--no-sandbox');
 });

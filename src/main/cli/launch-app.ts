@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { t } from '../../shared/messages/index.ts';
 import { electronArguments } from './raw-arguments.ts';
-import { placesXWaylandWindows, XWAYLAND_SWITCH } from '../system/linux-desktop.ts';
+import { ONE_ZYGOTE_SWITCH, placesXWaylandWindows, XWAYLAND_SWITCH } from '../system/linux-desktop.ts';
 
 /** A program and its first arguments. */
 export type Command = [string, ...string[]];
@@ -38,8 +38,11 @@ export async function launchApp(args: string[]): Promise<number> {
 export function appCommand(): Command | undefined {
   const executable = process.versions.electron ? process.execPath : findElectron();
   if (!executable) return undefined;
-  // This spares the app a restart. A switch of the user's own comes later, and so wins.
-  return electronCommand(executable, placesXWaylandWindows() ? [XWAYLAND_SWITCH] : []);
+  return electronCommand(executable, [
+    ...(process.platform === 'linux' ? [ONE_ZYGOTE_SWITCH] : []),
+    // This spares the app a restart. A switch of the user's own comes later, and so wins.
+    ...(placesXWaylandWindows() ? [XWAYLAND_SWITCH] : []),
+  ]);
 }
 
 function findElectron(): string | undefined {

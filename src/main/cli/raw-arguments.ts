@@ -2,7 +2,7 @@
 
 const ANSWERING_FLAGS = ['--help', '-h', '--version', '-V'];
 /** Switches with which people and launchers get Chromium to suit a desktop. Any other option is more likely a slip. */
-const CHROMIUM_SWITCH = /^--(no-sandbox$|(ozone|enable|disable|force|gtk|use)-)/;
+const CHROMIUM_SWITCH = /^--(no-sandbox$|no-unsandboxed-zygote$|(ozone|enable|disable|force|gtk|use)-)/;
 
 export const withoutChromiumSwitches = (args: string[]): string[] =>
   args.filter((arg) => !CHROMIUM_SWITCH.test(arg));

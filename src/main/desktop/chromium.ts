@@ -5,6 +5,8 @@ import { platform } from './platform.ts';
 import { setAppIdentity } from './windows/app-identity.ts';
 
 export const APP_SCHEME = new URL(APP_ORIGIN).protocol.slice(0, -1);
+/** Chromium makes no promise about its switches, so a newer one goes without until it has been checked. */
+const NEWEST_CHECKED_ELECTRON = 45;
 
 /** All that must be settled before Electron is ready. */
 export function configureChromium(): void {
@@ -29,12 +31,22 @@ export function configureChromium(): void {
       session.setSpellCheckerLanguages([]);
     });
   }
-  // Chromium's network stack only ever names the system proxy, which does not repay a process of its own.
-  if (platform === 'linux') {
-    const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2'];
-    app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
-  }
+  if (platform === 'linux') spareHelperProcesses();
   // The package's Info.plist does this too, but a checkout runs in Electron's own bundle.
   app.dock?.hide();
   if (platform === 'windows') setAppIdentity(app);
+}
+
+/** Pages keep their own sandboxed processes. docs/performance.md says where each switch has been run. */
+function spareHelperProcesses(): void {
+  // Chromium's network stack only ever names the system proxy, which does not repay a process of its own.
+  const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2'];
+  app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
+
+  if (Number.parseInt(process.versions.electron) > NEWEST_CHECKED_ELECTRON) return;
+  // With no OpenGL of any kind, a page decodes and draws its images itself. The GPU process would only put
+  // finished pixels together, which a thread can do. The third switch is not safe without the first two.
+  for (const name of ['disable-gpu', 'disable-software-rasterizer', 'in-process-gpu']) {
+    app.commandLine.appendSwitch(name);
+  }
 }

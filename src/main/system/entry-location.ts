@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { type EntryFields, quoteArgument, readFields, writeFields } from './desktop-entry.ts';
+import { ONE_ZYGOTE_SWITCH } from './linux-desktop.ts';
 
 export interface Installation {
   /** `process.execPath` */
@@ -28,6 +29,7 @@ export function locationFields({ executable, appDir }: Installation, env: NodeJS
     ...(dataDir ? [`TOOTBELL_HOME=${dataDir}`] : []),
     program,
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ONE_ZYGOTE_SWITCH,
     ...(appDir ? [appDir] : []),
   ];
   return { TryExec: program, Path: appDir, [LAUNCHER_KEY]: command.map(quoteArgument).join(' ') };

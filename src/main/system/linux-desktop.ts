@@ -19,6 +19,11 @@ export type LinuxDesktop = (typeof DESKTOPS)[keyof typeof DESKTOPS] | 'other';
 const TILING_MANAGER_VARIABLES = ['SWAYSOCK', 'I3SOCK', 'HYPRLAND_INSTANCE_SIGNATURE', 'NIRI_SOCKET'];
 
 export const XWAYLAND_SWITCH = '--ozone-platform=x11';
+/**
+ * Chromium keeps a process ready from which to fork unsandboxed ones, and Tootbell has none. It is started before
+ * our code runs, so only a launcher can spare it: appending this switch later could crash the app.
+ */
+export const ONE_ZYGOTE_SWITCH = '--no-unsandboxed-zygote';
 
 export function linuxDesktop(env = process.env): LinuxDesktop {
   if (TILING_MANAGER_VARIABLES.some((name) => env[name])) return 'other';

@@ -21,7 +21,8 @@ describe.skipIf(process.platform === 'win32')('on Linux', () => {
   const autostartOf = (installation?, env = {}) =>
     createAutostart({ platform: 'linux', installation, env: { HOME: home, ...env } });
   const entryText = () => fs.readFileSync(entry, 'utf8');
-  const execLine = () => /^Exec=(.*)$/m.exec(entryText())![1]!.replace(' --no-sandbox', '');
+  const execLine = () =>
+    /^Exec=(.*)$/m.exec(entryText())![1]!.replace(/( --no-sandbox)? --no-unsandboxed-zygote/, '');
 
   test('the switch writes and removes an entry that starts hidden', async () => {
     const executable = install('tootbell');
