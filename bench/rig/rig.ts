@@ -32,8 +32,11 @@ export async function startRig() {
   const launcher: Launcher = {
     desktop,
     start: (command, args, env) => untilCleared(desktop.start(command, args, { env })),
-    startElectron: (appDir, { env, runtime = desktop.electronPath }) =>
-      launcher.start(runtime, [...SWITCHES, appDir, '--hidden'], { ...NO_PROXY_VARIABLES, ...env }),
+    startElectron: (appDir, { env, runtime = desktop.electronPath, switches = [] }) =>
+      launcher.start(runtime, [...SWITCHES, ...switches, appDir, '--hidden'], {
+        ...NO_PROXY_VARIABLES,
+        ...env,
+      }),
   };
 
   /** Ends all that has been started, newest first. */

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { askApp } from '../../src/main/system/control-client.ts';
+import { ONE_ZYGOTE_SWITCH } from '../../src/main/system/linux-desktop.ts';
 import { type Desktop, waitFor } from '../../test/support/desktop/index.ts';
 import type { Environment, Running } from '../../test/support/desktop/processes.ts';
 import { openFiles, untilCalm } from './usage.ts';
@@ -14,7 +15,10 @@ const PROBE_LIMIT_MS = 60_000;
 export interface Launcher {
   desktop: Desktop;
   start: (command: string, args: string[], env?: Environment) => Running;
-  startElectron: (appDir: string, options: { env?: Record<string, string>; runtime?: string }) => Running;
+  startElectron: (
+    appDir: string,
+    options: { env?: Record<string, string>; runtime?: string; switches?: string[] },
+  ) => Running;
 }
 
 export type Profile = Awaited<ReturnType<typeof signIn>>;
@@ -47,7 +51,12 @@ export async function signIn({ desktop, start, startElectron }: Launcher, origin
   function launch({ probed = false, runtime = undefined as string | undefined } = {}) {
     // An earlier launch leaves its socket behind.
     fs.rmSync(env.PROBE_SOCKET, { force: true });
-    return startElectron(probed ? withProbe(appDir) : appDir, { env, runtime });
+    // As its desktop entries and its command start it.
+    return startElectron(probed ? withProbe(appDir) : appDir, {
+      env,
+      runtime,
+      switches: [ONE_ZYGOTE_SWITCH],
+    });
   }
 
   function askProbe(name: string, input?: string): Promise<any> {

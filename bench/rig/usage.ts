@@ -52,12 +52,18 @@ export function startCpuMeter(leader: number): () => number {
   return () => totalMs() - atStart;
 }
 
-export function pssMb(leader: number): number {
-  const kilobytes = processesOf(leader).map((pid) =>
-    Number(/^Pss:\s+(\d+)/m.exec(readIfThere(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0),
-  );
+function sumMb(leader: number, fields: string[]): number {
+  const kilobytes = processesOf(leader).flatMap((pid) => {
+    const totals = readIfThere(`/proc/${pid}/smaps_rollup`);
+    return fields.map((field) => Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(totals)?.[1] ?? 0));
+  });
   return sum(kilobytes) / 1024;
 }
+
+export const pssMb = (leader: number): number => sumMb(leader, ['Pss']);
+
+/** The part of PSS that no file backs, and that the system therefore cannot drop and read again. */
+export const privateMb = (leader: number): number => sumMb(leader, ['Pss_Anon', 'Pss_Shmem']);
 
 export const openFiles = (pid: number): number => fs.readdirSync(`/proc/${pid}/fd`).length;
 

@@ -4,7 +4,7 @@ import { now } from '../clock.ts';
 import type { Figure } from '../report.ts';
 import type { Rig } from '../rig/rig.ts';
 import type { Server } from '../rig/server.ts';
-import { pssMb, startCpuMeter, untilCalm } from '../rig/usage.ts';
+import { privateMb, pssMb, startCpuMeter, untilCalm } from '../rig/usage.ts';
 
 /** Past the last look that follows a stream's opening. */
 const SETTLE_MS = 35_000;
@@ -14,6 +14,24 @@ const AFTER_POPOVER_MS = 120_000;
 const HISTORY = 200;
 const STREAMED = 100;
 const STREAMED_OVER_MS = 3000;
+const BASELINE = 'bare tray app';
+
+const readMemory = (ours: number, bare: number) => ({
+  pss: { ours: pssMb(ours), bare: pssMb(bare) },
+  private: { ours: privateMb(ours), bare: privateMb(bare) },
+});
+
+function memoryFigures(name: string, readings: ReturnType<typeof readMemory>[], ratio: number): Figure[] {
+  const figure = (kind: 'pss' | 'private') => ({
+    unit: 'MB',
+    samples: readings.map((reading) => reading[kind].ours),
+    baseline: { name: BASELINE, samples: readings.map((reading) => reading[kind].bare) },
+  });
+  return [
+    { name, ...figure('pss'), target: { ratio } },
+    { name: '  of which private', ...figure('private') },
+  ];
+}
 
 async function launchOurs(rig: Rig, server: Server) {
   const token = await server.order('addUser', HISTORY);
@@ -40,10 +58,7 @@ async function launchTrio(rig: Rig, server: Server) {
   await opened.togglePopover();
   await untilCalm(opened.pid);
   await opened.togglePopover();
-  const afterPopover = sleep(AFTER_POPOVER_MS).then(() => ({
-    ours: pssMb(opened.pid),
-    bare: pssMb(bare.pid),
-  }));
+  const afterPopover = sleep(AFTER_POPOVER_MS).then(() => readMemory(opened.pid, bare.pid));
   return { bare, ours, afterPopover };
 }
 
@@ -63,7 +78,7 @@ export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
   await sleep(WINDOW_MS);
   clearInterval(reading);
   const [ourCpu, bareCpu] = readMeters();
-  const [ourMemory, bareMemory] = [ours, bare].map((apps) => apps.map(({ pid }) => pssMb(pid)));
+  const atRest = trios.map((trio) => readMemory(trio.ours.pid, trio.bare.pid));
   const idleRequests = await requestsSince(windowStart);
   const afterPopover = await Promise.all(trios.map((trio) => trio.afterPopover));
 
@@ -76,28 +91,15 @@ export async function idle(rig: Rig, runs: number): Promise<Figure[]> {
     await app.confirmUnread();
   }
 
-  const name = 'bare tray app';
   return [
-    {
-      name: 'Memory',
-      unit: 'MB',
-      samples: ourMemory,
-      baseline: { name, samples: bareMemory },
-      target: { ratio: 1.1 },
-    },
-    {
-      name: 'Memory, 2 minutes after the popover',
-      unit: 'MB',
-      samples: afterPopover.map((memory) => memory.ours),
-      baseline: { name, samples: afterPopover.map((memory) => memory.bare) },
-      target: { ratio: 1.25 },
-    },
+    ...memoryFigures('Memory', atRest, 0.95),
+    ...memoryFigures('Memory, 2 minutes after the popover', afterPopover, 1),
     {
       name: 'CPU time in 5 minutes',
       unit: 'ms',
       samples: ourCpu,
-      baseline: { name, samples: bareCpu },
-      target: { ratio: 1.5 },
+      baseline: { name: BASELINE, samples: bareCpu },
+      target: { ratio: 1.3 },
     },
     {
       name: 'Requests an hour',

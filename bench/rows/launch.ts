@@ -37,7 +37,7 @@ export async function launch(rig: Rig, runs: number): Promise<Figure[]> {
       unit: 'ms',
       samples: ours,
       baseline: { name: 'bare app to ready', samples: bare },
-      target: { ratio: 1.5 },
+      target: { ratio: 1.4 },
     },
   ];
 }
