@@ -1,7 +1,6 @@
 /** Every message in the language in use. The catalogues are in languages/, and docs/translating.md describes them. */
 import { IntlMessageFormat } from 'intl-messageformat';
 import english from '../../../languages/en.json';
-import { isolateValues } from './isolate-values.ts';
 
 /** A key that starts with `@` is a note for translators. */
 export type MessageKey = Exclude<keyof typeof english, `@${string}`>;
@@ -53,8 +52,7 @@ export function tParts<Part = never>(
   const source = translation[key] ?? english[key];
   // Most messages are plain words, and compiling one loads Intl's data for nothing.
   if (!/[{']/.test(source)) return [source];
-  const isRightToLeft = key in translation && translation['popover.direction'] === 'rtl';
-  const format = compiled.get(key) ?? compile(isRightToLeft ? isolateValues(source, values) : source, locale);
+  const format = compiled.get(key) ?? compile(source, locale);
   compiled.set(key, format);
   return format.formatToParts<Part>(values).map((part) => part.value);
 }

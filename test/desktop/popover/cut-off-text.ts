@@ -36,6 +36,12 @@ export function findCutOffText(): string[] {
     if (rects.some((rect) => isCut(rect, element))) found.push(visible(node.textContent));
   }
 
+  for (const name of document.querySelectorAll('.headline strong')) {
+    const { top, width } = name.getBoundingClientRect();
+    const isOutOfSight = width < 10 || top >= name.closest('.headline').getBoundingClientRect().bottom - 5;
+    if (name.checkVisibility() && isOutOfSight) found.push(`the name ${name.textContent.slice(0, 20)}`);
+  }
+
   const canvas = document.createElement('canvas').getContext('2d');
   for (const field of document.querySelectorAll<any>('select, input:placeholder-shown')) {
     if (!field.checkVisibility()) continue;

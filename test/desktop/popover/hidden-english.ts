@@ -4,6 +4,7 @@
  */
 import fs from 'node:fs';
 import path from 'node:path';
+import { IntlMessageFormat } from 'intl-messageformat';
 import { messagesOf } from '../../support/catalogues.ts';
 
 const FIRST_TAG = 0xe0000;
@@ -14,12 +15,16 @@ const invisible = (text: string) =>
     .replace(/[^ -~]/g, '')
     .replace(/./g, (character) => String.fromCodePoint(FIRST_TAG + character.charCodeAt(0)));
 
+const ONE_OF_EVERYTHING = new Proxy({}, { has: () => true, get: () => 1 });
+const singular = (message: string) =>
+  String(new IntlMessageFormat(message, 'en', undefined, { ignoreTag: true }).format(ONE_OF_EVERYTHING));
+
 /** Changes a catalogue in a test's own build. */
 export function addHiddenEnglish(appDir: string, tag: string): void {
   const english = messagesOf('en');
   const messages = Object.entries(messagesOf(tag)).map(([key, message]) => [
     key,
-    key === 'popover.direction' ? message : message + invisible(english[key]),
+    key === 'popover.direction' ? message : message + invisible(singular(english[key])),
   ]);
   fs.writeFileSync(
     path.join(appDir, 'dist/languages', `${tag}.json`),

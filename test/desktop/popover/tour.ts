@@ -189,11 +189,7 @@ async function answering(ui: Popover, visit: Visit) {
   await back();
 
   await ui.tab('Requests').click();
-  await ui
-    .row('dev')
-    .getByRole('button', { name: words('notification') })
-    .first()
-    .click();
+  await click('1 notification');
   await visit('requests');
   await click('Pause banners');
   await ui.pick('For an hour');
