@@ -10,8 +10,8 @@ export function thirdPartyNotices(inputs) {
   const folders = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   // keytar ships beside the bundle, not in it.
   return [...new Set([...folders, 'node_modules/keytar'])]
-    .sort()
     .map((folder) => noticeOf(path.resolve(projectRoot, folder)))
+    .sort()
     .join(`\n\n${'-'.repeat(80)}\n\n`);
 }
 
