@@ -5,6 +5,14 @@ import net from 'node:net';
 import v8 from 'node:v8';
 import electron from 'electron';
 
+let tray;
+const { setToolTip } = electron.Tray.prototype;
+electron.Tray.prototype.setToolTip = function (text) {
+  // oxlint-disable-next-line no-this-alias -- Electron lists its windows, but not its icons
+  tray = this;
+  setToolTip.call(this, text);
+};
+
 const answers = {
   gauges() {
     // Counting objects collects the garbage first, and needs no flag.
@@ -20,6 +28,9 @@ const answers = {
     };
   },
   inPage: (code) => electron.BrowserWindow.getAllWindows()[0]?.webContents.executeJavaScript(code),
+  // As macOS and Windows do. Linux never reports the pointer.
+  pointAtIcon: () => tray.emit('mouse-enter'),
+  hasWindow: () => electron.BrowserWindow.getAllWindows().length > 0,
   destroyWindow: () => electron.BrowserWindow.getAllWindows()[0].destroy(),
 };
 

@@ -83,9 +83,11 @@ export async function signIn({ desktop, start, startElectron }: Launcher, origin
         const status = await askApp(folder, { command: 'status' });
         if (status?.state !== 'live' || status.unread === 0) throw new Error('The stream did not deliver.');
       },
-      // These three need the probe.
+      // These need the probe.
       gauges: async () => ({ ...(await askProbe('gauges')), openFiles: openFiles(pid) }),
       inPage: (code: string) => askProbe('inPage', code),
+      pointAtIcon: () => askProbe('pointAtIcon'),
+      hasWindow: () => askProbe('hasWindow'),
       destroyWindow: () => askProbe('destroyWindow'),
     };
   }

@@ -1,4 +1,6 @@
 /** From the panel telling the app of a click to pixels on the screen. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { waitFor } from '../../test/support/desktop/index.ts';
 import { now } from '../clock.ts';
 import type { Figure } from '../report.ts';
 import type { Rig } from '../rig/rig.ts';
@@ -6,58 +8,101 @@ import { watchScreen } from '../rig/screen.ts';
 import { untilCalm } from '../rig/usage.ts';
 import { repeat } from '../statistics.ts';
 
-const WARM_OPENINGS = 3;
+/** Of each kind for which a window is ready. They are quick, and vary most. */
+const READY_OPENINGS = 3;
+/** The app gives up its window after a minute. */
+const REST_MS = 65_000;
 
 export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
-  const { tray, env } = rig.desktop;
+  const { tray, banners, env } = rig.desktop;
   const server = await rig.startServer();
-  const profile = await rig.signIn(server, [await server.order('addUser', 200)]);
+  const token = await server.order('addUser', 200);
+  const profile = await rig.signIn(server, [token]);
   await profile.runOnce();
   const screen = await watchScreen(env.DISPLAY!);
 
-  /** The first is cold: the process has had no window yet. */
-  async function timeOpenings(
-    app: { pid: number; stop(): Promise<void> },
-    untilPainted: () => Promise<number>,
-  ) {
+  /** Returns a function that opens the window of the app that was started last, and closes it again. */
+  async function openingTimer(pid: number, untilPainted: () => Promise<number>) {
     const activate = await tray.activator();
-    const times: number[] = [];
-    while (times.length <= WARM_OPENINGS) {
-      await untilCalm(app.pid);
+    return async () => {
+      await untilCalm(pid);
       const clickedAt = now();
       const [paintedAt] = await Promise.all([untilPainted(), activate()]);
-      times.push(paintedAt - clickedAt);
-      await untilCalm(app.pid);
+      await untilCalm(pid);
       await activate();
       await screen.untilEmpty();
+      return paintedAt - clickedAt;
+    };
+  }
+
+  async function several(timeOpening: () => Promise<number>, before = async () => {}): Promise<number[]> {
+    const times: number[] = [];
+    while (times.length < READY_OPENINGS) {
+      await before();
+      times.push(await timeOpening());
     }
+    return times;
+  }
+
+  async function timeBareApp() {
+    const app = rig.startBareApp();
+    await app.readyAt;
+    const timeOpening = await openingTimer(app.pid, screen.untilWhite);
+    const times = { bareFirst: await timeOpening(), bareAgain: await several(timeOpening) };
     await app.stop();
     return times;
   }
 
-  const samples = await repeat(runs, async () => {
-    const bareApp = rig.startBareApp();
-    await bareApp.readyAt;
-    const [bareCold, ...bareWarm] = await timeOpenings(bareApp, screen.untilWhite);
-    const [cold, ...warm] = await timeOpenings(await profile.launchLive(), screen.untilText);
-    return { bareCold, bareWarm, cold, warm };
-  }).finally(screen.close);
+  async function timeTootbell() {
+    const app = await profile.launchLive({ probed: true });
+    const timeOpening = await openingTimer(app.pid, screen.untilText);
+    const first = await timeOpening();
+    const again = await several(timeOpening);
+    await sleep(REST_MS);
+    if (await app.hasWindow()) throw new Error('The window has outlasted the rest.');
+    const afterRest = await timeOpening();
 
-  const name = 'blank window';
+    // These start with no window, so the app has to make one by itself.
+    const afterPointer = await several(timeOpening, async () => {
+      await app.destroyWindow();
+      await app.pointAtIcon();
+      await waitFor('a window for the pointer', app.hasWindow);
+    });
+    const afterBanner = await several(timeOpening, async () => {
+      await app.destroyWindow();
+      await server.order('mention', token, `It is now ${now()}.`);
+      await waitFor('a window for the banner', app.hasWindow);
+      await banners.dismissAll();
+    });
+    await server.order('readAll', token);
+    await app.stop();
+    return { first, again, afterRest, afterPointer, afterBanner };
+  }
+
+  const samples = await repeat(runs, async () => ({
+    ...(await timeBareApp()),
+    ...(await timeTootbell()),
+  })).finally(screen.close);
+
+  const withoutWindow = (name: string, times: number[]): Figure => ({
+    name: `Click to rows, ${name}`,
+    unit: 'ms',
+    samples: times,
+    baseline: { name: 'a new blank window', samples: samples.bareFirst },
+    target: { ratio: 1.4 },
+  });
+  const withWindow = (name: string, times: number[]): Figure => ({
+    name: `Click to rows, ${name}`,
+    unit: 'ms',
+    samples: times,
+    baseline: { name: 'a hidden blank window', samples: samples.bareAgain },
+    target: { atMost: 60 },
+  });
   return [
-    {
-      name: 'Click to rows, cold',
-      unit: 'ms',
-      samples: samples.cold,
-      baseline: { name, samples: samples.bareCold },
-      target: { ratio: 1.5 },
-    },
-    {
-      name: 'Click to rows, warm',
-      unit: 'ms',
-      samples: samples.warm,
-      baseline: { name, samples: samples.bareWarm },
-      target: { atMost: 50 },
-    },
+    withWindow('after a banner', samples.afterBanner),
+    withWindow('pointer on the icon', samples.afterPointer),
+    withWindow('soon after closing', samples.again),
+    withoutWindow('first time', samples.first),
+    withoutWindow('after a rest', samples.afterRest),
   ];
 }

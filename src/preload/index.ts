@@ -1,13 +1,12 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import type { Bridge } from '../shared/bridge.ts';
 import { CHANNELS } from '../shared/channels.ts';
-import type { SnapshotPatch } from '../shared/patch.ts';
 
 const bridge: Bridge = {
   send: (name, input) => ipcRenderer.invoke(CHANNELS.command, name, input),
   subscribe(onPatch) {
     // The event stays here: it would hand the page `ipcRenderer`.
-    const listener = (_event: unknown, patch: SnapshotPatch) => onPatch(patch);
+    const listener = (_event: unknown, json: string) => onPatch(json);
     ipcRenderer.on(CHANNELS.patch, listener);
     ipcRenderer.send(CHANNELS.subscribe);
     return () => void ipcRenderer.off(CHANNELS.patch, listener);

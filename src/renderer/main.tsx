@@ -1,14 +1,19 @@
 import { render } from 'preact';
 import { currentLocale, setLanguage, t } from '../shared/messages/index.ts';
-import { applyPatch } from '../shared/patch.ts';
+import { applyPatch, type SnapshotPatch } from '../shared/patch.ts';
 import type { Snapshot } from '../shared/view.ts';
 import { App } from './app.tsx';
 import { handleKey } from './keyboard.ts';
-import { setClockRunning } from './state/clock.ts';
-import { openAt } from './state/navigation.ts';
+import { restartClock } from './state/clock.ts';
+import { send } from './state/commands.ts';
+import { isAtPlainInbox, openAt, startListAnew } from './state/navigation.ts';
+import { afterPaint, hasPainted, isOnScreen } from './state/on-screen.ts';
 import { closeOverlay } from './state/overlay.ts';
-import { snapshots } from './state/snapshot.ts';
+import { currentSnapshot, snapshots } from './state/snapshot.ts';
 import './styles/index.css';
+
+/** The last snapshot that came, which a hidden page need not have drawn. */
+let received: Snapshot | undefined;
 
 function draw(snapshot: Snapshot) {
   document.documentElement.lang = currentLocale();
@@ -17,18 +22,44 @@ function draw(snapshot: Snapshot) {
   render(<App key={snapshot.locale} />, document.body);
 }
 
-window.tootbell.subscribe(({ language, ...patch }) => {
-  if (language) setLanguage(language);
+function followVisibility({ visible }: Snapshot) {
+  restartClock();
+  closeOverlay();
+  if (!visible) isOnScreen.set(false);
+  afterPaint(() => {
+    if (currentSnapshot().visible && !isOnScreen.get()) {
+      void send('pageShown', {});
+      isOnScreen.set(true);
+    }
+    hasPainted.set(true);
+  });
+}
+
+const haveSameRows = (one: Snapshot, other: Snapshot) =>
+  one.rows.length === other.rows.length && one.rows.every((row, index) => row === other.rows[index]);
+
+function show(snapshot: Snapshot) {
   const previous = snapshots.get();
-  const snapshot = applyPatch(previous?.rows ?? [], patch);
+  // A hidden page draws its next opening ahead, unless the user left it in the middle of something.
+  const drawsAhead = !snapshot.visible && isAtPlainInbox(snapshot);
+  if (!snapshot.visible && !drawsAhead && !previous?.visible) return;
+  const wasDrawnAhead = previous !== undefined && document.body.inert && haveSameRows(previous, snapshot);
+  const isOpening = snapshot.opening.serial !== previous?.opening.serial;
+
+  // That hides it from screen readers, which would otherwise speak of what changes in it.
+  document.body.inert = drawsAhead;
   snapshots.set(snapshot);
-  if (snapshot.opening.serial !== previous?.opening.serial)
-    openAt(snapshot.opening.page, snapshot.opening.rowId);
-  if (snapshot.visible !== previous?.visible) {
-    setClockRunning(snapshot.visible);
-    closeOverlay();
-  }
+  if (isOpening) openAt(snapshot.opening.page, snapshot.opening.rowId);
+  if ((isOpening || drawsAhead) && !wasDrawnAhead) startListAnew();
+  if (snapshot.visible !== previous?.visible) followVisibility(snapshot);
   if (snapshot.locale !== previous?.locale) draw(snapshot);
+}
+
+window.tootbell.subscribe((json) => {
+  const { language, ...patch }: SnapshotPatch = JSON.parse(json);
+  if (language) setLanguage(language);
+  received = applyPatch(received?.rows ?? [], patch);
+  show(received);
 });
 
 document.addEventListener('keydown', handleKey);

@@ -111,6 +111,8 @@ export const desktopCommands = {
   /** Progress and failure show in `Snapshot.updates`. */
   checkForUpdates: nothing,
   dismissRelease: v.object({ version: name }),
+  /** The first frame of an opening has been drawn. */
+  pageShown: nothing,
   hide: nothing,
   quit: nothing,
 };

@@ -91,7 +91,7 @@ test('sign in, be told once, answer in the popover, and come back signed in', as
   await expect
     .poll(() => banners.sent.slice(sentBefore).map(({ body }) => body))
     .toEqual([expect.stringContaining('Still there?')]);
-  expect(restarted.electron.windows()).toEqual([]);
+  expect(await restarted.isPopoverVisible()).toBe(false);
   expect(requests.filter(({ path }) => path === '/api/v1/apps')).toHaveLength(1);
 
   // Neither a token nor a post is on disk, Chromium's own files included.

@@ -19,7 +19,7 @@ import { openInBrowser } from './links.ts';
 import { watchNetworkReturn } from './network-return.ts';
 import { PopoverNotices } from './popover-notices.ts';
 import { builtFile, platform } from './platform.ts';
-import type { Opening, Popover } from './popover/popover.ts';
+import { popoverOnDemand } from './popover/on-demand.ts';
 import { watchPower } from './power.ts';
 import { stopBeforeQuit } from './quit.ts';
 import { Shortcut } from './shortcut.ts';
@@ -34,6 +34,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     ),
     updatesInterrupt: platform !== 'linux',
     loadAvatar: avatarLoader((url, namedBy) => download(url, namedBy)),
+    onNewsShown: () => popover.readiness.bannerShown(),
     onResponse: (alert, response) => void onBannerResponse(alert, response),
   });
   const core = createCore({
@@ -58,22 +59,16 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
   shortcut.follow(storage.settings);
   const loadUpdates = updatesOnDemand(core);
 
-  let popover: Promise<Popover> | undefined;
-  function withPopover(use: (popover: Popover) => void): void {
-    const parts = {
-      core,
-      banners,
-      notices,
-      shortcut,
-      download,
-      loadUpdates,
-      trayBounds: () => tray.bounds(),
-    };
-    popover ??= import('./popover/assemble.ts').then(({ assemblePopover }) => assemblePopover(parts));
-    void popover.then(use);
-  }
-  const open = (opening?: Opening) => withPopover((popover) => popover.open(opening));
-  const toggle = (opening?: Opening) => withPopover((popover) => popover.toggle(opening));
+  const popover = popoverOnDemand(engine, () => ({
+    core,
+    banners,
+    notices,
+    shortcut,
+    download,
+    loadUpdates,
+    trayBounds: () => tray.bounds(),
+  }));
+  const { open, toggle } = popover;
   const quit = () => app.quit();
 
   async function onBannerResponse(alert: Alert, response: BannerResponse): Promise<void> {
@@ -87,10 +82,11 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     }
   }
 
-  const tray = new TrayIcon({
+  const tray: TrayIcon = new TrayIcon({
     status: () => engine.status(),
     toggle: () => toggle({ fromTray: true }),
     open: (page) => open({ page, fromTray: true }),
+    onPointerRest: () => popover.readiness.pointerRested(),
     markAllRead: () => void engine.commands.markAllRead({}),
     pause: (until) => void engine.commands.pause({ until }),
     resume: () => void engine.commands.resume({}),
@@ -100,7 +96,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
 
   const control = startControlServer({ core, toggle, open, quit });
   stopBeforeQuit(async () => {
-    void popover?.then((popover) => popover.destroy());
+    popover.stop();
     tray.destroy();
     await core.stop();
     (await control).close();

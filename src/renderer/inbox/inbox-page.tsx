@@ -8,6 +8,7 @@ import { watchConditions } from '../settings/watch-conditions.ts';
 import {
   chosenAccount,
   listFilter,
+  listSerial,
   replyingTo,
   settingReminder,
   shownAccounts,
@@ -105,7 +106,7 @@ export function InboxPage() {
     ...watchConditions(accounts),
     ...floodConditions(accounts),
   ].filter((item) => item !== mainTrouble);
-  const listKey = JSON.stringify([snapshot.opening.serial, shownTab, chosen, narrows(filter) && filter]);
+  const listKey = JSON.stringify([useStore(listSerial), shownTab, chosen, narrows(filter) && filter]);
 
   return (
     <>

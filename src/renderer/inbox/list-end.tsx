@@ -2,7 +2,9 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { send } from '../state/commands.ts';
 import { listFilter, shownScope } from '../state/navigation.ts';
+import { isOnScreen } from '../state/on-screen.ts';
 import { snapshotCaughtUp } from '../state/snapshot.ts';
+import { useStore } from '../state/store.ts';
 import { Button } from '../ui/button.tsx';
 import { Problem } from '../ui/states.tsx';
 
@@ -13,6 +15,7 @@ const MAX_FRUITLESS_PAGES = 5;
 /** Lengthens the list as its end nears. After a failure, or too many pages that add nothing, it waits to be asked. */
 export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: boolean }) {
   const end = useRef<HTMLDivElement>(null);
+  const isSeen = useStore(isOnScreen);
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<string | undefined>(undefined);
   // Each typed letter makes a new list, which must not cost requests.
@@ -36,7 +39,7 @@ export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: bo
   }
 
   useEffect(() => {
-    if (!end.current) return undefined;
+    if (!end.current || !isSeen) return undefined;
     const observer = new IntersectionObserver(
       (entries) => {
         if (!entries.at(-1)?.isIntersecting) return;
@@ -46,7 +49,7 @@ export function ListEnd({ rowCount, hasOlder }: { rowCount: number; hasOlder: bo
     );
     observer.observe(end.current);
     return () => observer.disconnect();
-  }, [rowCount, hasOlder, busy]);
+  }, [rowCount, hasOlder, busy, isSeen]);
 
   return (
     <div ref={end} class="list-end">

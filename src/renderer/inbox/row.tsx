@@ -9,6 +9,8 @@ import { VoteButton } from '../decide/vote-button.tsx';
 import { plainText } from '../format.ts';
 import { ParentPost } from '../post/parent-post.tsx';
 import { Post } from '../post/post.tsx';
+import { hasPainted } from '../state/on-screen.ts';
+import { useStore } from '../state/store.ts';
 import { Age } from '../ui/age.tsx';
 import { Handle } from '../ui/person.tsx';
 import { RichText } from '../ui/rich-text.tsx';
@@ -38,6 +40,9 @@ function placeOfHandle({ row, isLookAlike }: RowProps): 'beside-name' | 'own-lin
   if (addressesUser) return isLookAlike || !row.senderFollowed ? 'beside-name' : undefined;
   return isLookAlike ? 'own-line' : undefined;
 }
+
+/** It has more elements than the rest of the row, and does not show in the first frame. */
+const HoverToolbar: typeof RowToolbar = (props) => <>{useStore(hasPainted) && <RowToolbar {...props} />}</>;
 
 function RowContent(props: RowProps) {
   const { row, namesAccount } = props;
@@ -77,7 +82,7 @@ function RowContent(props: RowProps) {
           <Age at={row.at} />
           {row.unread && <span class="dot" id={`${id}-unread`} role="img" aria-label={t('row.unread')} />}
         </span>
-        <RowToolbar actions={actions} folding={folding} />
+        <HoverToolbar actions={actions} folding={folding} />
       </div>
       <div class="row-body">
         <div class="handle-line" data-follower={(person && row.type === 'follow') || undefined}>

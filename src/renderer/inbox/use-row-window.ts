@@ -2,6 +2,8 @@ import type { RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useReducer, useRef } from 'preact/hooks';
 import type { RowView } from '../../shared/view.ts';
 import { replyingTo, unfoldedRow } from '../state/navigation.ts';
+import { hasPainted } from '../state/on-screen.ts';
+import { useStore } from '../state/store.ts';
 import { focusedRow, rowsIn, rowsInView } from '../ui/row-focus.ts';
 
 /** For a row that has never been drawn. */
@@ -61,20 +63,21 @@ export function useRowWindow(scroller: RefObject<HTMLElement | null>, rows: RowV
   for (const row of box ? rowsIn(box) : [])
     heights.current.set(row.dataset.row, row.getBoundingClientRect().height);
 
+  const reachPx = useStore(hasPainted) ? REACH_PX : 0;
   const pinned = pinnedIndexes(rows);
   const drawn: (RowView | Gap)[] = [];
   let top = box ? findStart(box, rows, heightOf) : 0;
   for (const [index, row] of rows.entries()) {
     const height = heightOf(row);
     const last = drawn.at(-1);
-    if (pinned.has(index) || (top + height > -REACH_PX && top < innerHeight + REACH_PX)) drawn.push(row);
+    if (pinned.has(index) || (top + height > -reachPx && top < innerHeight + reachPx)) drawn.push(row);
     else if (last && 'height' in last) last.height += height;
     else drawn.push({ height });
     top += height;
   }
 
   function check() {
-    if (scroller.current && isGapNear(scroller.current)) redraw();
+    if (hasPainted.get() && scroller.current && isGapNear(scroller.current)) redraw();
   }
   // Late, so that the list has been scrolled to hold its place by then.
   useLayoutEffect(() => queueMicrotask(check));

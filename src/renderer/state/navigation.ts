@@ -40,6 +40,9 @@ export const replyingTo = createStore<string | undefined>(undefined);
 export const settingReminder = createStore<string | undefined>(undefined);
 /** The row that is to open in place, as the web has no page for it. */
 export const unfoldedRow = createStore<{ id: string } | undefined>(undefined);
+/** Rises when the list is to start again from its top, in the current order. */
+export const listSerial = createStore(0);
+export const startListAnew = (): void => listSerial.set(listSerial.get() + 1);
 // Drawn again in another list, the box would take the focus. Its draft is kept.
 for (const choice of [tab, listFilter]) {
   choice.subscribe(() => {
@@ -60,6 +63,10 @@ function routeOf(snapshot: Snapshot): Route {
   if (route.page !== 'inbox') return route;
   return snapshot.accounts.length === 0 || snapshot.signIn.step !== 'idle' ? SIGN_IN : INBOX;
 }
+
+/** Whether the list shows, with no field open in it. */
+export const isAtPlainInbox = (snapshot: Snapshot): boolean =>
+  routeOf(snapshot).page === 'inbox' && ![listFilter, replyingTo, settingReminder].some((open) => open.get());
 
 export const currentRoute = (): Route => routeOf(currentSnapshot());
 

@@ -52,7 +52,7 @@ export class Popover {
         new Promise<any>((resolve) => {
           const stop = tootbell.subscribe((patch) => {
             stop();
-            resolve(patch);
+            resolve(JSON.parse(patch));
           });
         }),
     );

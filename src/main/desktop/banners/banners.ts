@@ -19,6 +19,7 @@ interface BannersOptions {
   backend: Promise<BannerBackend>;
   updatesInterrupt: boolean;
   loadAvatar: LoadAvatar;
+  onNewsShown?(): void;
   onResponse(alert: Alert, response: BannerResponse): void;
 }
 
@@ -45,7 +46,7 @@ export class Banners implements BannerSink {
     const picture = pictureUrl ? this.avatarInTime(pictureUrl, alert.account, PICTURE_WAIT_MS) : undefined;
     const replyToId = alert.replyToId ?? this.replyTargets.get(key);
     if (replyToId !== undefined) this.replyTargets.set(key, replyToId);
-    return this.inTurn(key, async (backend) =>
+    const shown = this.inTurn(key, async (backend) =>
       backend.show(key, {
         title,
         body,
@@ -61,6 +62,7 @@ export class Banners implements BannerSink {
         onResponse: (response) => this.options.onResponse({ ...alert, replyToId }, response),
       }),
     );
+    return alert.ids.length > 0 ? shown.then(() => this.options.onNewsShown?.()) : shown;
   }
 
   withdraw(account: string, key: string): void {

@@ -1,8 +1,9 @@
-/** Loaded at the first opening, as most of a day passes without one. */
+/** Loaded when a window is first needed, as hours can pass without one. */
 import { app, clipboard, type Rectangle } from 'electron';
 import type { CommandName, Handlers } from '../../../shared/commands.ts';
 import { currentLocale, t } from '../../../shared/messages/index.ts';
 import { UserError } from '../../../shared/user-error.ts';
+import type { AutostartState } from '../../../shared/view.ts';
 import type { Core } from '../../core.ts';
 import { caFileProblem } from '../../network/certificates.ts';
 import { isWaylandSession, linuxDesktop } from '../../system/linux-desktop.ts';
@@ -15,15 +16,17 @@ import type { PopoverNotices } from '../popover-notices.ts';
 import { platform } from '../platform.ts';
 import type { Shortcut } from '../shortcut.ts';
 import { autostart } from '../start-at-login.ts';
-import { readDesktopTraits } from './desktop-traits.ts';
+import { desktopTraits, readDesktopTraits } from './desktop-traits.ts';
 import { runCommand } from './gate.ts';
 import { leavePlasmaTaskBar } from './plasma-task-bar.ts';
 import { Popover } from './popover.ts';
+import type { Readiness } from './readiness.ts';
 
-interface PopoverParts {
+export interface PopoverParts {
   core: Core;
   banners: Banners;
   notices: PopoverNotices;
+  readiness: Readiness;
   shortcut: Shortcut;
   download: Download;
   loadUpdates: LoadUpdates;
@@ -39,10 +42,13 @@ export async function assemblePopover({
   ...rest
 }: PopoverParts): Promise<Popover> {
   const { engine, signIn, storage, log } = core;
-  if (linuxDesktop() === 'plasma' && isWaylandSession()) {
-    await leavePlasmaTaskBar().catch((error) => logSurprise(error, log));
+  let autostartState: AutostartState = 'unavailable';
+  let traits = desktopTraits({ focusFollowsMouse: false });
+  async function getToKnowDesktop(): Promise<void> {
+    const needsScript = linuxDesktop() === 'plasma' && isWaylandSession();
+    await Promise.all([readSystemSettings(), needsScript && leavePlasmaTaskBar()]);
   }
-  let [autostartState, traits] = await Promise.all([autostart.status(), readDesktopTraits()]);
+  let knowingDesktop: Promise<void> | undefined;
   async function readSystemSettings(): Promise<void> {
     const before = { autostartState, ...traits };
     [autostartState, traits] = await Promise.all([autostart.status(), readDesktopTraits()]);
@@ -87,6 +93,7 @@ export async function assemblePopover({
     openDataFolder: async () => (await about()).openPath(core.folder),
     checkForUpdates: () => updates?.checkNow(),
     dismissRelease: ({ version }) => updates?.dismiss(version),
+    pageShown: () => popover.pageShown(),
     hide: () => popover.hide(),
     quit: () => app.quit(),
   };
@@ -95,6 +102,7 @@ export async function assemblePopover({
     ...rest,
     log,
     traits: () => traits,
+    knowDesktop: () => (knowingDesktop ??= getToKnowDesktop().catch((error) => logSurprise(error, log))),
     runCommand: (name, input) => runCommand({ handlers, log }, name, input),
     content() {
       const view = engine.view();

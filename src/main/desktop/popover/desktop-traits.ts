@@ -17,12 +17,15 @@ export interface DesktopTraits {
   panelFloatPx: number;
 }
 
-export async function readDesktopTraits(): Promise<DesktopTraits> {
+export const readDesktopTraits = async (): Promise<DesktopTraits> =>
+  desktopTraits({ focusFollowsMouse: platform === 'linux' && (await focusFollowsMouse(linuxDesktop())) });
+
+export function desktopTraits(settings: { focusFollowsMouse: boolean }): DesktopTraits {
   if (platform !== 'linux')
     return { staysOpen: false, findsIconByPointer: false, wallpaperTakesNoFocus: false, panelFloatPx: 0 };
   const desktop = linuxDesktop();
   const canPlace = !isNativeWayland() && (!isWaylandSession() || placesXWaylandWindows());
-  const staysOpen = !canPlace || (await focusFollowsMouse(desktop));
+  const staysOpen = !canPlace || settings.focusFollowsMouse;
   return {
     staysOpen,
     findsIconByPointer: !isWaylandSession(),

@@ -51,7 +51,8 @@ export class PageLink {
     this.named.noteSnapshot(snapshot);
     const patch = toPatch(this.sentRows, snapshot);
     const language = currentLanguage();
-    this.contents.send(CHANNELS.patch, language === this.sentLanguage ? patch : { ...patch, language });
+    const json = JSON.stringify(language === this.sentLanguage ? patch : { ...patch, language });
+    this.contents.send(CHANNELS.patch, json);
     this.sentLanguage = language;
     this.sentRows = snapshot.rows;
   }

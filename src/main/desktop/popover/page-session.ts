@@ -1,6 +1,6 @@
 /** The page's whole world: its own files and the images that it was told of. */
 import fs from 'node:fs/promises';
-import { type Session, session } from 'electron';
+import { type ProtocolResponse, type Session, session } from 'electron';
 import { APP_ORIGIN } from '../../../shared/bridge.ts';
 import { APP_SCHEME } from '../chromium.ts';
 import type { Image } from '../images/download.ts';
@@ -36,19 +36,23 @@ export function createPageSession(loadImage: (url: string) => Promise<Image | un
     answer({ cancel: !url.startsWith(`${APP_ORIGIN}/`) }),
   );
 
-  pageSession.protocol.handle(APP_SCHEME, async (request) => {
-    const { pathname, searchParams } = new URL(request.url);
-    const found =
-      pathname === '/image' ? await loadImage(searchParams.get('url') ?? '') : await ownFile(pathname);
-    if (!found) return new Response(null, { status: 404 });
-    const headers = {
-      'content-type': found.type,
-      'content-security-policy': POLICY,
-      'x-content-type-options': 'nosniff',
-    };
-    return new Response(found.bytes, { headers });
+  // Its successor, `handle`, first loads Node's fetch classes, which costs every first opening 25 ms.
+  pageSession.protocol.registerBufferProtocol(APP_SCHEME, ({ url }, answer) => {
+    const { pathname, searchParams } = new URL(url);
+    const finding = pathname === '/image' ? loadImage(searchParams.get('url') ?? '') : ownFile(pathname);
+    void finding.catch(() => undefined).then((found) => answer(responseWith(found)));
   });
   return pageSession;
+}
+
+function responseWith(found: { type: string; bytes: Buffer } | undefined): ProtocolResponse {
+  if (!found) return { statusCode: 404, data: Buffer.alloc(0) };
+  const headers = {
+    'content-type': found.type,
+    'content-security-policy': POLICY,
+    'x-content-type-options': 'nosniff',
+  };
+  return { data: found.bytes, headers };
 }
 
 async function ownFile(pathname: string): Promise<{ type: string; bytes: Buffer } | undefined> {

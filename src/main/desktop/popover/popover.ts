@@ -1,5 +1,4 @@
 import { type BrowserWindow, type Rectangle, screen } from 'electron';
-import { SECOND_MS } from '../../../shared/time.ts';
 import type { Snapshot } from '../../../shared/view.ts';
 import type { Log } from '../../runtime/ports.ts';
 import { systemClock } from '../../runtime/system.ts';
@@ -10,12 +9,11 @@ import { FocusRules } from './focus-rules.ts';
 import { PageLink, type PageLinkOptions } from './page-link.ts';
 import { createPageSession, PAGE_URL } from './page-session.ts';
 import { centreOf, isOnPanel, placePopover } from './placement.ts';
+import type { Readiness } from './readiness.ts';
 import { WallpaperCover } from './wallpaper-cover.ts';
 import { WindowState } from './window-state.ts';
-import { createWindow } from './window.ts';
+import { createWindow, equipWindow } from './window.ts';
 
-/** Long enough to fetch something from another window and come back. */
-const KEPT_HIDDEN_MS = 60 * SECOND_MS;
 /** Linux does not say when a drag has ended. */
 const RESIZE_PAUSE_MS = 300;
 
@@ -29,12 +27,15 @@ export interface Opening {
 interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
   log: Log;
   content(): Omit<Snapshot, 'opening' | 'visible' | 'staysOpen' | 'focused'>;
+  readiness: Pick<Readiness, 'opened' | 'closed'>;
+  /** Resolves once `traits` is right and a window may be shown. */
+  knowDesktop(): Promise<void>;
   traits(): DesktopTraits;
   trayBounds(): Rectangle | undefined;
   onOpenChange(open: boolean): void;
 }
 
-/** The window's life: made when it is wanted, hidden when the user leaves it, and destroyed a while later or when it breaks. */
+/** The window's life: made when it is wanted or likely to be, hidden when the user leaves it, and destroyed when told or when it breaks. */
 export class Popover {
   private current: { window: BrowserWindow; link: PageLink; isReady: boolean } | undefined;
   private isWanted = false;
@@ -42,7 +43,6 @@ export class Popover {
   private pointerAtTray: Rectangle | undefined;
   private readonly focus = new FocusRules(systemClock);
   private readonly wallpaper = new WallpaperCover();
-  private readonly disposal = new Timer(systemClock);
   private readonly resizing = new Timer(systemClock);
   private readonly sending = new Timer(systemClock);
   private readonly session = createPageSession(async (url) => this.current?.link.image(url));
@@ -59,12 +59,23 @@ export class Popover {
   }
 
   open({ page, rowId, fromTray }: Opening = {}): void {
-    this.disposal.clear();
+    this.options.readiness.opened();
     this.opening = { serial: this.opening.serial + 1, page, rowId };
     this.current ??= this.create();
     if (fromTray && this.options.traits().findsIconByPointer) this.notePointer();
     this.setWanted(true);
     if (this.current.isReady) this.reveal();
+  }
+
+  /** Has the page draw its rows in a hidden window, so that opening has only to show it. */
+  prepare(): void {
+    if (this.current) this.sendSnapshot();
+    else this.current = this.create();
+  }
+
+  /** Not sooner is the engine told: the requests that it then starts would delay the first rows. */
+  pageShown(): void {
+    if (this.isWanted) this.options.onOpenChange(true);
   }
 
   toggle(opening?: Opening): void {
@@ -76,18 +87,24 @@ export class Popover {
     if (!this.isWanted) return;
     this.setWanted(false);
     this.current?.window.hide();
-    this.disposal.set(KEPT_HIDDEN_MS, () => this.destroy());
   }
 
-  /** A hidden page is brought up to date when it is shown. */
+  /** `Readiness` decides when a hidden page is brought up to date. */
   refresh(): void {
-    if (this.isWanted) this.sending.setNoLaterThan(0, () => this.current?.link.sendSnapshot());
+    if (this.isWanted) this.sending.setNoLaterThan(0, () => this.sendSnapshot());
+  }
+
+  sendSnapshot(): void {
+    this.current?.link.sendSnapshot();
+  }
+
+  destroyIfHidden(): void {
+    if (!this.isWanted) this.destroy();
   }
 
   destroy(): void {
     const { current } = this;
     this.current = undefined;
-    this.disposal.clear();
     this.setWanted(false);
     current?.link.close();
     if (current && !current.window.isDestroyed()) current.window.destroy();
@@ -99,12 +116,13 @@ export class Popover {
     if (isClosing) {
       this.wallpaper.remove();
       this.options.onOpenChange(false);
+      this.options.readiness.closed();
     }
-    this.current?.link.sendSnapshot();
+    this.sendSnapshot();
   }
 
   private create() {
-    const window = createWindow(this.session, this.remembered.values.zoom, (steps) => this.zoom(steps));
+    const window = createWindow(this.session, this.remembered.values);
     const link = new PageLink(window.webContents, {
       ...this.options,
       snapshot: () => ({
@@ -121,14 +139,15 @@ export class Popover {
       this.options.log.warn('the popover was lost', { reason });
       this.destroy();
     };
-    const onReady = () => {
+    const onReady = async () => {
+      await this.options.knowDesktop();
       if (this.current !== created || created.isReady) return;
       created.isReady = true;
       if (this.isWanted) this.reveal();
     };
 
     // A compositor need not paint a hidden window, so having loaded counts too.
-    window.once('ready-to-show', onReady);
+    window.once('ready-to-show', () => void onReady());
     window.on('resize', () => this.resizing.set(RESIZE_PAUSE_MS, () => this.remembered.noteSize(window)));
     window.on('focus', () => this.refresh());
     window.on('blur', () => {
@@ -146,6 +165,9 @@ export class Popover {
     // Destroying the window inside this event can crash Electron.
     window.webContents.on('render-process-gone', (_event, { reason }) => setImmediate(giveUp, reason));
     window.loadURL(PAGE_URL).then(onReady, () => setImmediate(giveUp, 'not loaded'));
+    // The page's process takes a while to start, in which time the rest can be done.
+    equipWindow(window, (steps) => this.zoom(steps));
+    void this.options.knowDesktop();
     return created;
   }
 
@@ -156,8 +178,6 @@ export class Popover {
     this.focus.shown();
     this.current?.window.show();
     this.current?.window.focus();
-    // Not sooner: the requests that this starts would keep the main process from serving the page.
-    this.options.onOpenChange(true);
   }
 
   private place(): void {

@@ -1,13 +1,16 @@
 /** The popover's zoom and size. A file that cannot be read or written costs only those. */
-import type { BrowserWindow, Rectangle, Size } from 'electron';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { app, type BrowserWindow, type Rectangle, type Size } from 'electron';
 import * as v from 'valibot';
-import { requireWithCodeCache } from '../../runtime/code-cache.ts';
 import { errorMessage } from '../../runtime/errors.ts';
 import type { Log } from '../../runtime/ports.ts';
 import { builtFile } from '../platform.ts';
 import { LEAST_SIZE, USUAL_SIZE } from './placement.ts';
 import type * as WindowFile from './window-file.ts';
 
+const FILE_NAME = 'window';
 const FORMAT_VERSION = 1;
 const ZOOMS = [0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2] as const;
 /** Under fractional scaling a window comes out this far from the size that it was given. */
@@ -27,20 +30,12 @@ type Values = v.InferOutput<typeof schema>;
 const USUAL: Values = { version: FORMAT_VERSION, zoom: 1, ...USUAL_SIZE };
 
 export class WindowState {
-  values = USUAL;
+  values: Values = v.parse(v.fallback(schema, USUAL), readStored());
   /** What we last gave the window, which a small screen can make less than the user's choice. */
   private givenSize: Size | undefined;
   private file: ReturnType<typeof WindowFile.openWindowFile> | undefined;
 
-  constructor(private readonly log: Log) {
-    this.tryFile(() => {
-      this.file = requireWithCodeCache<typeof WindowFile>(
-        builtFile('window-file.cjs'),
-        undefined,
-      ).openWindowFile();
-      this.values = v.parse(v.fallback(schema, USUAL), this.file.store);
-    });
-  }
+  constructor(private readonly log: Log) {}
 
   setBounds(window: BrowserWindow, bounds: Rectangle): void {
     this.givenSize = bounds;
@@ -68,16 +63,25 @@ export class WindowState {
 
   private save(values: Values): void {
     this.values = values;
-    this.tryFile(() => {
-      if (this.file) this.file.store = values;
-    });
-  }
-
-  private tryFile(use: () => void): void {
     try {
-      use();
+      this.file ??= loadWindowFile().openWindowFile(FILE_NAME);
+      this.file.store = values;
     } catch (error) {
       this.log.warn('the zoom and size are not remembered', { cause: errorMessage(error) });
     }
   }
+}
+
+/** Without electron-store, which takes longer to load than a window takes to make. */
+function readStored(): unknown {
+  try {
+    return JSON.parse(fs.readFileSync(path.join(app.getPath('userData'), `${FILE_NAME}.json`), 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+function loadWindowFile(): typeof WindowFile {
+  const file = builtFile('window-file.cjs');
+  return createRequire(file)(file);
 }

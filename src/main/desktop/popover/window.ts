@@ -1,4 +1,4 @@
-import { BrowserWindow, Menu, nativeTheme, type Session, type WebContents } from 'electron';
+import { BrowserWindow, Menu, nativeTheme, type Session, type Size, type WebContents } from 'electron';
 import { t } from '../../../shared/messages/index.ts';
 import { builtFile, platform } from '../platform.ts';
 import { isNativeWayland } from '../window-system.ts';
@@ -17,10 +17,15 @@ const ZOOM_KEYS = [
 ] as const;
 
 /** A hidden window that can show our page and nothing else. */
-export function createWindow(session: Session, zoomFactor: number, onZoom: OnZoom): BrowserWindow {
+export function createWindow(
+  session: Session,
+  { width, height, zoom }: Size & { zoom: number },
+): BrowserWindow {
   const window = new BrowserWindow({
     title: t('desktop.name'),
     icon: builtFile('assets', 'icon-128.png'),
+    width,
+    height,
     show: false,
     frame: false,
     // On Wayland, only a fixed size keeps a tiling compositor from tiling it.
@@ -39,7 +44,7 @@ export function createWindow(session: Session, zoomFactor: number, onZoom: OnZoo
     ...(platform === 'linux' && { type: 'toolbar' }),
     webPreferences: {
       session,
-      zoomFactor,
+      zoomFactor: zoom,
       preload: builtFile('preload.cjs'),
       sandbox: true,
       contextIsolation: true,
@@ -49,10 +54,14 @@ export function createWindow(session: Session, zoomFactor: number, onZoom: OnZoo
       disableDialogs: true,
     },
   });
-  window.setVisibleOnAllWorkspaces(true, { visibleOnFullScreen: true, skipTransformProcessType: true });
   confine(window.webContents);
-  addEditing(window, onZoom);
   return window;
+}
+
+/** What a window needs only once it is shown. */
+export function equipWindow(window: BrowserWindow, onZoom: OnZoom): void {
+  window.setVisibleOnAllWorkspaces(true, { visibleOnFullScreen: true, skipTransformProcessType: true });
+  addEditing(window, onZoom);
 }
 
 function confine(contents: WebContents): void {

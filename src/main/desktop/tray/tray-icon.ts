@@ -5,6 +5,7 @@ import { Timer } from '../../runtime/timer.ts';
 import type { EngineStatus } from '../../engine/engine-api.ts';
 import { platform } from '../platform.ts';
 import { appearanceOf } from './appearance.ts';
+import { PointerRest } from './pointer-rest.ts';
 import { type MenuActions, trayMenu } from './menu.ts';
 import { trayImage, traySidePx } from './tray-image.ts';
 
@@ -13,6 +14,8 @@ const REDRAW_INTERVAL_MS = 500;
 interface TrayOptions extends MenuActions {
   status(): EngineStatus;
   toggle(): void;
+  /** A click is likely to follow. */
+  onPointerRest(): void;
 }
 
 export class TrayIcon {
@@ -21,6 +24,7 @@ export class TrayIcon {
   private drawn: Partial<Record<'image' | 'tooltip' | 'menu', string>> = {};
   private drawnAt = -Infinity;
   private readonly redraw = new Timer(systemClock);
+  private readonly pointerRest = new PointerRest(systemClock, () => this.options.onPointerRest());
 
   constructor(private readonly options: TrayOptions) {
     if (platform === 'windows') screen.on('display-metrics-changed', () => this.tray && this.refresh());
@@ -47,6 +51,7 @@ export class TrayIcon {
 
   destroy(): void {
     this.redraw.clear();
+    this.pointerRest.cancel();
     this.tray?.destroy();
     this.tray = undefined;
     this.drawn = {};
@@ -76,6 +81,7 @@ export class TrayIcon {
 
   private create(image: NativeImage): Tray {
     const tray = new Tray(image).on('click', () => this.options.toggle());
+    this.pointerRest.follow(tray);
     if (platform === 'mac') {
       tray.setIgnoreDoubleClickEvents(true);
       tray.on('right-click', () => tray.popUpContextMenu(this.menu));
