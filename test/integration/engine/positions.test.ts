@@ -127,6 +127,20 @@ test('a stray marker that has been corrected is not written back by a reading th
   expect(app.script.marker()).toBe(read.id);
 });
 
+test('a marker counts although its round has failed before it came', async () => {
+  const app = await withHistory();
+  await mentions(app, 1);
+  app.script.read();
+  app.faults.fail(503, { path: '/api/v1/notifications' });
+  const release = holdMarkerReading(app);
+  app.engine.setPopoverOpen(true);
+  await app.pass(0);
+  expect(app.status().unread).toBe(1);
+  release();
+  await app.pass(0);
+  expect(app.status().unread).toBe(0);
+});
+
 describe('a restored backup', () => {
   async function withLostNotifications(options) {
     const app = await withHistory(options);

@@ -25,9 +25,12 @@ export class MarkerLoader {
 
   async read(round: Round): Promise<void> {
     const askedAt = this.context.clock.monotonic();
-    const marker = await this.budget.run(round, (api) => api.marker());
-    if (marker) await followMarker(this.context, marker, () => round.notifications());
+    this.latest = await this.budget.run(round, async (api) => {
+      const marker = await api.marker();
+      // What is read stays read, so the answer counts even if its round has ended meanwhile.
+      if (marker) await followMarker(this.context, marker, () => round.notifications());
+      return marker;
+    });
     this.readAt = askedAt;
-    this.latest = marker;
   }
 }
