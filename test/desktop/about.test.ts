@@ -86,7 +86,7 @@ test('it asks once, tells of a release, and is silent about one that was skipped
   await ui.button(/^Copy the command/).click();
   await expect
     .poll(ui.clipboard)
-    .toBe(`npm install --global ${site.releasesUrl}/download/v9.0.0/tootbell-9.0.0.tgz`);
+    .toBe(`npm install --global --allow-remote=root ${site.releasesUrl}/download/v9.0.0/tootbell-9.0.0.tgz`);
   await ui.press('Escape');
   await ui.button('Skip this version').click();
   await expect(strip()).toHaveCount(0);

@@ -29,5 +29,7 @@ function stepOf({ version, files }: Release, { kind, architectures, releasesUrl 
   const file = kind === 'npm' ? files.npm : architectures.map((one) => files[`${kind}-${one}`]).find(Boolean);
   if (!file) return { kind: 'page' };
   const url = `${releasesUrl}/download/v${version}/${file}`;
-  return kind === 'npm' ? { kind, command: `npm install --global ${url}` } : { kind: 'download', url, file };
+  // npm 12 refuses an address without the flag, and older ones accept it.
+  if (kind === 'npm') return { kind, command: `npm install --global --allow-remote=root ${url}` };
+  return { kind: 'download', url, file };
 }

@@ -43,7 +43,10 @@ test.each([
 
 test('npm gets a command, and an install that no file fits gets none', () => {
   expect([stepFor('npm'), stepFor('checkout'), stepFor('unknown'), stepFor('deb', ['arm64'])]).toEqual([
-    { kind: 'npm', command: `npm install --global ${releasesUrl}/download/v2.0.0/tootbell-2.0.0.tgz` },
+    {
+      kind: 'npm',
+      command: `npm install --global --allow-remote=root ${releasesUrl}/download/v2.0.0/tootbell-2.0.0.tgz`,
+    },
     { kind: 'checkout' },
     { kind: 'page' },
     { kind: 'page' },
