@@ -47,7 +47,9 @@ test('the list of languages names every catalogue', () => {
 
 test('each note belongs to a message', () => {
   const notes = Object.entries<any>(readCatalogue('en')).filter(([key]) => /^@[^@]/.test(key));
-  expect(notes.filter(([key, note]) => !(key.slice(1) in english) || !note.description)).toEqual([]);
+  // Weblate saves an empty object for a message that has none.
+  const isNote = (note) => JSON.stringify(note) === '{}' || note.description;
+  expect(notes.filter(([key, note]) => !(key.slice(1) in english) || !isNote(note))).toEqual([]);
 });
 
 describe.each(LANGUAGES)('%s', (tag) => {
@@ -71,6 +73,11 @@ describe.each(LANGUAGES)('%s', (tag) => {
       expect.soft(shapeOf(key, message, tag), key).toEqual(shapeOf(key, english[key], 'en'));
       expect.soft(typedWordsIn(message), key).toEqual(typedWordsIn(english[key]));
     }
+  });
+
+  test('keeps the name by which the doctor finds the tray icon', () => {
+    expect(messages['desktop.name']).toBe('Tootbell');
+    expect(messages['desktop.tray.tooltip']).toContain('Tootbell');
   });
 
   test('gives each plural the categories of its language', () => {
