@@ -7,7 +7,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { projectRoot } from './lib/project.mjs';
 
-const SOURCES = ['src', 'demo', 'assets'].map((name) => path.join(projectRoot, name));
+const SOURCES = ['src', 'demo', 'assets', 'languages'].map((name) => path.join(projectRoot, name));
 /** A save can touch several files. */
 const SETTLE_MS = 200;
 const EDITOR_FILE = /^[.#]|~$|^\d+$/;

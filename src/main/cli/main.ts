@@ -2,7 +2,7 @@ import packageJson from '../../../package.json' with { type: 'json' };
 import { t } from '../../shared/messages/index.ts';
 import { DAY_MS, SECOND_MS } from '../../shared/time.ts';
 import { UserError } from '../../shared/user-error.ts';
-import { startLanguage } from '../language/use-language.ts';
+import { startTerminalLanguage } from '../language/use-language.ts';
 import { parseArguments } from './arguments.ts';
 import { type Command, COMMANDS, isCommandName } from './commands.ts';
 import { EXIT } from './exit-codes.ts';
@@ -15,7 +15,7 @@ import { finishOutput, guardOutput, print, warn } from './terminal.ts';
 export async function runCli(args: string[]): Promise<number> {
   guardOutput();
   // Scripts match on the words of JSON lines too, so those stay English.
-  if (!args.includes('--json')) startLanguage();
+  if (!args.includes('--json')) startTerminalLanguage();
   // While a command waits for the keyring, or for a signal, there may be nothing else for Node to wait for.
   const keepAlive = setInterval(() => {}, DAY_MS);
   const index = commandIndex(args);

@@ -2,8 +2,9 @@ const ISOLATE = '\u2068';
 const END_ISOLATE = '\u2069';
 const RIGHT_TO_LEFT_MARK = '\u200f';
 
-/** A placeholder, with a sign that belongs to it, or a handle that is given as an example. */
-const LEFT_TO_RIGHT_PART = /[@#]?\{(\w+)\}|(?<![\w:])@\w+@[\w.]*\w/g;
+/** A placeholder, with the command, address, sign or ending that it is part of, or a handle that is given as an example. */
+const LEFT_TO_RIGHT_PART =
+  /(?:tootbell [a-z]+ |https?:\/\/[\w:]*)?[@#]?\{(\w+)\}(?:\.[a-z]+)?|(?<![\w:])@\w+@[\w.]*\w/g;
 const STARTS_WITH_LATIN = /^\P{L}*\p{Script=Latin}.*[\p{Script=Arabic}\p{Script=Hebrew}]/su;
 
 /**

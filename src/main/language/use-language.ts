@@ -6,6 +6,7 @@ import { storedLanguageSetting } from './stored-setting.ts';
 
 let systemLanguages: string[] | undefined;
 let settingInUse: string | undefined;
+let forTerminal = false;
 
 /** Call it before anything is worded. `preferred` is what the setting `system` means. */
 export function startLanguage(preferred = environmentLanguages()): void {
@@ -13,8 +14,13 @@ export function startLanguage(preferred = environmentLanguages()): void {
   followLanguageSetting(storedLanguageSetting());
 }
 
+export function startTerminalLanguage(): void {
+  forTerminal = true;
+  startLanguage();
+}
+
 export function followLanguageSetting(setting: string): void {
   if (!systemLanguages || setting === settingInUse) return;
   settingInUse = setting;
-  setLanguage(loadLanguage(setting === 'system' ? systemLanguages : [setting]));
+  setLanguage(loadLanguage(setting === 'system' ? systemLanguages : [setting], { forTerminal }));
 }

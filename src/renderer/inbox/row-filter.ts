@@ -11,11 +11,11 @@ const QUICK_TESTS: Record<QuickFilter, (row: RowView) => boolean> = {
   kept: ({ kept }) => kept !== undefined,
 };
 
-/** Without case, width and accents. The marks of other scripts are letters, and stay. */
+/** Without case, width, accents and direction marks. The marks of other scripts are letters, and stay. */
 const fold = (text: string) =>
   text
     .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[\u0300-\u036f\p{Bidi_Control}]/gu, '')
     .normalize('NFC')
     .toLowerCase()
     .replaceAll('ς', 'σ');
