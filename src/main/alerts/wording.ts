@@ -75,7 +75,8 @@ function tally(members: ShownGroup[]): string {
   const parts = counts.map(({ message, count }) => t(message, { count }));
   const others = total(members) - counts.reduce((sum, { count }) => sum + count, 0);
   if (others > 0 && parts.length > 0) parts.push(t('tally.other', { count: others }));
-  return new Intl.ListFormat(currentLocale(), { type: 'unit', style: 'short' }).format(parts);
+  // A list of the type `unit` has nothing between its parts in Chinese.
+  return new Intl.ListFormat(currentLocale(), { style: 'narrow' }).format(parts);
 }
 
 /** A right-to-left name would otherwise turn the whole title around. */

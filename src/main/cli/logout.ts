@@ -27,6 +27,8 @@ function findHandle(accounts: AccountRecord[], typed: string): string {
   const handle = handles.find((one) => one.toLowerCase() === wanted);
   if (handle) return handle;
   const known =
-    handles.length > 0 ? t('cli.logout.known', { accounts: handles.join(', ') }) : t('cli.noAccounts');
+    handles.length > 0
+      ? t('cli.logout.known', { accounts: handles.join(t('list.separator')) })
+      : t('cli.noAccounts');
   throw new UserError(`${t('failure.unknownAccount', { account: typed })}\n${known}`);
 }

@@ -25,7 +25,7 @@ export function describeStatus({ accounts, quiet }: AppStatus): string {
     const { account, unread, requests, rateLimitedUntil } = one;
     const parts = [describeConnection(one), t('cli.unread', { unread, requests })];
     if (rateLimitedUntil) parts.push(t('cli.rateLimited', { time: describeTime(rateLimitedUntil) }));
-    return `${account}: ${parts.join(', ')}`;
+    return `${account}: ${parts.join(t('list.separator'))}`;
   });
   if (accounts.length === 0) lines.push(t('cli.noAccounts'));
   if (quiet) lines.push(describeQuiet(quiet));

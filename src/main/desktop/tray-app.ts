@@ -4,6 +4,7 @@ import type { Alert } from '../alerts/alert.ts';
 import { createCore } from '../core.ts';
 import type { GivenServer } from '../given-account.ts';
 import { errorMessage } from '../runtime/errors.ts';
+import { messageForLog } from '../runtime/logged-user-error.ts';
 import { systemClock } from '../runtime/system.ts';
 import { startControlServer } from '../system/control-server.ts';
 import { updatesOnDemand } from './about/updates-on-demand.ts';
@@ -125,7 +126,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
   // There may be no tray, and then nothing else would show that the app has started.
   if (!hidden && !server) open({ page: storage.accounts.get().length === 0 ? 'sign-in' : undefined });
   const { autostart, installation } = await import('./start-at-login.ts');
-  await autostart.repair().catch((error) => log.warn(wordFailure(error, log)));
+  await autostart.repair().catch((error) => log.warn(messageForLog(error)));
   // The demo and other runs with `--server` leave nothing behind.
   if (platform === 'linux' && !server) {
     const { installLauncherEntry } = await import('../system/launcher-entry.ts');

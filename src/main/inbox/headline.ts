@@ -1,5 +1,5 @@
 /** The one sentence that says what happened, for rows and banners alike. */
-import { type MessageKey, tParts } from '../../shared/messages/index.ts';
+import { type MessageKey, t, tParts } from '../../shared/messages/index.ts';
 import { isKnownType } from '../../shared/notification-types.ts';
 import type { Watch } from '../../shared/settings.ts';
 import type { Group, Person } from '../mastodon/types.ts';
@@ -74,6 +74,6 @@ function watchMessage(watch: Watch): [MessageKey, string?] {
     case 'direct':
       return ['headline.watch.direct'];
     case 'keywords':
-      return ['headline.watch.keywords', watch.keywords.join(', ')];
+      return ['headline.watch.keywords', watch.keywords.join(t('list.separator'))];
   }
 }

@@ -1,6 +1,7 @@
 import { type MessageValues, t } from '../../shared/messages/index.ts';
 import type { Log } from '../runtime/ports.ts';
 import { Signal } from '../runtime/signal.ts';
+import { isSame } from './json.ts';
 import type { StorageProblem } from './storage-api.ts';
 
 const BLOCKING = [
@@ -31,26 +32,27 @@ export type Trouble =
 
 /** What is wrong with the stored files and the settings just now: at most one entry for each file and trouble. */
 export class Problems {
-  private readonly byId = new Map<string, StorageProblem>();
+  private readonly byId = new Map<string, { trouble: Trouble; values: MessageValues }>();
   readonly changed = new Signal();
 
   constructor(private readonly log: Log) {}
 
+  /** Worded each time, as the language may have changed. */
   list(): StorageProblem[] {
-    return [...this.byId.values()];
+    return [...this.byId].map(([id, { trouble, values }]) => ({
+      id,
+      message: t(`storage.${trouble}`, values),
+      blocksNetwork: BLOCKING.some((one) => one === trouble),
+    }));
   }
 
   /** Without `values` the trouble is over. */
   set(trouble: Trouble, name: string, values: MessageValues | undefined): void {
     const id = `${trouble}:${name}`;
-    const message = values && t(`storage.${trouble}`, values);
-    if (message === this.byId.get(id)?.message) return;
-    if (message === undefined) this.byId.delete(id);
-    else this.byId.set(id, { id, message, blocksNetwork: BLOCKING.some((one) => one === trouble) });
-    this.log.warn(message === undefined ? 'storage problem over' : 'storage problem', {
-      trouble,
-      file: name,
-    });
+    if (isSame(values, this.byId.get(id)?.values)) return;
+    if (values) this.byId.set(id, { trouble, values });
+    else this.byId.delete(id);
+    this.log.warn(values ? 'storage problem' : 'storage problem over', { trouble, file: name });
     this.changed.emit();
   }
 }
@@ -62,5 +64,5 @@ export function naming(found: string[]): MessageValues | undefined {
   const keys = [...new Set(found)];
   if (keys.length === 0) return undefined;
   const named = keys.length > MAX_KEYS_NAMED ? [...keys.slice(0, MAX_KEYS_NAMED), '…'] : keys;
-  return { count: keys.length, keys: named.join(', ') };
+  return { count: keys.length, keys: named.join(t('list.separator')) };
 }

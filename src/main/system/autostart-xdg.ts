@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { t } from '../../shared/messages/index.ts';
-import { UserError } from '../../shared/user-error.ts';
 import type { AutostartState } from '../../shared/view.ts';
+import { LoggedUserError } from '../runtime/logged-user-error.ts';
 import { writeAtomically } from '../storage/atomic-write.ts';
 import { type EntryFields, readFields, writeFields } from './desktop-entry.ts';
 import { type Installation, isInPlace, LAUNCHER_KEY, locationFields, relocate } from './entry-location.ts';
@@ -19,7 +18,7 @@ export function xdgAutostart(installation: Installation | undefined, env: NodeJS
       await (text === undefined ? rm(file, { force: true }) : writeAtomically(file, text));
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
-      throw new UserError(t('launch.autostartFailed', { file, reason }), { cause });
+      throw new LoggedUserError('launch.autostartFailed', { file, reason }, { cause });
     }
   }
 

@@ -2,7 +2,7 @@ import { t } from '../../../shared/messages/index.ts';
 import type { Alert } from '../../alerts/alert.ts';
 import type { AlertContext } from '../../alerts/decide.ts';
 import type { Words } from '../../alerts/wording.ts';
-import { errorMessage } from '../../runtime/errors.ts';
+import { messageForLog } from '../../runtime/logged-user-error.ts';
 import type { Uses } from '../resources.ts';
 
 type Context = Uses<
@@ -61,7 +61,7 @@ export class BannerSender {
       .then(
         () => onDone(true),
         (error: unknown) => {
-          log.warn('a banner could not be shown', { cause: errorMessage(error) });
+          log.warn('a banner could not be shown', { cause: messageForLog(error) });
           onDone(false);
         },
       )

@@ -1,6 +1,5 @@
 import type { NativeImage } from 'electron';
-import { t } from '../../../shared/messages/index.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { LoggedUserError } from '../../runtime/logged-user-error.ts';
 import type { Alert, AlertAction } from '../../alerts/alert.ts';
 import type { DesktopState } from '../../engine/engine-api.ts';
 
@@ -35,8 +34,8 @@ export interface BannerBackend {
 
 export type ReportState = (change: Partial<DesktopState>) => void;
 
-export class BannerError extends UserError {
+export class BannerError extends LoggedUserError {
   constructor(reason: 'noService' | 'noAnswer' | 'refused') {
-    super(t(`desktop.banner.${reason}`));
+    super(`desktop.banner.${reason}`);
   }
 }

@@ -1,3 +1,4 @@
+import { currentLanguage } from '../../../shared/messages/index.ts';
 import { type Settings, UNUSABLE_PROXY } from '../../../shared/settings.ts';
 import type { Cancel } from '../../runtime/ports.ts';
 import { Signal } from '../../runtime/signal.ts';
@@ -137,7 +138,10 @@ export class SettingsFile implements SharedValue<Settings> {
     // The proxy's message tells of the damage for as long as there is one.
     if (!blocking && fault?.values.cause === 'damaged') this.file.report('damaged', fault.values);
     for (const [trouble, values] of draft?.troubles ?? []) this.file.report(trouble, values);
+    const language = currentLanguage();
     if (hasChanged) this.changed.emit();
+    // The hints about the file's faults were worded before a listener changed the language.
+    if (currentLanguage() !== language) this.apply(this.value);
   }
 
   private async save(): Promise<boolean> {

@@ -17,7 +17,7 @@ import { parseRelay, type Relay } from '../../../mastodon/push/relay-address.ts'
 import { refusesPushes } from '../../../mastodon/push/relay-check.ts';
 import { RelayConnection } from '../../../mastodon/push/relay-connection.ts';
 import { secretRecord } from '../../../mastodon/secret-record.ts';
-import { errorMessage } from '../../../runtime/errors.ts';
+import { LoggedUserError, messageForLog } from '../../../runtime/logged-user-error.ts';
 import { KeychainError } from '../../../runtime/ports.ts';
 import { SerialTask } from '../../../runtime/serial-task.ts';
 import { pushEntry } from '../../../storage/storage-api.ts';
@@ -131,7 +131,7 @@ export class PushLink {
     const relay = setting ? parseRelay(setting) : undefined;
     this.receiver ??= await this.record.read();
     if (this.receiver?.relay !== relay?.base) await this.unsubscribe(api);
-    if (setting && !relay) throw new UserError(t('push.badRelay'));
+    if (setting && !relay) throw new LoggedUserError('push.badRelay');
     if (!relay || this.stopped) return;
 
     const receiver = this.receiver ?? createReceiver(relay.base);
@@ -176,9 +176,9 @@ export class PushLink {
       if (wasDropped) this.context.log.warn('the push subscription was dropped');
       this.subscribedRules = undefined;
       if (await refusesPushes(this.context.transport, endpoint))
-        throw new UserError(t('push.relayRefusesPushes', { relay: relay.host }));
+        throw new LoggedUserError('push.relayRefusesPushes', { relay: relay.host });
       const created = await api.createPush({ ...rules, endpoint, keys: publicKeysOf(receiver) });
-      if (!created) throw new UserError(t('push.unsupported'));
+      if (!created) throw new LoggedUserError('push.unsupported');
       this.wasDropped ||= wasDropped;
       if (!this.stopped) this.pacer.hint(true);
     } else if (this.subscribedRules !== JSON.stringify(rules)) {
@@ -207,7 +207,7 @@ export class PushLink {
   }
 
   private logFailure(error: unknown): void {
-    this.context.log.warn('push failed', { cause: errorMessage(error) });
+    this.context.log.warn('push failed', { cause: messageForLog(error) });
   }
 }
 
