@@ -5,7 +5,7 @@ import type { GivenServer, Waiting } from './given-account.ts';
 import { reportRouteProblems } from './network/route-problems.ts';
 import { createTransport } from './network/transport.ts';
 import type { FileLog } from './runtime/file-log.ts';
-import type { Keychain } from './runtime/ports.ts';
+import type { Keychain, Transport } from './runtime/ports.ts';
 import { systemClock, systemRandom, systemTimeZone } from './runtime/system.ts';
 import { keychainService } from './storage/data-folder.ts';
 import { createMemoryKeychain } from './storage/memory-keychain.ts';
@@ -23,6 +23,8 @@ export interface CoreOptions {
   /** Answers in the form of a PAC file. Without it only the settings and the environment name a proxy. */
   resolveSystemProxy?: (url: string) => Promise<string>;
   openBrowser?: (url: string) => void | Promise<unknown>;
+  /** Called whenever a WebSocket has opened, or a request is made. */
+  onNetworkUse?: () => void;
 }
 
 export type Core = ReturnType<typeof createCore>;
@@ -41,7 +43,8 @@ export function createCore(options: CoreOptions) {
   const { settings } = storage;
   const { env } = process;
   const route = reportRouteProblems({ settings, problems, clock: systemClock, env, resolveSystemProxy });
-  const transport = createTransport({ settings, env, resolveSystemProxy: route.resolveSystemProxy, log });
+  const network = createTransport({ settings, env, resolveSystemProxy: route.resolveSystemProxy, log });
+  const transport = options.onNetworkUse ? reportingUse(network, options.onNetworkUse) : network;
   const parts = { clock: systemClock, random: systemRandom, transport, keychain, storage, log };
   const engine = createEngine({ ...parts, banners, timeZone: systemTimeZone, readOnly: role === 'watch' });
   const signIn = createSignIn({ ...parts, keychain: alwaysPrompting(keychain), openBrowser });
@@ -97,6 +100,24 @@ export function createCore(options: CoreOptions) {
       await storage.close();
       transport.reset();
     },
+  };
+}
+
+function reportingUse(transport: Transport, report: () => void): Transport {
+  return {
+    ...transport,
+    request(request) {
+      report();
+      return transport.request(request);
+    },
+    openSocket: (request, handlers) =>
+      transport.openSocket(request, {
+        ...handlers,
+        onOpen() {
+          handlers.onOpen();
+          report();
+        },
+      }),
   };
 }
 

@@ -24,14 +24,18 @@ import { popoverOnDemand } from './popover/on-demand.ts';
 import { watchPower } from './power.ts';
 import { stopBeforeQuit } from './quit.ts';
 import { Shortcut } from './shortcut.ts';
+import { StreamFirst } from './stream-first.ts';
 import { startSystemFeatures } from './system-features.ts';
 import { TrayIcon } from './tray/tray-icon.ts';
 
 export async function runTrayApp({ hidden, server }: { hidden: boolean; server: GivenServer | undefined }) {
+  const streamFirst = new StreamFirst();
   const banners: Banners = new Banners({
-    backend: chooseBannerBackend(
-      (change) => engine.setDesktopState(change),
-      () => engine.status().quiet !== undefined,
+    backend: streamFirst.ended.then(() =>
+      chooseBannerBackend(
+        (change) => engine.setDesktopState(change),
+        () => engine.status().quiet !== undefined,
+      ),
     ),
     updatesInterrupt: platform !== 'linux',
     loadAvatar: avatarLoader((url, namedBy) => download(url, namedBy)),
@@ -44,11 +48,15 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     server,
     resolveSystemProxy: (url) => session.defaultSession.resolveProxy(url),
     openBrowser: openInBrowser,
+    // A request may lead to a banner, by when the desktop must have said whether it is locked or silenced.
+    onNetworkUse: streamFirst.end,
   });
   const { engine, storage, log } = core;
   // Electron would put up a dialog, and stand still until it was closed.
   process.on('uncaughtException', (error) => logSurprise(error, log));
   process.on('unhandledRejection', (error) => logSurprise(error, log));
+  // Somebody who starts the app by hand is waiting for its window.
+  if (!hidden) streamFirst.end();
   const started = core.start(({ problem }) => notices.set('start', 'error', problem));
 
   const download = imageDownloader(
@@ -114,6 +122,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     withdraw: () => banners.withdrawOwn('proxy'),
   });
   watchNetworkReturn(engine, systemClock);
+  await streamFirst.ended;
   void watchPower(engine);
   void startSystemFeatures({ core, notices, open: () => open() });
   if (platform === 'linux') {
