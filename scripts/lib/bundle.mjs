@@ -4,6 +4,7 @@ import * as esbuild from 'esbuild';
 import { englishMessages, writeTranslations } from './catalogues.mjs';
 import { dbusByteArrays } from './dbus-byte-arrays.mjs';
 import { thirdPartyNotices } from './notices.mjs';
+import { oneByteSource } from './one-byte-source.mjs';
 import { projectRoot } from './project.mjs';
 
 /** @type {esbuild.BuildOptions} */
@@ -44,7 +45,7 @@ const PARTS = {
     outExtension: { '.js': '.cjs' },
     supported: { 'dynamic-import': false },
     define: { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' },
-    plugins: [dbusByteArrays],
+    plugins: [dbusByteArrays, oneByteSource],
   },
   'window-file': {
     ...FOR_NODE,
