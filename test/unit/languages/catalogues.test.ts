@@ -23,9 +23,11 @@ const sortedSet = (items: string[]) => [...new Set(items)].toSorted();
 /** What a translation must keep. Headlines are all given `count`, so that a verb can agree with `who`. */
 function shapeOf(key: string, message: string, tag: string) {
   const nodes = nodesOf(message, tag).filter(({ type }) => type !== LITERAL && type !== POUND);
+  // A language may add a branch for zero, but not lose one.
+  const hasZero = english[key].includes('=0 {');
   const branches = nodes.flatMap(({ type, value, options = {} }) =>
     Object.keys(options)
-      .filter((branch) => type === SELECT || branch === '=0')
+      .filter((branch) => type === SELECT || (hasZero && branch === '=0'))
       .map((branch) => `${value}: ${branch}`),
   );
   const names = nodes.map(({ value }) => value);
