@@ -8,6 +8,7 @@ import { AbortScope } from './abort-scope.ts';
 import { Trust } from './certificates.ts';
 import { chooseProxies, type ProxyServer, type ProxySources } from './proxy-choice.ts';
 import { connectTcp, type Endpoint, endpointOf, type Hold, isSecure, startTls } from './sockets.ts';
+import { TlsSessions } from './tls-sessions.ts';
 
 /** Resolves once the socket can carry HTTP to the URL's origin. */
 export type Dial = (url: URL, signal: AbortSignal, publicOnly?: boolean) => Promise<Socket>;
@@ -20,10 +21,10 @@ interface DialOptions extends ProxySources {
 /** A backstop: callers have deadlines of their own. Tor can take this long to build a circuit. */
 const DIAL_TIMEOUT_MS = 60 * SECOND_MS;
 
-export function createDial(options: DialOptions): Dial {
+export function createDial(options: DialOptions, trust = new Trust(options.env, options.log)): Dial {
   const { log } = options;
-  const trust = new Trust(options.env, log);
   const secureContext = () => trust.context(options.settings().caFile);
+  const sessions = new TlsSessions();
   let lastLogged = '';
 
   /** A certificate that Node's own authorities refuse gets a second try with the system's. */
@@ -46,7 +47,11 @@ export function createDial(options: DialOptions): Dial {
     const socket = await (proxies.length > 0
       ? throughAny(proxies, target, hold)
       : directly(target, hold, lookup));
-    return isSecure(url) ? startTls(socket, target.host, await secureContext(), hold) : socket;
+    if (!isSecure(url)) return socket;
+    const context = await secureContext();
+    // A session must not tell a server that two ways to it lead from the same machine.
+    const route = JSON.stringify([target, proxies]);
+    return startTls(socket, target.host, context, hold, sessions.take(route, context));
   }
 
   async function throughAny(proxies: ProxyServer[], target: Endpoint, hold: Hold) {

@@ -3,6 +3,7 @@ import tls, { type SecureContext } from 'node:tls';
 import { SECOND_MS } from '../../shared/time.ts';
 import { errorCode } from '../runtime/errors.ts';
 import { NetworkError, type NetworkFailure } from '../runtime/ports.ts';
+import type { Resumption } from './tls-sessions.ts';
 
 export interface Endpoint {
   /** An IPv6 address has no brackets. */
@@ -36,17 +37,25 @@ export function connectTcp({ host, port }: Endpoint, hold: Hold, lookup?: Lookup
   return whenReady(socket, 'connect', (code) => (code === 'ENOTFOUND' ? 'no-such-host' : 'unreachable'));
 }
 
-export function startTls(socket: Socket, host: string, secureContext: SecureContext, hold: Hold) {
+export function startTls(
+  socket: Socket,
+  host: string,
+  secureContext: SecureContext,
+  hold: Hold,
+  resumption?: Resumption,
+) {
   const secured = tls.connect({
     socket,
     host,
     servername: net.isIP(host) ? undefined : host,
     secureContext,
+    session: resumption?.session,
     ALPNProtocols: ['http/1.1'],
     // Left out, NODE_TLS_REJECT_UNAUTHORIZED could switch it off.
     rejectUnauthorized: true,
   });
   hold(secured);
+  resumption?.follow(secured);
   return whenReady(secured, 'secureConnect', (code) => (BROKEN_CONNECTION.has(code) ? 'cut' : 'tls'));
 }
 

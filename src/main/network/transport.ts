@@ -13,6 +13,7 @@ import type {
 } from '../runtime/ports.ts';
 import type { SharedValue } from '../storage/storage-api.ts';
 import { asNetworkError, AbortScope } from './abort-scope.ts';
+import { Trust } from './certificates.ts';
 import { createDial } from './dial.ts';
 import type { HttpPool } from './http-pool.ts';
 import type { ProxySources } from './proxy-choice.ts';
@@ -30,7 +31,8 @@ const withUserAgent = <Request extends { headers: HttpHeaders }>(request: Reques
 
 export function createTransport(options: TransportOptions): Transport {
   const { settings } = options;
-  const dial = createDial({ ...options, settings: () => settings.get() });
+  const trust = new Trust(options.env, options.log);
+  const dial = createDial({ ...options, settings: () => settings.get() }, trust);
   /** Each leaves when it ends, at its deadline, or when its owner closes it. */
   const scopes = new Set<AbortScope>();
   /** By `publicOnly`, so that such a request never gets a connection that was made without the check. */
@@ -96,6 +98,8 @@ export function createTransport(options: TransportOptions): Transport {
 
   return {
     reset,
+    // Whatever fails here fails again when it is needed, and is reported then.
+    prepare: () => void Promise.allSettled([trust.context(settings.get().caFile), import('./web-socket.ts')]),
     request(request) {
       const scope = begin(request.timeoutMs, request.signal);
       return scope.outcome(exchange(request, scope));

@@ -102,6 +102,8 @@ export interface Transport {
   openEventStream(request: ChannelRequest, handlers: ChannelHandlers): { close(): void };
   /** Forgets pooled connections, which are dead after sleep or a change of network. */
   reset(): void;
+  /** Does ahead of time what the first stream would wait for. It makes no connection. */
+  prepare?(): void;
 }
 
 /** The data folder. Names are relative and use `/`. */

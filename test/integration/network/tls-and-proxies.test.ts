@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import net from 'node:net';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { HOUR_MS } from '../../../src/shared/time.ts';
 import { makeRenewedChainIn } from '../../support/certificate.ts';
 import { scratchFolder } from '../../support/scratch-folder.ts';
 import { makeCertificate } from '../../support/standin.ts';
@@ -66,6 +67,20 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
     fakeDns({ loopback: ['other.invalid'] });
     const origin = `https://other.invalid:${(await serveHello(certificate)).port}`;
     expect(await tryAll(realTransport({ caFile: certificate.caFile }), origin)).toEqual(thrice('tls'));
+  });
+
+  test('resumes a session, but not under another name or after six hours', async () => {
+    const certificate = makeCertificate();
+    fakeDns({ loopback: ['other.invalid'] });
+    const { origin, port } = await serve((request, response) => {
+      response.setHeader('connection', 'close').end(request.socket.isSessionReused() ? 'resumed' : 'new');
+    }, certificate);
+    const { get } = realTransport({ caFile: certificate.caFile });
+    expect([await get(origin), await get(origin), await get(origin)]).toEqual(['new', 'resumed', 'resumed']);
+    expect(await get(`https://other.invalid:${port}`)).toBe('tls');
+    const later = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 6.1 * HOUR_MS);
+    onTestFinished(() => later.mockRestore());
+    expect(await get(origin)).toBe('new');
   });
 
   test('refuses a server that does not speak it', async () => {
