@@ -46,7 +46,13 @@ export function createCore(options: CoreOptions) {
   const network = createTransport({ settings, env, resolveSystemProxy: route.resolveSystemProxy, log });
   const transport = options.onNetworkUse ? reportingUse(network, options.onNetworkUse) : network;
   const parts = { clock: systemClock, random: systemRandom, transport, keychain, storage, log };
-  const engine = createEngine({ ...parts, banners, timeZone: systemTimeZone, readOnly: role === 'watch' });
+  const engine = createEngine({
+    ...parts,
+    banners,
+    timeZone: systemTimeZone,
+    readOnly: role === 'watch',
+    isToldOfWakes: role === 'app',
+  });
   const signIn = createSignIn({ ...parts, keychain: alwaysPrompting(keychain), openBrowser });
   const stopping = new AbortController();
   if (server) log.conceal(server.token);

@@ -51,6 +51,7 @@ export function assembleEngine({
   banners,
   work,
   readOnly = false,
+  isToldOfWakes = false,
   adapt = (real) => real,
 }) {
   const { track, trackOpening } = work;
@@ -73,5 +74,9 @@ export function assembleEngine({
     reset: () => real.reset(),
   };
   const parts = { clock, random: systemRandom, transport, storage, keychain, log };
-  return { parts, storage, engine: createEngine({ ...parts, banners, timeZone: () => 'UTC', readOnly }) };
+  return {
+    parts,
+    storage,
+    engine: createEngine({ ...parts, banners, timeZone: () => 'UTC', readOnly, isToldOfWakes }),
+  };
 }

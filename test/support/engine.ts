@@ -14,9 +14,15 @@ import { useStandin } from './standin.ts';
 const STEP_MS = 100;
 
 /** Not yet started, so that a test can first give the account a past. */
-export async function useEngine({ profile = 'mastodon', readOnly = false, signedIn = true } = {}) {
+export async function useEngine({
+  profile = 'mastodon',
+  readOnly = false,
+  signedIn = true,
+  isToldOfWakes = false,
+  separateStreaming = false,
+} = {}) {
   const clock = new FakeClock();
-  const server = await useStandin({ profile, clock });
+  const server = await useStandin({ profile, clock, separateStreaming });
   const folder = mkdtempSync(join(tmpdir(), 'tootbell-engine-'));
   const keychain = createMemoryKeychain();
   const work = busyness();
@@ -33,7 +39,8 @@ export async function useEngine({ profile = 'mastodon', readOnly = false, signed
     withdraw: (_, key) => onScreen.delete(key),
   };
 
-  const assemble = () => assembleEngine({ clock, folder, keychain, log, banners, work, readOnly });
+  const assemble = () =>
+    assembleEngine({ clock, folder, keychain, log, banners, work, readOnly, isToldOfWakes });
 
   const app = {
     ...assemble(),

@@ -8,6 +8,8 @@ import type { Cancel } from '../runtime/ports.ts';
 export interface EngineOptions extends Ports {
   /** The IANA zone in force. It is asked each time, as laptops travel. */
   timeZone(): string;
+  /** Whoever runs the engine calls `wake` when the system resumes. */
+  isToldOfWakes?: boolean;
 }
 
 export interface DesktopState {

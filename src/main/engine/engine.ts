@@ -2,6 +2,7 @@ import type { EngineView, Quiet } from '../../shared/view.ts';
 import type { Cancel } from '../runtime/ports.ts';
 import { Signal } from '../runtime/signal.ts';
 import { Throttle } from '../runtime/throttle.ts';
+import { Timer } from '../runtime/timer.ts';
 import { createCommands } from './commands.ts';
 import type { DesktopState, Engine, EngineOptions } from './engine-api.ts';
 import { eventLoop } from './event-loop.ts';
@@ -19,8 +20,9 @@ export function createEngine(options: EngineOptions): Engine {
   const changes = new Signal();
   const notices = new NoticeList(storage, () => host.publish());
   const quietTime = new QuietTimeCache(options, desktop);
-  const wakeDetector = new WakeDetector(clock, { onWake: wake, onTick: currentQuiet });
-  const loop = eventLoop(clock, transport, () => wakeDetector.noticeSleep());
+  const wakeDetector = new WakeDetector(clock, options.isToldOfWakes ?? false, wake);
+  const loop = eventLoop(clock, transport, wakeDetector);
+  const quietTimer = new Timer(loop.clock);
   const publishing = new Throttle(loop.clock, CHANGE_INTERVAL_MS, publish);
   let subscriptions: Cancel[] = [];
   let isPopoverOpen = false;
@@ -59,6 +61,16 @@ export function createEngine(options: EngineOptions): Engine {
     wasOnlyQuietHours = isOnlyQuietHours;
     sessions.handle({ kind: 'about-to-publish' });
     changes.emit();
+    followQuietTime();
+  }
+
+  function followQuietTime(): void {
+    const waitMs = quietTime.mayChangeInMs;
+    if (waitMs === undefined || subscriptions.length === 0) return quietTimer.clear();
+    quietTimer.setNoLaterThan(waitMs, () => {
+      currentQuiet();
+      followQuietTime();
+    });
   }
 
   function wake(): void {
@@ -66,6 +78,7 @@ export function createEngine(options: EngineOptions): Engine {
     quietTime.forget();
     transport.reset();
     sessions.handle({ kind: 'woke' });
+    host.publish();
   }
 
   function followSettings(): void {
@@ -104,11 +117,15 @@ export function createEngine(options: EngineOptions): Engine {
       quietTime.forget();
       wakeDetector.start();
       sessions.start();
+      followQuietTime();
+      // While the keychain is being read, there is nothing else to do.
+      if (sessions.all().length > 0) transport.prepare?.();
     },
     stop() {
       for (const cancel of subscriptions.splice(0)) cancel();
       wakeDetector.stop();
       publishing.cancel();
+      quietTimer.clear();
       return sessions.stop();
     },
 
@@ -123,6 +140,7 @@ export function createEngine(options: EngineOptions): Engine {
       if (JSON.stringify(Object.assign(desktop, change)) === before) return;
       quietTime.forget();
       sessions.handle({ kind: 'desktop-changed' });
+      host.publish();
     },
     setPopoverOpen(open) {
       if (open === isPopoverOpen) return;

@@ -1,17 +1,18 @@
 import type { ChannelHandlers, Clock, Transport } from '../runtime/ports.ts';
+import type { WakeDetector } from './wake-detector.ts';
 
 /**
- * The clock and the transport that sessions are given. Every timer, answer and frame first has `noticeSleep` look
+ * The clock and the transport that sessions are given. Every timer, answer and frame first has the detector look
  * whether the machine has slept, so no part acts on one that is hours old before the wake has been handled.
  */
 export function eventLoop(
   clock: Clock,
   transport: Transport,
-  noticeSleep: () => void,
+  detector: Pick<WakeDetector, 'noticeSleep' | 'during' | 'after'>,
 ): { clock: Clock; transport: Transport } {
   /** The wake may cancel the very timer, or close the very stream, that noticed it. */
   const run = (source: { isEnded: boolean }, work: () => void) => {
-    if (!source.isEnded) noticeSleep();
+    if (!source.isEnded) detector.noticeSleep();
     if (!source.isEnded) work();
   };
 
@@ -39,7 +40,7 @@ export function eventLoop(
       monotonic: () => clock.monotonic(),
       after(delayMs, callback) {
         const source = { isEnded: false };
-        const cancel = clock.after(delayMs, () => run(source, callback));
+        const cancel = detector.after(delayMs, () => run(source, callback));
         return () => {
           source.isEnded = true;
           cancel();
@@ -47,7 +48,7 @@ export function eventLoop(
       },
     },
     transport: {
-      request: (request) => transport.request(request).finally(noticeSleep),
+      request: (request) => detector.during(transport.request(request)),
       openSocket(request, handlers) {
         const { channel, close } = open(handlers, (checked) => transport.openSocket(request, checked));
         return { send: (text) => channel.send(text), ping: () => channel.ping(), close };

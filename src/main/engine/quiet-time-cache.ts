@@ -23,6 +23,13 @@ export class QuietTimeCache {
     return this.known.quiet;
   }
 
+  /** Absent when time alone cannot change the answer. */
+  get mayChangeInMs(): number | undefined {
+    const { clock, storage } = this.options;
+    if (this.current?.until === undefined && storage.settings.get().quietHours.length === 0) return undefined;
+    return this.known && this.known.until - clock.now();
+  }
+
   get isOnlyQuietHours(): boolean {
     return this.current?.reason === 'quiet-hours' && !this.isDoNotDisturb;
   }

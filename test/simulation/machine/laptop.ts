@@ -80,6 +80,7 @@ export class Laptop {
       banners: screen.portFor(process),
       timeZone: () => 'UTC',
       readOnly: plan.readOnly,
+      isToldOfWakes: !plan.readOnly,
     });
     this.engine.setDesktopState(this.desktop);
     this.engine.start();
