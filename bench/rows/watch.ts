@@ -44,7 +44,7 @@ export async function watch(rig: Rig, runs: number): Promise<Figure[]> {
     .sort((a, b) => median(a.samples) - median(b.samples));
   const figure = { name: 'Frame to line', unit: 'ms', samples: samples.ours };
   return [
-    { ...figure, baseline: faster, target: { ratio: 1 } },
+    { ...figure, baseline: faster, target: { ratio: 2 } },
     { ...figure, baseline: slower },
   ];
 }

@@ -26,6 +26,7 @@ export function createTraffic(script: Script) {
 
   return {
     favourite,
+    mention: (user: User) => mention(user, stranger()),
     mixed(user: User) {
       if (mixedCount % NOTIFICATIONS_PER_POST === 0) latestPosts.delete(user);
       const friend = stranger();

@@ -75,8 +75,8 @@ const SABOTAGE: Record<string, [string, () => void, object?]> = {
   'folding into a summary': [
     'too many banners',
     () =>
-      patch(INSIDES.offerBanners, (real, offers, _arrival, ...rest) =>
-        offers.forEach((offer) => real([offer], 'backlog', ...rest)),
+      patch(INSIDES.offerBanners, (real, batch, ...rest) =>
+        batch.alerts.forEach((alert) => real({ ...batch, alerts: [alert], arrival: 'backlog' }, ...rest)),
       ),
   ],
   'dropping undone groups': [

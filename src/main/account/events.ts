@@ -29,9 +29,17 @@ type TimerEvent = {
   kind: 'reconcile-due' | 'banners-due' | 'outbox-due' | 'watch-poll-due' | 'reminder-due';
 };
 
+export interface CatchUpFacts {
+  /** Given when there were more than could be fetched. */
+  cappedAt?: number;
+  followsFirstPage?: boolean;
+}
+
 type ResultEvent =
-  /** They are in the list now. `cappedAt` is given when there were more than could be fetched. */
-  | { kind: 'ingested'; items: Notification[]; arrival: Arrival; cappedAt?: number }
+  /** They are in the list now. */
+  | ({ kind: 'ingested'; items: Notification[]; arrival: Arrival } & CatchUpFacts)
+  /** A catch-up's newest page, which comes again with the older ones. Those hold at most so many mentions and the like. */
+  | { kind: 'first-page-ingested'; items: Notification[]; olderImportant: number }
   /** A full or deep round has caught up. `showsAllSentBefore` is set if it has also read every list again. */
   | { kind: 'caught-up'; arrival: Arrival; showsAllSentBefore: number | undefined }
   | { kind: 'round-succeeded'; wasPoll: boolean; afterFailure: boolean }

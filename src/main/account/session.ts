@@ -137,7 +137,8 @@ export class Session {
       case 'token-read':
         statusBanners.withdraw('signed-out');
         connection.start();
-        reconciler.request('deep');
+        if (access.streamHint) reconciler.requestAfterStream();
+        else reconciler.request('deep');
         return this.sendWaiting();
       case 'signed-out':
         this.disconnect();
@@ -190,7 +191,9 @@ export class Session {
       // Results
       case 'ingested':
         if (event.arrival === 'live') this.loadPeople();
-        return announcer.announce(event.items, event.arrival, event.cappedAt);
+        return announcer.announce(event.items, event.arrival, event);
+      case 'first-page-ingested':
+        return announcer.announceFirst(event.items, event.olderImportant);
       case 'caught-up':
         if (event.showsAllSentBefore !== undefined) write.forgetSentBefore(event.showsAllSentBefore);
         void watches.catchUp(event.arrival);
@@ -363,7 +366,7 @@ export class Session {
   }
 
   private loadPeople(): void {
-    void this.parts.people.load(() => this.parts.popover.peopleInView());
+    this.parts.people.load(() => this.parts.popover.peopleInView());
   }
 
   /** For when we cannot tell what is being read elsewhere: what has no banner yet is fetched and judged again. */

@@ -25,6 +25,8 @@ export interface Alert {
   sound: boolean;
   /** An update that must not be held back: the limit on strangers has counted it, or a friend has written. */
   isDueNow?: boolean;
+  /** It shows with the images that are at hand, where the others can be added quietly afterwards. */
+  skipsImageWait?: boolean;
   /** Which sound, if it has one. */
   soundName?: Sound;
   avatarUrl: string | undefined;

@@ -1,9 +1,10 @@
 import { SECOND_MS } from '../../shared/time.ts';
+import { isNewAccount } from '../inbox/account-age.ts';
 import { isImportant } from '../inbox/kinds.ts';
 import { areSimilar } from '../inbox/similar-posts.ts';
 import { compareIds } from '../mastodon/ids.ts';
 import type { Arrival, BannerScheduler } from './banner-scheduler.ts';
-import type { PendingAlert } from './banner-state.ts';
+import type { BannerState, PendingAlert } from './banner-state.ts';
 import { FloodDetector } from './flood-detector.ts';
 import { type Match, SharedBanners } from './shared-banners.ts';
 import type { StrangerLimit } from './stranger-limit.ts';
@@ -13,6 +14,13 @@ const BURST_BANNERS = 5;
 const BACKLOG_BANNERS = 3;
 /** Of the mentions that come together, this many are compared with each other. */
 const MAX_COMPARED = 20;
+
+export interface AlertBatch {
+  alerts: PendingAlert[];
+  arrival: Arrival;
+  /** How many banners the same catch-up has had already. */
+  begunBefore: number;
+}
 
 /** Gives each alert to a banner: its group's, one that it shares with other groups, a new one, or the summary. */
 export class BannerAssigner {
@@ -30,16 +38,11 @@ export class BannerAssigner {
   }
 
   /** Only a group that `canStandAlone` is given a banner other than the summary. */
-  assign(
-    alerts: PendingAlert[],
-    arrival: Arrival,
-    now: number,
-    canStandAlone: (key: string) => boolean,
-  ): void {
+  assign(batch: AlertBatch, now: number, canStandAlone: (key: string) => boolean): void {
+    const { alerts, arrival } = batch;
     for (const alert of alerts) this.shared.notePost(alert);
-    const inOrder = alerts.toSorted((a, b) => this.rankOf(b) - this.rankOf(a) || compareIds(b.id, a.id));
     const begun: PendingAlert[] = [];
-    for (const alert of inOrder) {
+    for (const alert of this.inOrder(alerts)) {
       if (arrival === 'summary' || !canStandAlone(alert.key)) {
         this.addToSummary(alert, arrival, now);
         continue;
@@ -50,7 +53,7 @@ export class BannerAssigner {
         this.join(match, alert, now);
       } else if (own?.isVisible || own?.waiting.length) {
         this.addToOwn(alert, now);
-      } else if (this.hasRoom(alert, arrival, begun, now)) {
+      } else if (begun.length < placesOf(batch) && this.hasRoom(alert, arrival, begun, now)) {
         begun.push(alert);
         if (arrival === 'live') this.recentBanners.push({ at: now, alert });
         this.addToOwn(alert, now);
@@ -60,8 +63,33 @@ export class BannerAssigner {
     }
   }
 
+  /**
+   * For a catch-up's newest page: begins the banner of its most important alert, or else the summary, or nothing.
+   * The older pages hold at most `olderImportant` alerts that come before a favourite.
+   */
+  assignFirst(
+    alerts: PendingAlert[],
+    olderImportant: number,
+    now: number,
+    canStandAlone: (key: string) => boolean,
+  ): { begun: number; left: PendingAlert[] } {
+    for (const alert of alerts) this.shared.notePost(alert);
+    const [first, ...others] = this.inOrder(alerts);
+    const nothing = { begun: 0, left: alerts };
+    if (!first) return nothing;
+    if (!isImportant(first.type)) {
+      // Older pages can add to its banner, and here that would bring it up again.
+      if (this.scheduler.updatesInterrupt) return nothing;
+      if (olderImportant >= BACKLOG_BANNERS)
+        return { begun: 0, left: this.beginSummary([first, ...others], now) };
+    }
+    if (!canStandAlone(first.key) || !this.mayGoFirst(first, others, now)) return nothing;
+    return { begun: 1, left: this.beginBanner(first, others, now) };
+  }
+
   /** The people for whom it matters now whether the user follows them. Most of the time there are none. */
-  peopleToAskAbout(alerts: PendingAlert[], arrival: Arrival, now: number): string[] {
+  peopleToAskAbout(batch: AlertBatch, now: number): string[] {
+    const { alerts, arrival } = batch;
     if (arrival === 'summary') {
       // A friend's mention must not wait with the summary for room among strangers.
       const mayWait = this.limit.room('importantSummary', now) <= 1;
@@ -72,9 +100,9 @@ export class BannerAssigner {
     );
     const posts = opening.flatMap(({ post }) => post ?? []).slice(-MAX_COMPARED);
     const groupCount = new Set(opening.map(({ key }) => key)).size;
-    const wanted = arrival === 'live' ? groupCount : Math.min(groupCount, BACKLOG_BANNERS);
+    const wanted = Math.min(groupCount, placesOf(batch));
     // Some of these mentions will be in the summary, and it should not be those from people whom the user follows.
-    const isCrowded = arrival === 'backlog' && alerts.filter(({ post }) => post).length > BACKLOG_BANNERS;
+    const isCrowded = alerts.filter(({ post }) => post).length > placesOf(batch);
     const people = opening.flatMap((alert) => {
       const { post, from } = alert;
       const match = this.shared.find(alert, now);
@@ -93,6 +121,51 @@ export class BannerAssigner {
     return people.length > 0 ? [...new Set([...people, ...this.limit.countedPeople(now)])] : [];
   }
 
+  private inOrder(alerts: PendingAlert[]): PendingAlert[] {
+    return alerts.toSorted((a, b) => this.rankOf(b) - this.rankOf(a) || compareIds(b.id, a.id));
+  }
+
+  /** Nobody has asked yet whether the user follows its sender, so what looks like spam waits for the others. */
+  private mayGoFirst(alert: PendingAlert, others: PendingAlert[], now: number): boolean {
+    const { key, post, from } = alert;
+    if (this.scheduler.bannerOfGroup(key)?.isInUse || this.shared.find(alert, now)) return false;
+    if (!this.limit.covers(alert)) return true;
+    if (this.limit.room(kindOf(alert), now) <= 0) return false;
+    if (!post) return true;
+    const isCopy =
+      this.shared.copiesOf(alert, now).length > 0 ||
+      others.some((other) => other.post && areSimilar(other.post, post));
+    return !isCopy && !isNewAccount(from, post.createdAt);
+  }
+
+  /** Returns those that do not belong in it. */
+  private beginBanner(first: PendingAlert, others: PendingAlert[], now: number): PendingAlert[] {
+    const banner = this.addToOwn(first, now);
+    const left: PendingAlert[] = [];
+    for (const alert of others) {
+      const own = this.scheduler.bannerOfGroup(alert.key);
+      const match = own?.isInUse ? undefined : this.shared.find(alert, now);
+      if (match?.banner === banner) this.join(match, alert, now);
+      else if (!match && own === banner) this.addToOwn(alert, now);
+      else left.push(alert);
+    }
+    return left;
+  }
+
+  /** Gives it those that can have no other banner, whatever is on the older pages. Returns the others. */
+  private beginSummary(inOrder: PendingAlert[], now: number): PendingAlert[] {
+    const senderIds = inOrder.map(({ from }) => from.id);
+    const mayShare = (alert: PendingAlert) =>
+      senderIds.indexOf(alert.from.id) !== senderIds.lastIndexOf(alert.from.id) ||
+      this.scheduler.bannerOfGroup(alert.key)?.isInUse ||
+      this.shared.find(alert, now);
+    const alone = inOrder.filter((alert) => !mayShare(alert));
+    const placedKeys = [...new Set(alone.map(({ key }) => key))].slice(0, BACKLOG_BANNERS);
+    const summarised = new Set(alone.filter(({ key }) => !placedKeys.includes(key)));
+    for (const alert of summarised) this.addToSummary(alert, 'backlog', now);
+    return inOrder.filter((alert) => !summarised.has(alert));
+  }
+
   private join(match: Match, alert: PendingAlert, now: number): void {
     const { banner, sharing } = match;
     const isFriendsMention = alert.post !== undefined && this.limit.follows(alert.from.id) === true;
@@ -109,11 +182,12 @@ export class BannerAssigner {
       this.onFlood(sharing === 'conversation' ? alert.post.id : undefined);
   }
 
-  private addToOwn(alert: PendingAlert, now: number): void {
+  private addToOwn(alert: PendingAlert, now: number): BannerState {
     const banner = this.scheduler.openBannerOfGroup(alert.key);
     if (!banner.isInUse) this.shared.began(banner, alert);
     if (alert.isAlways) banner.skipWait();
     banner.add(alert, now);
+    return banner;
   }
 
   private addToSummary(alert: PendingAlert, arrival: Arrival, now: number): void {
@@ -125,7 +199,6 @@ export class BannerAssigner {
 
   /** `begun` are the alerts of the same arrival that have been given a new banner. */
   private hasRoom(alert: PendingAlert, arrival: Arrival, begun: PendingAlert[], now: number): boolean {
-    if (arrival !== 'live' && begun.length >= BACKLOG_BANNERS) return false;
     if (alert.isAlways) return true;
     if (arrival === 'live' && this.isBurst(alert, now)) return false;
     // A banner that has gone waits for its turn, and meets the limit on strangers then.
@@ -146,5 +219,9 @@ export class BannerAssigner {
     return isImportant(alert.type) ? (this.limit.covers(alert) ? 1 : 2) : 0;
   }
 }
+
+/** How many new banners it may have. */
+const placesOf = ({ arrival, begunBefore }: AlertBatch) =>
+  arrival === 'live' ? Infinity : BACKLOG_BANNERS - begunBefore;
 
 const kindOf = ({ type }: PendingAlert) => (isImportant(type) ? 'importantBanner' : 'banner');

@@ -25,6 +25,7 @@ export interface PendingAlert {
   judgedBy?: AccountRules;
   /** It joins a shared banner, and must not wait for that banner's turn. */
   isDueNow?: boolean;
+  skipsImageWait?: boolean;
   /** Given for a mention or a quote. */
   post?: Post;
   /** From someone whose notifications always show, whatever the limits. */

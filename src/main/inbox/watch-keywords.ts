@@ -32,8 +32,11 @@ const ARABIC_SUFFIXES = '(?:ات)?(?:ه|ها|هما|هم|هن|ك|كم|نا|ي|ا
 const HEBREW_PREFIXES = 'ו?(?:[כמ]?ש)?[בכלמ]?ה?';
 const HEBREW_SUFFIXES = '(?:ים|ות)?';
 
+/** They are kept as text, as building such patterns would slow every launch. */
+type Rules = [fits: string, pattern: string][];
+
 /** The first rule that fits a keyword says what may stand before it, or after it. */
-const STARTS = rules([
+const STARTS: Rules = [
   [`^${UNSPACED}`, ''],
   // One syllable is part of too many other words.
   [`^${HANGUL}$`, `(?<!${HANGUL})`],
@@ -43,15 +46,15 @@ const STARTS = rules([
   [`^${ARABIC}`, WORD_START + ARABIC_PREFIXES],
   [`^${HEBREW}`, WORD_START + HEBREW_PREFIXES],
   [`^${WORD_CHARACTER}`, WORD_START],
-]);
-const ENDS = rules([
+];
+const ENDS: Rules = [
   // A mark would make another syllable of its last letter.
   [`${UNSPACED}$`, String.raw`(?!\p{M})`],
   [`${SUFFIXING}$`, ''],
   [`${ARABIC}$`, ARABIC_SUFFIXES + WORD_END],
   [`${HEBREW}$`, HEBREW_SUFFIXES + WORD_END],
   [`${WORD_CHARACTER}$`, WORD_END],
-]);
+];
 
 /** Invisible characters, the Arabic stretch, and Arabic and Hebrew vowel marks. */
 const OPTIONAL_CHARACTERS =
@@ -61,10 +64,6 @@ const SAME_LETTERS = new Map(
   Object.entries({ ς: 'σ', ё: 'е', '’': "'", أ: 'ا', إ: 'ا', آ: 'ا', ی: 'ي', ک: 'ك' }),
 );
 const VARIANT_LETTER = new RegExp(`[${[...SAME_LETTERS.keys()].join('')}]`, 'g');
-
-function rules(table: [fits: string, pattern: string][]) {
-  return table.map(([fits, pattern]) => ({ fits: new RegExp(fits, 'v'), pattern }));
-}
 
 /** Going through capitals makes `ß` of `SS`, and one letter of the Turkish `ı` and `i`. */
 function fold(text: string): string {
@@ -84,7 +83,7 @@ function fold(text: string): string {
 }
 
 function patternOf(keyword: string): string {
-  const edge = (table: typeof STARTS) => table.find(({ fits }) => fits.test(keyword))?.pattern ?? '';
+  const edge = (rules: Rules) => rules.find(([fits]) => new RegExp(fits, 'v').test(keyword))?.[1] ?? '';
   return edge(STARTS) + escapePattern(keyword).replace(/^ال/, '(?:ا|(?<=ل))ل') + edge(ENDS);
 }
 

@@ -41,6 +41,16 @@ export interface ClientOptions {
   onUnauthorized(): void;
   /** Called when `limitedUntil` gets a value. */
   onRateLimited(): void;
+  /** What `onDescribed` last gave, at an earlier launch. It lets the stream open before the server has been asked. */
+  streamHint?: StreamHint;
+  /** Called each time that the server has described itself. */
+  onDescribed?(hint: StreamHint): void;
+}
+
+/** All that the form of a stream depends on, as the server gave it. `software` is absent where it gave no name. */
+export interface StreamHint {
+  streamingUrl?: string;
+  software?: string;
 }
 
 export interface DismissTarget {

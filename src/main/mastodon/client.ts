@@ -9,7 +9,7 @@ import { postEndpoints } from './api/posts.ts';
 import { pushEndpoints } from './api/push.ts';
 import { requestEndpoints } from './api/requests.ts';
 import { timelineEndpoints } from './api/timelines.ts';
-import type { Api, Client, ClientOptions } from './client-api.ts';
+import type { Api, Client, ClientOptions, StreamHint } from './client-api.ts';
 import { Features } from './features.ts';
 import { SERVER_FACTS_SHORT_LIFE_MS } from './limits.ts';
 import type { Priority } from './rate-limiter.ts';
@@ -23,6 +23,7 @@ export function createClient(options: ClientOptions): Client {
   const requester = new Requester(options, () => facts.known?.quirks);
   const features = new Features(facts, options);
   const dismisser = new Dismisser();
+  let unusedHint = options.streamHint;
   const serverNow = () => requester.serverNow();
   const sendAs =
     (priority: Priority): Send =>
@@ -52,11 +53,18 @@ export function createClient(options: ClientOptions): Client {
     return facts.get(sendAs('foreground'), SERVER_FACTS_SHORT_LIFE_MS);
   }
 
+  /** Only for the first stream. After a failure it is better to wait for the server's own word. */
+  function usableHint(): StreamHint | undefined {
+    const hint = facts.known ? undefined : unusedHint;
+    unusedHint = undefined;
+    return hint;
+  }
+
   return {
     foreground: createApi(sendAs('foreground')),
     background: createApi(sendAs('background')),
     openStream: (transport, handlers) =>
-      openStream(transport, { ...options, serverNow }, factsForStream(), handlers),
+      openStream(transport, { ...options, serverNow, streamHint: usableHint() }, factsForStream, handlers),
     knownServer: () => facts.known?.info,
     limitedUntil: () => requester.limitedUntil(),
     serverNow,

@@ -1,5 +1,5 @@
 /** Every bound on what is sent to a server and taken from it. */
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../shared/time.ts';
 
 const MIB = 1024 * 1024;
 
@@ -37,4 +37,8 @@ export const MAX_REASON_LENGTH = 300;
 export const SERVER_FACTS_LIFE_MS = 6 * HOUR_MS;
 /** Facts older than this are read again when a stream is opened. */
 export const SERVER_FACTS_SHORT_LIFE_MS = 15 * MINUTE_MS;
+/** A streaming host that the server named longer ago than this may have passed to somebody else. */
+export const STREAM_HINT_LIFE_MS = 3 * DAY_MS;
+/** At launch, requests leave a stream this long to itself, as setting them up would delay it. */
+export const STREAM_HEAD_START_MS = 100;
 export const NODEINFO_TIMEOUT_MS = 5 * SECOND_MS;

@@ -32,7 +32,7 @@ export class ServerFacts {
   private lifeMs = 0;
   private doubts = 0;
 
-  constructor(private readonly options: Pick<ClientOptions, 'origin' | 'clock' | 'log'>) {}
+  constructor(private readonly options: Pick<ClientOptions, 'origin' | 'clock' | 'log' | 'onDescribed'>) {}
 
   get known(): Facts | undefined {
     return this.facts;
@@ -94,6 +94,7 @@ export class ServerFacts {
     if (described.certain && named.certain) {
       this.doubts = 0;
       this.believeFor(SERVER_FACTS_LIFE_MS);
+      this.options.onDescribed?.({ streamingUrl, software: named.value });
     } else {
       this.believeForAWhile();
     }
@@ -113,6 +114,14 @@ function isPassing({ failure, facts: { status = 0 } }: ApiError): boolean {
 
 /** The token goes along, as a server in limited federation shows itself to its users only. */
 async function readInstance(send: Send): Promise<Lookup<Instance | undefined>> {
+  const first = await askForInstance(send);
+  if (first.value) return first;
+  // A server that hides its description still has notifications. A captive portal has neither, but may just have ended.
+  await confirmServerAnswers(send);
+  return askForInstance(send);
+}
+
+async function askForInstance(send: Send): Promise<Lookup<Instance | undefined>> {
   let certain = true;
   for (const path of ['/api/v2/instance', '/api/v1/instance']) {
     try {
@@ -123,8 +132,6 @@ async function readInstance(send: Send): Promise<Lookup<Instance | undefined>> {
       certain &&= !isPassing(error);
     }
   }
-  // A server that hides its description still has notifications. A captive portal has neither.
-  await confirmServerAnswers(send);
   return { value: undefined, certain: false };
 }
 

@@ -1,13 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { KeychainError } from '../../../src/main/runtime/ports.ts';
+import { tokenEntry } from '../../../src/main/storage/storage-api.ts';
 import { HOUR_MS, MINUTE_MS } from '../../../src/shared/time.ts';
 import { idsOf, startEngine, useEngine } from '../../support/engine.ts';
+import { useStandin } from '../../support/standin.ts';
 
 const socketsOpened = ({ server }) =>
   server.requests.filter(({ path }) => path === '/api/v1/streaming').length;
 
 describe('gaps', () => {
-  test('500 notifications in a two-second outage give three banners, mentions first, and a summary', async () => {
+  test('500 notifications in a two-second outage give a banner for each mention, and one summary', async () => {
     const app = await startEngine();
     const { script, faults } = app;
     faults.outage = true;
@@ -17,7 +19,9 @@ describe('gaps', () => {
     await app.pass(2000);
     faults.heal();
     await app.pass(6 * MINUTE_MS);
-    expect(app.alerts.map(({ type }) => type)).toEqual(['mention', 'mention', 'favourite', 'summary']);
+    const interruptions = app.alerts.filter(({ replaces }) => !replaces);
+    expect(interruptions.map(({ type }) => type)).toEqual(['summary', 'mention', 'mention']);
+    expect(app.alerts.filter(({ replaces }) => replaces)).toMatchObject([{ type: 'summary', sound: false }]);
     expect(app.announcedIds().sort()).toEqual(idsOf([...mentions, ...favourites]));
     expect(app.status().unread).toBe(8);
   });
@@ -29,9 +33,8 @@ describe('gaps', () => {
     const posts = Array.from({ length: 4 }, () => app.script.post(app.server.user));
     app.script.crowd(2200).forEach((fan, index) => app.script.favourite(fan, posts[index % 4]));
     await app.start();
-    await app.within(MINUTE_MS, () => app.alerts.length === 4);
-    expect(app.alerts[0].ids).toEqual([mention.id]);
-    expect(app.alerts[3].title).toBe('2,000+ new notifications');
+    await app.within(MINUTE_MS, () => app.onScreen.get('summary')?.title === '2,000+ new notifications');
+    expect(app.alerts.find(({ type }) => type === 'mention').ids).toEqual([mention.id]);
   });
 
   test('an id that commits after a higher one is found across a restart', async () => {
@@ -92,6 +95,13 @@ describe('the socket', () => {
     expect([socketsOpened(app), app.server.streams.connections.length]).toEqual([2, 1]);
   });
 
+  test('is replaced within 35 s of a sleep that the system should have reported', async () => {
+    const app = await startEngine({ isToldOfWakes: true });
+    await app.pass(MINUTE_MS);
+    app.clock.jump(HOUR_MS);
+    await app.within(35_000, () => socketsOpened(app) === 2);
+  });
+
   test('is replaced within 5 s of a sleep that nobody reported, and briskly if the network is late', async () => {
     const app = await startEngine();
     app.faults.outage = true;
@@ -102,6 +112,56 @@ describe('the socket', () => {
     expect(app.status().state).toBe('offline');
     app.faults.heal();
     await app.within(2200, () => app.status().state === 'live' && app.alerts.length === 1);
+  });
+});
+
+describe('the stream at launch', () => {
+  /** Launched once against a streaming host of its own. */
+  async function launchedBefore() {
+    const app = await startEngine({ separateStreaming: true });
+    await app.quit();
+    app.server.requests.length = 0;
+    return app;
+  }
+  const paths = ({ server }) => server.requests.map(({ path }) => path);
+
+  test('opens before any request, and is kept', async () => {
+    const app = await launchedBefore();
+    await app.start();
+    await app.pass(MINUTE_MS);
+    expect([paths(app)[0], socketsOpened(app)]).toEqual(['/api/v1/streaming', 1]);
+  });
+
+  test('is not sent to a host that was named more than three days ago', async () => {
+    const app = await launchedBefore();
+    app.clock.jump(73 * HOUR_MS);
+    await app.start();
+    expect(paths(app).indexOf('/api/v1/streaming')).toBeGreaterThan(paths(app).indexOf('/api/v2/instance'));
+  });
+
+  test.each([
+    ['refuses it', (old) => (old.faults.refuseUpgrade = 403)],
+    ['is down', (old) => old.stop()],
+    ['still takes it', (old, token) => old.world.tokens.set(token, old.world.tokens.get(old.token))],
+  ])('moves to the new host when the remembered one %s', async (_, change) => {
+    const app = await useEngine();
+    const old = await useStandin({ clock: app.clock });
+    const { address } = app.server.world;
+    address.streamingOrigin = old.url;
+    app.engine.start();
+    await app.pass(1000);
+    await app.quit();
+    address.streamingOrigin = app.server.url;
+    await change(old, await app.keychain.get(tokenEntry(app.account)));
+    app.engine.start();
+    await app.within(500, () => app.server.streams.connections.length === 1);
+    await app.pass(500);
+    expect([app.status().transport, old.streams.connections.length]).toEqual(['websocket', 0]);
+
+    await app.quit();
+    old.requests.length = 0;
+    await app.start();
+    expect(old.requests).toEqual([]);
   });
 });
 

@@ -9,8 +9,11 @@ const alert = (fields): any => ({ account: 'ann', key: 'k', actions: [], ids: []
 
 function setUp(loadAvatar, answer: () => Promise<void> = async () => {}) {
   const steps: string[] = [];
+  const shown = [];
   const backend = {
-    show(key, { title, avatar }) {
+    show(key, banner) {
+      const { title, avatar } = banner;
+      shown.push(banner);
       steps.push([key, title, avatar].join(' ').trim());
       return answer();
     },
@@ -19,6 +22,7 @@ function setUp(loadAvatar, answer: () => Promise<void> = async () => {}) {
   };
   return {
     steps,
+    shown,
     banners: new Banners({ backend: Promise.resolve(backend), loadAvatar, onResponse() {} }),
   };
 }
@@ -48,6 +52,23 @@ test.each([
   void banners.show(alert({ title: 'one', avatarUrl: 'url' }));
   await vi.advanceTimersByTimeAsync(1000);
   expect(steps).toEqual([step]);
+});
+
+test.each([
+  ['nothing', () => {}, ['ann k one', 'ann k one avatar']],
+  ['a withdrawal', (banners) => banners.withdraw('ann', 'k'), ['ann k one', 'ann k withdrawn']],
+  ['an update', (banners) => banners.show(alert({ title: 'two' })), ['ann k one', 'ann k two']],
+  ['its closing', (_, [first]) => first.onResponse({ kind: 'gone' }), ['ann k one']],
+])('a banner that went ahead of its avatar, followed by %s', async (_, happen, expected) => {
+  const avatar = new Promise((resolve) => setTimeout(resolve, 500, { decoded: Promise.resolve('avatar') }));
+  const { banners, steps, shown } = setUp(() => avatar);
+  void banners.show(alert({ title: 'one', avatarUrl: 'url', sound: true, skipsImageWait: true }));
+  await vi.advanceTimersByTimeAsync(1);
+  expect(steps).toEqual(['ann k one']);
+  void happen(banners, shown);
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(steps).toEqual(expected);
+  if (shown[1]?.avatar) expect(shown[1]).toMatchObject({ isUpdate: true, sound: false, hasNews: false });
 });
 
 test('a failure reaches its caller and stops no later banner', async () => {

@@ -1,5 +1,5 @@
 import { typeRules } from '../../../shared/notification-types.ts';
-import { BannerAssigner } from '../../alerts/banner-assigner.ts';
+import { type AlertBatch, BannerAssigner } from '../../alerts/banner-assigner.ts';
 import {
   type Arrival,
   BannerScheduler,
@@ -13,14 +13,15 @@ import { shownTypeOf } from '../../inbox/duplicates.ts';
 import { isImportant } from '../../inbox/kinds.ts';
 import type { Notification } from '../../mastodon/types.ts';
 import { Timer } from '../../runtime/timer.ts';
+import type { CatchUpFacts } from '../events.ts';
 import type { Uses } from '../resources.ts';
 import { Backoff } from '../support/backoff.ts';
 import type { AlertJudge } from './alert-judge.ts';
 import type { BannerSender } from './banner-sender.ts';
 import { BannerWords } from './banner-words.ts';
-import { type AlertBatch, SenderLookup } from './sender-lookup.ts';
+import { SenderLookup } from './sender-lookup.ts';
 
-type Context = Uses<'state' | 'inbox' | 'clock' | 'random' | 'report', 'confirmAlerts'>;
+type Context = Uses<'state' | 'inbox' | 'clock' | 'random' | 'report', 'confirmAlerts' | 'releaseAlerts'>;
 
 /** Takes notifications to their banners, and takes banners away that no longer stand for anything. */
 export class Announcer {
@@ -31,6 +32,8 @@ export class Announcer {
   private readonly timer: Timer;
   private readonly backoff: Backoff;
   private isStopped = false;
+  /** How many of the latest catch-up's banners its first page has taken. */
+  private begunByFirstPage = 0;
 
   constructor(
     private readonly context: Context,
@@ -48,20 +51,32 @@ export class Announcer {
     this.backoff = new Backoff(context);
   }
 
-  announce(items: Notification[], arrival: Arrival, cappedAt?: number): void {
+  announce(items: Notification[], arrival: Arrival, { cappedAt, followsFirstPage }: CatchUpFacts): void {
     if (this.isStopped) return;
-    const { state, clock } = this.context;
-    const { alertContext } = this.sender;
-    const alerts = items.flatMap((item) => {
-      if (!state.isNews(item)) return [];
-      const type = shownTypeOf(item, alertContext.selfId);
-      const post = typeRules(type).addressesUser && item.post;
-      return this.judge.consider({ ...item, type }, alertContext).map((alert) => ({ ...alert, post }));
-    });
+    const alerts = this.alertsFor(items);
     if (alerts.length === 0) return;
     if (cappedAt) this.words.summaryCap = cappedAt;
-    const people = this.assigner.peopleToAskAbout(alerts, arrival, clock.monotonic());
-    if (!this.lookup.hold({ alerts, arrival }, people)) this.assign({ alerts, arrival });
+    const batch = { alerts, arrival, begunBefore: followsFirstPage ? this.begunByFirstPage : 0 };
+    const people = this.assigner.peopleToAskAbout(batch, this.context.clock.monotonic());
+    if (!this.lookup.hold(batch, people)) this.assign(batch);
+    this.showDue();
+  }
+
+  /** At most one banner. The other notifications stay new, to be weighed against the older pages. */
+  announceFirst(items: Notification[], olderImportant: number): void {
+    if (this.isStopped) return;
+    const { state, inbox, clock, write } = this.context;
+    // After a sleep every connection has to be made again, so a picture is slow to come.
+    const skipsImageWait = !state.status.isInStep;
+    const alerts = this.alertsFor(items).map((alert) => ({ ...alert, skipsImageWait }));
+    const { left, begun } = this.assigner.assignFirst(
+      alerts,
+      olderImportant,
+      clock.monotonic(),
+      (key) => inbox.group(key) !== undefined,
+    );
+    this.begunByFirstPage = begun;
+    write.releaseAlerts(left.map(({ id }) => id));
     this.showDue();
   }
 
@@ -72,7 +87,7 @@ export class Announcer {
       ({ type, from }) => isImportant(type) && !relationships.get(from.id),
     );
     const people = unknown.map(({ from }) => from.id);
-    if (this.lookup.hold({ alerts: [], arrival: 'backlog' }, people)) this.showDue();
+    if (this.lookup.hold({ alerts: [], arrival: 'backlog', begunBefore: 0 }, people)) this.showDue();
   }
 
   sendersRead(): void {
@@ -135,9 +150,19 @@ export class Announcer {
     this.timer.clear();
   }
 
-  private assign({ alerts, arrival }: AlertBatch): void {
+  private alertsFor(items: Notification[]): PendingAlert[] {
+    const { alertContext } = this.sender;
+    return items.flatMap((item) => {
+      if (!this.context.state.isNews(item)) return [];
+      const type = shownTypeOf(item, alertContext.selfId);
+      const post = typeRules(type).addressesUser && item.post;
+      return this.judge.consider({ ...item, type }, alertContext).map((alert) => ({ ...alert, post }));
+    });
+  }
+
+  private assign(batch: AlertBatch): void {
     const { inbox, clock } = this.context;
-    this.assigner.assign(alerts, arrival, clock.monotonic(), (key) => inbox.group(key) !== undefined);
+    this.assigner.assign(batch, clock.monotonic(), (key) => inbox.group(key) !== undefined);
   }
 
   private show(due: DueBanner, alertContext: AlertContext): void {
@@ -152,7 +177,8 @@ export class Announcer {
     if (!words) return giveUp();
     const ids = alerts.map(({ id }) => id);
     const isDueNow = due.interruption !== undefined || alerts.some((alert) => alert.isDueNow);
-    this.sender.show(words, { key, ids, replaces, sound, isDueNow }, (wasShown) => {
+    const skipsImageWait = alerts.some((alert) => alert.skipsImageWait);
+    this.sender.show(words, { key, ids, replaces, sound, isDueNow, skipsImageWait }, (wasShown) => {
       if (wasShown) {
         this.backoff.succeeded();
         return write.confirmAlerts(ids);

@@ -43,7 +43,7 @@ export class BannerSender {
 
   show(
     words: Words,
-    manner: Pick<Alert, 'key' | 'ids' | 'replaces' | 'sound' | 'isDueNow'>,
+    manner: Pick<Alert, 'key' | 'ids' | 'replaces' | 'sound' | 'isDueNow' | 'skipsImageWait'>,
     onDone: (wasShown: boolean) => void,
   ): void {
     const { banners, storage, account, state, log } = this.context;

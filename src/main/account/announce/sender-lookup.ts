@@ -1,5 +1,5 @@
 import { MINUTE_MS, SECOND_MS } from '../../../shared/time.ts';
-import type { Arrival } from '../../alerts/banner-scheduler.ts';
+import type { AlertBatch } from '../../alerts/banner-assigner.ts';
 import type { PendingAlert } from '../../alerts/banner-state.ts';
 import { isImportant } from '../../inbox/kinds.ts';
 import { TokenBucket } from '../../runtime/token-bucket.ts';
@@ -10,11 +10,6 @@ const FRESH_MS = MINUTE_MS;
 const LONGEST_WAIT_MS = 4 * SECOND_MS;
 const PEOPLE_PER_REQUEST = 40;
 const MAX_WAITING = 500;
-
-export interface AlertBatch {
-  alerts: PendingAlert[];
-  arrival: Arrival;
-}
 
 interface Waiting extends AlertBatch {
   personIds: string[];

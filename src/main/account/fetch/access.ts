@@ -1,5 +1,6 @@
-import type { Client } from '../../mastodon/client-api.ts';
+import type { Client, StreamHint } from '../../mastodon/client-api.ts';
 import { createClient } from '../../mastodon/client.ts';
+import { STREAM_HINT_LIFE_MS } from '../../mastodon/limits.ts';
 import { KeychainError } from '../../runtime/ports.ts';
 import { Timer } from '../../runtime/timer.ts';
 import { tokenEntry } from '../../storage/storage-api.ts';
@@ -9,7 +10,7 @@ import type { Uses } from '../resources.ts';
 
 type Context = Uses<
   'account' | 'state' | 'keychain' | 'transport' | 'clock' | 'random' | 'log' | 'report',
-  'setStatus'
+  'setStatus' | 'setStreamHint'
 >;
 
 /** Gets an account's token from the keychain, waiting for as long as that is locked, and holds the client. */
@@ -27,6 +28,13 @@ export class Access {
 
   get awaitsKeychain(): boolean {
     return this.context.state.status.access.startsWith('keychain-');
+  }
+
+  /** Absent when it is too old to be trusted with the token. */
+  get streamHint(): StreamHint | undefined {
+    const { state, clock } = this.context;
+    const hint = state.streamHint;
+    return hint && Math.abs(clock.now() - hint.at) < STREAM_HINT_LIFE_MS ? hint : undefined;
   }
 
   /** `quietly` only makes the client, for a last request before signing out. */
@@ -59,7 +67,7 @@ export class Access {
   }
 
   private clientFor(token: string, generation: number): Client {
-    const { account, transport, clock, log, report } = this.context;
+    const { account, transport, clock, log, write, report } = this.context;
     return createClient({
       origin: account.origin,
       token,
@@ -69,6 +77,8 @@ export class Access {
       onUnauthorized: () => {
         if (generation === this.generation) this.signOut();
       },
+      streamHint: this.streamHint,
+      onDescribed: (hint) => write.setStreamHint({ ...hint, at: clock.now() }),
       onRateLimited: () => report({ kind: 'rate-limited' }),
     });
   }

@@ -3,6 +3,7 @@ import { needsRelationship } from '../../alerts/sender-rules.ts';
 import { groupKeyOf } from '../../inbox/kinds.ts';
 import { compareIds } from '../../mastodon/ids.ts';
 import type { Notification } from '../../mastodon/types.ts';
+import type { CatchUpFacts } from '../events.ts';
 import { logFailure } from '../support/log-failure.ts';
 import type { Uses } from '../resources.ts';
 import type { RelationshipLoader } from './relationship-loader.ts';
@@ -46,22 +47,36 @@ export class Ingest {
     void this.lookUp();
   }
 
-  /** `cappedAt` is given when there were more than could be fetched. */
-  fetched(items: Notification[], arrival: Arrival, cappedAt?: number): void {
-    if (!this.isReady) {
-      // What was streamed meanwhile is news, and must not be taken for history.
-      this.isReady = true;
-      this.releaseJudgeable();
-      void this.lookUp();
-    }
-    const unread = items.filter((item) => this.context.inbox.isUnread(groupKeyOf(item), item.id));
-    unread.sort((a, b) => compareIds(a.id, b.id));
-    this.listAndReport(unread, arrival, cappedAt);
+  fetched(items: Notification[], arrival: Arrival, facts?: CatchUpFacts): void {
+    this.becomeReady();
+    this.listAndReport(this.unreadOldestFirst(items), arrival, facts);
+  }
+
+  firstPage(items: Notification[], olderImportant: number): void {
+    this.becomeReady();
+    this.context.report({
+      kind: 'first-page-ingested',
+      items: this.list(this.unreadOldestFirst(items)),
+      olderImportant,
+    });
   }
 
   /** What has waited through a failure or a sleep may have been read or undone since. */
   postponeWaiting(): void {
     for (const { id } of this.waiting.splice(0)) this.context.write.refetchFrom(id, false);
+  }
+
+  /** What was streamed meanwhile is news, and must not be taken for history. */
+  private becomeReady(): void {
+    if (this.isReady) return;
+    this.isReady = true;
+    this.releaseJudgeable();
+    void this.lookUp();
+  }
+
+  private unreadOldestFirst(items: Notification[]): Notification[] {
+    const unread = items.filter((item) => this.context.inbox.isUnread(groupKeyOf(item), item.id));
+    return unread.sort((a, b) => compareIds(a.id, b.id));
   }
 
   private canJudge(item: Notification): boolean {
@@ -91,9 +106,9 @@ export class Ingest {
     }
   }
 
-  private listAndReport(items: Notification[], arrival: Arrival, cappedAt?: number): void {
+  private listAndReport(items: Notification[], arrival: Arrival, facts?: CatchUpFacts): void {
     const listed = this.list(items);
-    if (listed.length > 0) this.context.report({ kind: 'ingested', items: listed, arrival, cappedAt });
+    if (listed.length > 0) this.context.report({ kind: 'ingested', items: listed, arrival, ...facts });
   }
 
   private list(items: Notification[]): Notification[] {

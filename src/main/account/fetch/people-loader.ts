@@ -1,4 +1,5 @@
 import { MINUTE_MS } from '../../../shared/time.ts';
+import { SerialTask } from '../../runtime/serial-task.ts';
 import type { Uses } from '../resources.ts';
 import type { RelationshipLoader } from './relationship-loader.ts';
 
@@ -10,27 +11,25 @@ type InView = () => { senders: string[]; strangers: string[] };
 
 /** Asks how the user stands to the people in view, all together. Rows do without what cannot be had. */
 export class PeopleLoader {
-  private isLoading = false;
-  private isOutdated = false;
+  private inView: InView = () => ({ senders: [], strangers: [] });
+  private readonly task = new SerialTask(() => this.loadOnce());
 
   constructor(
     private readonly context: Uses<'state' | 'client' | 'clock', 'setFamiliar'>,
     private readonly relationships: RelationshipLoader,
   ) {}
 
-  async load(inView: InView): Promise<void> {
-    this.isOutdated = true;
-    if (this.isLoading) return;
-    this.isLoading = true;
-    while (this.isOutdated) {
-      this.isOutdated = false;
-      const { senders, strangers } = inView();
-      await Promise.allSettled([
-        this.relationships.load([...senders, ...strangers]),
-        this.loadFamiliar(strangers),
-      ]);
-    }
-    this.isLoading = false;
+  load(inView: InView): void {
+    this.inView = inView;
+    this.task.run();
+  }
+
+  private async loadOnce(): Promise<void> {
+    const { senders, strangers } = this.inView();
+    await Promise.allSettled([
+      this.relationships.load([...senders, ...strangers]),
+      this.loadFamiliar(strangers),
+    ]);
   }
 
   private async loadFamiliar(personIds: string[]): Promise<void> {

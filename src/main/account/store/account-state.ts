@@ -32,6 +32,13 @@ const outboxEntry = v.object({
   refusedSignIn: v.optional(v.number()),
 });
 
+const streamHintSchema = v.object({
+  streamingUrl: v.optional(v.string()),
+  software: v.optional(v.string()),
+  /** When the server last said so. */
+  at: v.number(),
+});
+
 export const stateSchema = v.object({
   owner: v.string(),
   inbox: inboxSchema,
@@ -50,6 +57,7 @@ export const stateSchema = v.object({
   toldRefused: v.optional(v.boolean()),
   toldAnnouncements: v.optional(v.array(id)),
   flood: v.optional(floodSchema),
+  streamHint: v.optional(streamHintSchema),
 });
 
 export type StoredState = v.InferOutput<typeof stateSchema>;
@@ -71,6 +79,7 @@ export class AccountState {
   /** Which failures and announcements have had their banner. `toldSignedOutOf` is the `signedInAt` of the sign-in that ended. */
   told: Pick<StoredState, 'toldSignedOutOf' | 'toldRefused' | 'toldAnnouncements'>;
   readonly flood: FloodState;
+  streamHint: StoredState['streamHint'];
   private readonly owner: string;
 
   // The rest is not stored.
@@ -109,6 +118,7 @@ export class AccountState {
     this.watchPositions = new Map(
       stored?.watchPositions.map(([key, floorId]) => [key, { floorId, readIds: readIds.get(key) }]),
     );
+    this.streamHint = stored?.streamHint;
     this.flood = { ...stored?.flood };
     this.told = {
       toldSignedOutOf: stored?.toldSignedOutOf,
@@ -144,6 +154,7 @@ export class AccountState {
       knownRequests: this.requests.known && [...this.requests.known],
       knownFollowRequests: [...this.requests.knownFollowers],
       ...this.told,
+      streamHint: this.streamHint,
       flood: { offeredAt: this.flood.offeredAt, heldUntil: this.flood.heldUntil },
     };
   }

@@ -9,6 +9,7 @@ export function alertWrites(state: AccountState) {
     skipAlert: announced.skip.bind(announced),
     noteSilence: silences.note.bind(silences),
     confirmAlerts: announced.confirm.bind(announced),
+    releaseAlerts: announced.release.bind(announced),
     expectFollow: announced.expectFollow.bind(announced),
     /** They count as new again, and the next catch-up goes back far enough to bring them. */
     postponeAlerts(alerts: { id: string; key: string }[], asSummary: boolean): void {

@@ -25,7 +25,9 @@ export type ReadonlyInbox = Only<Inbox, 'viewer' | 'overlay' | 'confirmedId' | '
   };
 
 export type ReadonlyState = Only<AccountState, 'isNews' | 'hasOlderPages'> &
-  Values<'status' | 'details' | 'listEnd' | 'outbox' | 'sent' | 'told' | 'flood' | 'requests'> & {
+  Values<
+    'status' | 'details' | 'listEnd' | 'outbox' | 'sent' | 'told' | 'flood' | 'requests' | 'streamHint'
+  > & {
     inbox: ReadonlyInbox;
     announced: Only<AccountState['announced'], 'isNew' | 'repeatOf'>;
     silences: Only<AccountState['silences'], 'reasonFor'>;

@@ -9,6 +9,7 @@ export function serverWrites(state: AccountState) {
   return {
     setStatus: (change: Partial<Status>) => void Object.assign(state.status, change),
     setDetails: (change: Partial<Details>) => void Object.assign(state.details, change),
+    setStreamHint: (hint: AccountState['streamHint']) => void (state.streamHint = hint),
     setRelationship: (personId: string, relationship: Relationship | undefined, at: number) =>
       void relationships.set(personId, { relationship, at }),
     /** Without `personId`, all of them. */

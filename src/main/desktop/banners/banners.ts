@@ -12,6 +12,8 @@ const AVATAR_WAIT_MS = 130;
 const PICTURE_WAIT_MS = 600;
 /** An avatar that has arrived is sure to come, but some formats need a process to be started. */
 const DECODING_WAIT_MS = SECOND_MS;
+/** An image that comes later than this is not worth a change to a banner that is being read. */
+const LATE_IMAGE_WAIT_MS = 2 * SECOND_MS;
 const OWN_BANNER_WAIT_MS = 6 * SECOND_MS;
 const MAX_REPLY_TARGETS = 300;
 
@@ -33,6 +35,9 @@ export class Banners implements BannerSink {
   /** A banner loses its reply field when others join it, but a reply that was begun there can still be sent. */
   private readonly replyTargets = new BoundedMap<string, string>(MAX_REPLY_TARGETS);
 
+  /** The banners that were shown ahead of their images, and that nothing has happened to since. */
+  private readonly awaitingImages = new Map<string, Alert>();
+
   constructor(private readonly options: BannersOptions) {}
 
   get updatesInterrupt(): boolean {
@@ -42,8 +47,10 @@ export class Banners implements BannerSink {
   show(alert: Alert): Promise<void> {
     const { title, body, sound, soundName, actions, avatarUrl, pictureUrl } = alert;
     const key = keyOf(alert.account, alert.key);
-    const avatar = avatarUrl ? this.avatarInTime(avatarUrl, alert.account) : undefined;
-    const picture = pictureUrl ? this.avatarInTime(pictureUrl, alert.account, PICTURE_WAIT_MS) : undefined;
+    this.awaitingImages.delete(key);
+    const skipsWait = alert.skipsImageWait && !this.updatesInterrupt;
+    const avatar = this.imageInTime(avatarUrl, alert.account, skipsWait ? 0 : AVATAR_WAIT_MS);
+    const picture = this.imageInTime(pictureUrl, alert.account, skipsWait ? 0 : PICTURE_WAIT_MS);
     const replyToId = alert.replyToId ?? this.replyTargets.get(key);
     if (replyToId !== undefined) this.replyTargets.set(key, replyToId);
     const shown = this.inTurn(key, async (backend) =>
@@ -59,13 +66,19 @@ export class Banners implements BannerSink {
         hasNews: alert.ids.length > 0,
         isUpdate: alert.replaces,
         isDueNow: alert.isDueNow,
-        onResponse: (response) => this.options.onResponse({ ...alert, replyToId }, response),
+        onResponse: (response) => {
+          this.awaitingImages.delete(key);
+          this.options.onResponse({ ...alert, replyToId }, response);
+        },
       }),
     );
+    // The banner's own failure is the caller's to handle, and it does without an image that cannot be added.
+    if (skipsWait) this.addLateImage(alert, shown, pictureUrl ? picture : avatar).catch(() => {});
     return alert.ids.length > 0 ? shown.then(() => this.options.onNewsShown?.()) : shown;
   }
 
   withdraw(account: string, key: string): void {
+    this.awaitingImages.delete(keyOf(account, key));
     void this.inTurn(keyOf(account, key), (backend) => backend.withdraw(keyOf(account, key)));
   }
 
@@ -99,14 +112,34 @@ export class Banners implements BannerSink {
   }
 
   async close(): Promise<void> {
+    this.awaitingImages.clear();
     await (await this.options.backend).close();
   }
 
-  private async avatarInTime(
-    url: string,
+  private async addLateImage(
+    alert: Alert,
+    shown: Promise<void>,
+    imageAtHand: Promise<NativeImage | undefined>,
+  ): Promise<void> {
+    const { account, avatarUrl, pictureUrl } = alert;
+    const key = keyOf(account, alert.key);
+    this.awaitingImages.set(key, alert);
+    try {
+      const late = this.imageInTime(pictureUrl ?? avatarUrl, account, LATE_IMAGE_WAIT_MS);
+      const [, hadImage, image] = await Promise.all([shown, imageAtHand, late]);
+      if (hadImage || !image || this.awaitingImages.get(key) !== alert) return;
+      await this.show({ ...alert, ids: [], replaces: true, sound: false, skipsImageWait: false });
+    } finally {
+      if (this.awaitingImages.get(key) === alert) this.awaitingImages.delete(key);
+    }
+  }
+
+  private async imageInTime(
+    url: string | undefined,
     account: string,
-    waitMs = AVATAR_WAIT_MS,
+    waitMs: number,
   ): Promise<NativeImage | undefined> {
+    if (!url) return undefined;
     const avatar = await within(waitMs, this.options.loadAvatar(url, account), undefined);
     return avatar && within(DECODING_WAIT_MS, avatar.decoded, undefined);
   }

@@ -1,7 +1,8 @@
+import { Timer } from '../../runtime/timer.ts';
 import { failedWith } from '../api-error.ts';
 import type { ClientOptions, Stream, StreamEnd, StreamHandlers, StreamTransport } from '../client-api.ts';
-import { MAX_TIMELINES } from '../limits.ts';
-import type { Quirks } from '../quirks.ts';
+import { MAX_TIMELINES, STREAM_HEAD_START_MS } from '../limits.ts';
+import { type Quirks, quirksOf, UNNAMED } from '../quirks.ts';
 import type { Facts } from '../server-facts.ts';
 import type { Timeline } from '../types.ts';
 import { streamingAddress, streamingAddressAt } from './address.ts';
@@ -13,18 +14,15 @@ import { SseConnection } from './sse-connection.ts';
 
 type Options = ClientOptions & { serverNow: () => number };
 
+type StreamFacts = Pick<Facts, 'streamingUrl' | 'quirks'>;
+
 export function openStream(
   kind: StreamTransport,
   options: Options,
-  facts: Promise<Facts>,
+  readFacts: () => Promise<Facts>,
   handlers: StreamHandlers,
 ): Stream {
-  const stream = new AccountStream(kind, options, handlers);
-  facts.then(
-    (known) => stream.start(known),
-    (error: unknown) => stream.end(failedWith(error, 'unauthorized') ? 'unauthorized' : 'down'),
-  );
-  return stream;
+  return new AccountStream(kind, options, readFacts, handlers);
 }
 
 /** Finds the form of the stream that this server takes, and keeps the wanted timelines on it. */
@@ -32,6 +30,9 @@ class AccountStream implements Stream {
   private readonly timelines = new Map<string, Timeline>();
   private readonly reader: EventReader;
   private current: { connection: StreamConnection; setup: ConnectionSetup } | undefined;
+  /** The form that was taken from the hint, until the server has described itself. */
+  private hinted: ConnectionSetup | undefined;
+  private readonly headStart: Timer;
   private closed = false;
   /** The streaming host that the server names could not be found or trusted. */
   private hasLeftNamedHost = false;
@@ -39,6 +40,7 @@ class AccountStream implements Stream {
   constructor(
     private readonly kind: StreamTransport,
     private readonly options: Options,
+    private readonly readFacts: () => Promise<Facts>,
     private readonly handlers: StreamHandlers,
   ) {
     this.reader = new EventReader({
@@ -46,17 +48,14 @@ class AccountStream implements Stream {
       timelines: this.timelines,
       deliver: (event) => handlers.onEvent(event),
     });
-  }
-
-  start(facts: Facts): void {
-    if (this.closed) return;
-    const { quirks } = facts;
-    if (quirks.misleads.includes('stream')) return this.end('refused');
-    const { origin, token, transport, clock, log } = this.options;
-    const address = streamingAddress(origin, facts);
-    const tokenInQuery = this.kind === 'websocket' && quirks.socketToken === 'query';
-    const form = { address, tokenInQuery, subscribesByMessage: quirks.subscribesByMessage ?? false };
-    this.connect({ transport, clock, log, token, ...form, main: NOTIFICATIONS }, quirks);
+    this.headStart = new Timer(options.clock);
+    const { streamingUrl, software } = options.streamHint ?? {};
+    const quirks = software === undefined ? UNNAMED : quirksOf(software);
+    if (options.streamHint && ![...quirks.lacks, ...quirks.misleads].includes('stream')) {
+      this.hinted = this.setupFor({ streamingUrl, quirks });
+      this.headStart.set(STREAM_HEAD_START_MS, () => this.followFacts());
+      this.connect(this.hinted, quirks);
+    } else this.followFacts();
   }
 
   /** A channel stays subscribed for as long as any of the timelines names it. */
@@ -82,11 +81,41 @@ class AccountStream implements Stream {
 
   close(): void {
     this.closed = true;
+    this.headStart.clear();
     this.hangUp();
     this.reader.stop();
   }
 
-  end(end: StreamEnd): void {
+  private followFacts(): void {
+    this.headStart.clear();
+    this.readFacts().then(
+      (facts) => this.start(facts),
+      (error: unknown) => this.end(failedWith(error, 'unauthorized') ? 'unauthorized' : 'down'),
+    );
+  }
+
+  /** Keeps a connection that the hint led to, if it is the one that would be made now. */
+  private start(facts: StreamFacts): void {
+    if (this.closed) return;
+    const { hinted } = this;
+    this.hinted = undefined;
+    if (facts.quirks.misleads.includes('stream')) return this.end('refused');
+    const setup = this.setupFor(facts);
+    const parts = ['address', 'tokenInQuery', 'subscribesByMessage'] as const;
+    if (this.current && parts.every((part) => setup[part] === hinted?.[part])) return;
+    this.hangUp();
+    this.connect(setup, facts.quirks);
+  }
+
+  private setupFor(facts: StreamFacts): ConnectionSetup {
+    const { origin, token, transport, clock, log } = this.options;
+    const { socketToken, subscribesByMessage = false } = facts.quirks;
+    const tokenInQuery = this.kind === 'websocket' && socketToken === 'query';
+    const form = { address: streamingAddress(origin, facts), tokenInQuery, subscribesByMessage };
+    return { transport, clock, log, token, ...form, main: NOTIFICATIONS };
+  }
+
+  private end(end: StreamEnd): void {
     if (this.closed) return;
     this.close();
     this.handlers.onEnd(end);
@@ -127,6 +156,8 @@ class AccountStream implements Stream {
       status,
       failure,
     });
+    // A hint may be out of date, so its failure says nothing about the server.
+    if (this.hinted) return this.headStart.pending ? this.followFacts() : undefined;
     const verdict = verdictOn(end);
     if (verdict !== 'unauthorized' && end.kind !== 'closed' && quirks.lacks.includes('stream'))
       return this.end('refused');

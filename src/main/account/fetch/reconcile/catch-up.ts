@@ -1,10 +1,12 @@
 import { MINUTE_MS, SECOND_MS } from '../../../../shared/time.ts';
 import type { Arrival } from '../../../alerts/banner-scheduler.ts';
+import { isImportant } from '../../../inbox/kinds.ts';
 import { isAbove, newerId, newestOfIds } from '../../../mastodon/ids.ts';
 import type { Notification } from '../../../mastodon/types.ts';
 import type { Ingest } from '../ingest.ts';
 import type { PendingRefetch } from '../../store/cursor.ts';
 import type { Uses } from '../../resources.ts';
+import { reachesDownTo } from '../../support/paging.ts';
 import type { MarkerLoader } from './marker-loader.ts';
 import type { PositionCheck } from './position-check.ts';
 import type { Round } from './round.ts';
@@ -22,6 +24,13 @@ type Context = Uses<
   'confirmThrough' | 'finishCatchUp'
 >;
 
+/** The list that is being read in the same round. It gives a banner its group's true size, which is worth a short wait. */
+interface ListInRound {
+  waitForFirstPage: () => Promise<void>;
+  waitForAll: () => Promise<void>;
+  isRead: () => boolean;
+}
+
 /** Finds what the stream did not bring, and moves the cursor. */
 export class CatchUp {
   private walkedThroughId: string | undefined;
@@ -32,6 +41,8 @@ export class CatchUp {
   private streamedId: string | undefined;
   private hasStreamMissed = false;
   private refetchesInQuietTime = false;
+  /** How many were dealt with ahead of a walk that has yet to end. A walk that is tried again brings no second banner. */
+  private takenFromFirstPage: number | undefined;
   private readonly senders: FailureBudget;
 
   constructor(
@@ -69,40 +80,88 @@ export class CatchUp {
     this.refetchesInQuietTime = true;
   }
 
-  /** `beforeAnnouncing` may wait for what makes the banners better. Returns how the findings were announced. */
-  async run(round: Round, beforeAnnouncing?: () => Promise<void>): Promise<Arrival> {
-    const { state, inbox, quiet, clock, report } = this.context;
-    const { ingest, marker, positions } = this;
+  /** Returns how the findings were announced. */
+  async run(round: Round, list?: ListInRound): Promise<Arrival> {
+    const { state, quiet, report } = this.context;
+    const { ingest, positions } = this;
     const refetch = quiet() && !this.refetchesInQuietTime ? undefined : state.cursor.pendingRefetch;
-    const walk = await walkBack(round, this.plan(round, refetch));
+    const arrival = !state.cursor.hasStarted || refetch?.asSummary ? 'summary' : 'backlog';
+    const plan = this.plan(round, refetch);
+    // The walk goes first, so that it sees the first page before any of that counts as announced.
+    const walking = walkBack(round, plan);
+    // Its failure is met below, once the first page has had its turn.
+    walking.catch(() => {});
+    if (arrival === 'backlog') await this.takeFirstPage(round, plan, list);
+    const walk = await walking;
     if (await positions.correct(round, walk.items)) {
       this.walkedThroughId = this.streamedId = this.provenStream = undefined;
       report({ kind: 'ids-corrected' });
     }
     round.confirmCurrent();
     const news = walk.items.filter((item) => state.isNews(item));
+    await this.prepare(round, news, list?.waitForAll);
+
+    round.confirmCurrent();
+    this.record(round, walk, refetch);
+    if (refetch) this.refetchesInQuietTime = false;
+    const { takenFromFirstPage } = this;
+    this.takenFromFirstPage = undefined;
+    const isCapped = walk.reached === 'cap' && news.length + (takenFromFirstPage ?? 0) >= MAX_WALKED;
+    ingest.fetched(walk.items, arrival, {
+      cappedAt: isCapped ? MAX_WALKED : undefined,
+      followsFirstPage: takenFromFirstPage !== undefined,
+    });
+    return arrival;
+  }
+
+  /** Lets one banner go ahead of the walk. There may be a gap below this page, so it moves no position. */
+  private async takeFirstPage(round: Round, { floorId }: WalkPlan, list?: ListInRound): Promise<void> {
+    const { state, quiet } = this.context;
+    const { items, next } = await round.notifications();
+    const news = items.filter((item) => state.isNews(item));
+    if (news.length === 0 || this.takenFromFirstPage !== undefined || quiet()) return;
+    await this.prepare(round, news, list?.waitForFirstPage);
+    round.confirmCurrent();
+    if (quiet() || !this.positions.admitFirstPage(items)) return;
+    const isLastPage = next === undefined || reachesDownTo(items, floorId);
+    const mayBeOlder = list?.isRead() ? this.importantInList(floorId) : Infinity;
+    this.ingest.firstPage(items, isLastPage ? 0 : mayBeOlder);
+    this.takenFromFirstPage = news.filter((item) => !state.isNews(item)).length;
+  }
+
+  /** Where the server groups, the list reaches much further back than a page of single notifications. */
+  private importantInList(floorId: string | undefined): number {
+    const { inbox } = this.context;
+    if (!inbox.list.covers(inbox.read.positionId)) return Infinity;
+    return inbox
+      .unreadGroups()
+      .filter(({ type, newestId }) => isImportant(type) && isAbove(newestId, floorId)).length;
+  }
+
+  /** Reads what must be known before these are judged. */
+  private async prepare(
+    round: Round,
+    news: Notification[],
+    waitForList?: () => Promise<void>,
+  ): Promise<void> {
+    const { inbox, clock } = this.context;
+    const { ingest, marker } = this;
     // Rules that change meanwhile may ask about other senders.
     for (let rules; news.length > 0 && rules !== inbox.viewer.rules;) {
       rules = inbox.viewer.rules;
-      await Promise.all([this.senders.run(round, () => ingest.prepare(news)), beforeAnnouncing?.()]);
+      await Promise.all([this.senders.run(round, () => ingest.prepare(news)), waitForList?.()]);
       const isFresh = marker.readAt >= Math.max(round.startedAt, clock.monotonic() - MARKER_FRESH_MS);
       if (!isFresh) await marker.read(round);
     }
-
-    round.confirmCurrent();
-    const arrival = !state.cursor.hasStarted || refetch?.asSummary ? 'summary' : 'backlog';
-    this.record(round, walk, refetch);
-    if (refetch) this.refetchesInQuietTime = false;
-    const isCapped = walk.reached === 'cap' && news.length >= MAX_WALKED;
-    ingest.fetched(walk.items, arrival, isCapped ? MAX_WALKED : undefined);
-    return arrival;
   }
 
   private plan({ depth }: Round, refetch: PendingRefetch | undefined): WalkPlan {
     const { state, inbox } = this.context;
     const cursorId = state.cursor.floorId(refetch?.fromId);
     const isBrief = depth === 'poll' && !refetch;
-    const trustsStream = isBrief ? state.status.stream !== undefined : this.isGapless && !refetch;
+    const hasStream = isBrief ? state.status.stream !== undefined : this.isGapless && !refetch;
+    // A page that was announced ahead of its walk would pass for a streamed one.
+    const trustsStream = hasStream && this.takenFromFirstPage === undefined;
     return {
       floorId: cursorId === undefined ? inbox.read.positionId : newerId(cursorId, inbox.read.positionId),
       walkedThroughId: isBrief ? this.walkedThroughId : undefined,

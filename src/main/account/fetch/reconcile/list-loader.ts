@@ -54,9 +54,9 @@ export class ListLoader {
 
   /**
    * `rulesRead` is the marker, which says how deep to go, and the filters, without which no row may show.
-   * Returns whether a streamed group was spared that REST does not show.
+   * `onPaging` is called when one page is not enough. Returns whether a streamed group was spared that REST does not show.
    */
-  async refresh(round: Round, rulesRead: Promise<unknown>[]): Promise<boolean> {
+  async refresh(round: Round, rulesRead: Promise<unknown>[], onPaging: () => void): Promise<boolean> {
     const { inbox, write, isPopoverOpen } = this.context;
     const [firstGroups, firstItems] = await Promise.all([
       this.firstGroups(round),
@@ -64,8 +64,8 @@ export class ListLoader {
       ...rulesRead,
     ]);
     const loaded = await (firstGroups && canMerge(firstItems.items, firstGroups.items)
-      ? this.readGroups(round, firstGroups)
-      : this.readItems(round));
+      ? this.readGroups(round, firstGroups, onPaging)
+      : this.readItems(round, onPaging));
     const keepsOlder = ({ key, newestId, type }: Group) =>
       inbox.isUnread(key, newestId)
         ? !loaded.hasAllImportant || isGroupedType(type)
@@ -133,22 +133,29 @@ export class ListLoader {
     return inbox.list.all().reduce((oldest, { oldestId }) => olderId(oldestId, oldest), positionId);
   }
 
-  private async readGroups(round: Round, first: Page<Group>): Promise<LoadedPages> {
+  private async readGroups(round: Round, first: Page<Group>, onPaging: () => void): Promise<LoadedPages> {
     const wantedId = this.wantedDownTo();
     const keys = new Set<string>();
     const pages = await readPages(
-      async (next) =>
-        endUnlessNew(next === undefined ? first : await round.ask((api) => api.groups(next)), keys),
+      async (next) => {
+        if (next === undefined) return endUnlessNew(first, keys);
+        onPaging();
+        return endUnlessNew(await round.ask((api) => api.groups(next)), keys);
+      },
       MAX_GROUP_PAGES,
       (page) => page.some(({ oldestId }) => !isAbove(oldestId, wantedId)),
     );
     return ofGroups(pages);
   }
 
-  private async readItems(round: Round): Promise<LoadedPages> {
+  private async readItems(round: Round, onPaging: () => void): Promise<LoadedPages> {
     const wantedId = this.wantedDownTo();
     const isEnough = (page: Notification[]) => reachesDownTo(page, wantedId);
-    const pages = await readPages((next) => round.notifications(next), MAX_ITEM_PAGES, isEnough);
+    const read = (next: string | undefined) => {
+      if (next !== undefined) onPaging();
+      return round.notifications(next);
+    };
+    const pages = await readPages(read, MAX_ITEM_PAGES, isEnough);
     const { positionId } = this.context.inbox.read;
     const loaded = ofItems(pages);
     if (pages.next === undefined || reachesDownTo(pages.items, positionId)) return loaded;

@@ -39,6 +39,19 @@ export class PositionCheck {
     return true;
   }
 
+  /** Returns false for a page that cannot be judged until the whole walk has shown whether our ids hold. */
+  admitFirstPage(items: Notification[]): boolean {
+    const { inbox, write } = this.context;
+    const { watermarks } = inbox;
+    const { streamed, confirmed } = watermarks;
+    // An older page may yet refute what was streamed, which raising its watermark would hide.
+    const isUnproven = streamed !== undefined && isAbove(streamed.id, confirmed?.id);
+    if (isUnproven || this.isInDoubt || watermarks.areMissing) return false;
+    if (watermarks.refutedByReissue(items) || watermarks.isMarkerRefutedBy(items)) return false;
+    write.raiseWatermark('streamed', items);
+    return true;
+  }
+
   /** `items` begin with the newest notification. Returns whether anything was taken back. */
   async correct(round: Round, items: Notification[]): Promise<boolean> {
     const { inbox, write, log } = this.context;

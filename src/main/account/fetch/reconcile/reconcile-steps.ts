@@ -72,12 +72,29 @@ export class ReconcileSteps {
     const firstPage = round.notifications();
     const markerRead = isAtRest ? Promise.resolve() : marker.read(round);
     const filtersRead = isAtRest ? Promise.resolve() : filters.refresh(round);
-    const refreshed = isAtRest ? Promise.resolve(false) : list.refresh(round, [markerRead, filtersRead]);
-    const listRead = refreshed.then((sparedAny) => this.followUp(sparedAny));
+    let onPaging = () => {};
+    const listPages = new Promise<void>((resolve) => (onPaging = resolve));
+    const refreshed = isAtRest
+      ? Promise.resolve(false)
+      : list.refresh(round, [markerRead, filtersRead], onPaging);
+    let isListRead = false;
+    const listRead = refreshed.then((sparedAny) => {
+      isListRead = true;
+      this.followUp(sparedAny);
+    });
     const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
 
     await Promise.all([firstPage, markerRead, filtersRead]);
-    const arrival = await catchUp.run(round, () => waitAtMost(this.context.clock, LIST_WAIT_MS, listRead));
+    const { clock } = this.context;
+    // Both waits together take no longer than one.
+    let waitEndsAt: number | undefined;
+    const waitFor = (work: Promise<void>) =>
+      waitAtMost(clock, (waitEndsAt ??= clock.monotonic() + LIST_WAIT_MS) - clock.monotonic(), work);
+    const arrival = await catchUp.run(round, {
+      waitForFirstPage: () => waitFor(Promise.race([listRead, listPages])),
+      waitForAll: () => waitFor(listRead),
+      isRead: () => isListRead,
+    });
     const outcomes = [...(await sideWork), ...(await Promise.allSettled([list.countUnloaded(round)]))];
     round.confirmCurrent();
 

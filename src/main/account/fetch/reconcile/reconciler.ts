@@ -1,5 +1,6 @@
 import { SECOND_MS } from '../../../../shared/time.ts';
 import { ApiError, askedWaitMs, failedWith } from '../../../mastodon/api-error.ts';
+import { STREAM_HEAD_START_MS } from '../../../mastodon/limits.ts';
 import { Timer } from '../../../runtime/timer.ts';
 import { logFailure } from '../../support/log-failure.ts';
 import { Backoff } from '../../support/backoff.ts';
@@ -35,6 +36,12 @@ export class Reconciler {
     this.schedule.ask(depth, 0);
     this.retryAt = -Infinity;
     void this.run();
+  }
+
+  /** The first round, once the stream has opened or has had its head start. */
+  requestAfterStream(): void {
+    this.retryAt = this.context.clock.monotonic() + STREAM_HEAD_START_MS;
+    this.requestLater('deep', 0);
   }
 
   requestLater(depth: Depth, ...delaysMs: number[]): void {
