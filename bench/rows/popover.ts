@@ -18,7 +18,6 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
   const server = await rig.startServer();
   const token = await server.order('addUser', 200);
   const profile = await rig.signIn(server, [token]);
-  await profile.runOnce();
   const screen = await watchScreen(env.DISPLAY!);
 
   /** Returns a function that opens the window of the app that was started last, and closes it again. */
@@ -79,6 +78,15 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
     return { first, again, afterRest, afterPointer, afterBanner };
   }
 
+  // Chromium keeps the page's bytecode from the second window on, across launches.
+  for (let count = 0; count < 2; count++) {
+    const app = await profile.launchLive();
+    await (
+      await openingTimer(app.pid, screen.untilText)
+    )();
+    await app.stop();
+  }
+
   const samples = await repeat(runs, async () => ({
     ...(await timeBareApp()),
     ...(await timeTootbell()),
@@ -102,7 +110,7 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
     withWindow('after a banner', samples.afterBanner),
     withWindow('pointer on the icon', samples.afterPointer),
     withWindow('soon after closing', samples.again),
-    withoutWindow('first time', samples.first),
+    withoutWindow('first since launch', samples.first),
     withoutWindow('after a rest', samples.afterRest),
   ];
 }

@@ -65,7 +65,8 @@ const PARTS = {
   },
   renderer: {
     entryPoints: { 'renderer/main': 'src/renderer/main.tsx', 'renderer/index': 'src/renderer/index.html' },
-    format: 'esm',
+    // Of a module, Chromium would cache only the bytecode of the top level.
+    format: 'iife',
     target: 'chrome130',
     minify: true,
     loader: { '.html': 'copy', '.svg': 'dataurl', '.png': 'dataurl' },

@@ -14,3 +14,6 @@ const bridge: Bridge = {
 };
 
 contextBridge.exposeInMainWorld('tootbell', bridge);
+
+// A process's first formatter reads the list of every locale. The page would be idle now, waiting for its script.
+document.addEventListener('readystatechange', () => new Intl.NumberFormat(), { once: true });

@@ -26,13 +26,16 @@ function followVisibility({ visible }: Snapshot) {
   restartClock();
   closeOverlay();
   if (!visible) isOnScreen.set(false);
-  afterPaint(() => {
-    if (currentSnapshot().visible && !isOnScreen.get()) {
-      void send('pageShown', {});
-      isOnScreen.set(true);
-    }
-    hasPainted.set(true);
-  });
+  afterPaint(() => void followPaint());
+}
+
+async function followPaint() {
+  if (currentSnapshot().visible) {
+    // By the time of the reply a new page has been sent the rest of its rows.
+    await send('pageShown', {});
+    isOnScreen.set(currentSnapshot().visible);
+  }
+  hasPainted.set(true);
 }
 
 const haveSameRows = (one: Snapshot, other: Snapshot) =>

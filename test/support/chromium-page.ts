@@ -43,7 +43,7 @@ export async function startChromium(executablePath: string, appDir: string) {
 /** With the app's own headers, so that its content security policy holds. */
 const fetchFromApp = (app: App, url: string) =>
   app.inMain(async ({ session }, url) => {
-    const response = await session.fromPartition('popover').fetch(url);
+    const response = await session.defaultSession.fetch(url);
     const body = Buffer.from(await response.arrayBuffer()).toString('base64');
     return { status: response.status, headers: Object.fromEntries(response.headers), body };
   }, url);

@@ -32,8 +32,8 @@ export interface Engine {
 
   /** Cheap: for the tray and the command line. */
   status(): EngineStatus;
-  /** For the popover. */
-  view(): EngineView;
+  /** For the popover. Describing a row for the first time takes a while, so it may ask for the first few. */
+  view(maxRows?: number): EngineView;
   /** Something in `status` or `view` may have changed. Bursts are merged, a few a second at most. */
   listen(onChange: () => void): Cancel;
   readonly commands: Handlers<EngineCommandName>;

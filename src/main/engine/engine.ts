@@ -87,12 +87,15 @@ export function createEngine(options: EngineOptions): Engine {
     host.publish();
   }
 
-  function view(): EngineView {
+  function view(maxRows = Infinity): EngineView {
     const all = sessions.all().map(({ parts }) => parts);
     const placedRows = all.flatMap(({ popover }) => popover.rows());
     return {
       accounts: sessions.all().map((session) => session.view()),
-      rows: placedRows.sort((a, b) => b.placedAt - a.placedAt).map(({ row }) => row),
+      rows: placedRows
+        .sort((a, b) => b.placedAt - a.placedAt)
+        .slice(0, maxRows)
+        .map(({ describe }) => describe()),
       requests: all.flatMap(({ popover }) => popover.requests()),
       announcements: all.flatMap(({ popover }) => popover.announcements()),
       drafts: all.flatMap(({ composer }) => composer.drafts()),

@@ -2,6 +2,8 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { RichNode } from '../../shared/rich-text.ts';
+import { hasPainted } from '../state/on-screen.ts';
+import { useStore } from '../state/store.ts';
 import { RichText } from '../ui/rich-text.tsx';
 import { focusOwnRow } from '../ui/row-focus.ts';
 
@@ -32,6 +34,7 @@ export function Excerpt({ nodes, language, length, brief, tag }: ExcerptProps) {
   const [isCut, setCut] = useState(false);
   const [endsRightToLeft, setEndsRightToLeft] = useState(false);
   const [wasOpened, setOpened] = useState(false);
+  const mayMeasure = useStore(hasPainted);
   const open = wasOpened || length === 'whole';
   const folded = typeof length === 'object' ? length : undefined;
   const lines = length === 'line' || brief ? 1 : folded ? 2 : 3;
@@ -44,14 +47,14 @@ export function Excerpt({ nodes, language, length, brief, tag }: ExcerptProps) {
 
   useLayoutEffect(() => {
     const element = text.current;
-    if (!element || open) return undefined;
+    if (!element || open || !mayMeasure) return undefined;
     const observer = new ResizeObserver(() => {
       setCut(element.scrollHeight > element.clientHeight + 4);
       setEndsRightToLeft(lastInView(element).matches(':dir(rtl)'));
     });
     observer.observe(element);
     return () => observer.disconnect();
-  }, [nodes, open]);
+  }, [nodes, open, mayMeasure]);
 
   return (
     <div

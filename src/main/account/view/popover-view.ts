@@ -78,13 +78,13 @@ export class PopoverView {
   }
 
   /** Newest first, each with the time by which it is placed among other accounts' rows. */
-  rows(): { row: RowView; placedAt: number }[] {
+  rows(): { describe: () => RowView; placedAt: number }[] {
     const { inbox, isPopoverOpen } = this.context;
     const context = this.viewContext();
     const groups = this.window.take();
     // Rows given to a closed popover hold no place, or its next opening would reach all the way down to them.
     if (!isPopoverOpen()) this.window.reset();
-    return groups.map(({ group, placedAt }) => {
+    const describe = (group: Group) => {
       const unread = inbox.isUnread(group.key, group.newestId) || this.context.state.dotted.has(group.key);
       const kept = inbox.kept.get(group.key);
       const state = {
@@ -98,8 +98,9 @@ export class PopoverView {
         silence: this.context.state.silences.reasonFor(group),
         senderKinds: group.actors[0] && senderKindsOf(group.actors[0], context.viewer.now),
       };
-      return { row: this.cache.of(group, state, context), placedAt };
-    });
+      return this.cache.of(group, state, context);
+    };
+    return groups.map(({ group, placedAt }) => ({ describe: () => describe(group), placedAt }));
   }
 
   requests(): RequestView[] {

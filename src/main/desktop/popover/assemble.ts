@@ -104,8 +104,8 @@ export async function assemblePopover({
     traits: () => traits,
     knowDesktop: () => (knowingDesktop ??= getToKnowDesktop().catch((error) => logSurprise(error, log))),
     runCommand: (name, input) => runCommand({ handlers, log }, name, input),
-    content() {
-      const view = engine.view();
+    content(maxRows) {
+      const view = engine.view(maxRows);
       return {
         ...view,
         notices: [...view.notices, ...notices.list()],

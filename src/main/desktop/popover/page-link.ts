@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { IpcMainEvent, IpcMainInvokeEvent, WebContents } from 'electron';
 import type { Outcome } from '../../../shared/bridge.ts';
 import { CHANNELS } from '../../../shared/channels.ts';
@@ -9,8 +10,13 @@ import { ImageCache } from '../images/image-cache.ts';
 import { NamedImages } from '../images/named-images.ts';
 import { PAGE_URL } from './page-session.ts';
 
+/** Describing so many holds up a banner for some milliseconds at most. */
+const ROWS_PER_TURN = 15;
+
 export interface PageLinkOptions {
-  snapshot(): Snapshot;
+  snapshot(maxRows: number): Snapshot;
+  /** As many as can be in view. The page is given only these until `sendAllRows`. */
+  firstRowCount: number;
   runCommand(name: unknown, input: unknown): Promise<Outcome<unknown>>;
   download: Download;
 }
@@ -22,11 +28,14 @@ export class PageLink {
   /** Unset until the page has subscribed. */
   private sentRows: RowView[] | undefined;
   private sentLanguage: Language | undefined;
+  private maxRows: number;
+  private isClosed = false;
 
   constructor(
     private readonly contents: WebContents,
     private readonly options: PageLinkOptions,
   ) {
+    this.maxRows = options.firstRowCount;
     this.images = new ImageCache((url, signal) =>
       options.download(url, this.named.accountsNaming(url) ?? [], signal),
     );
@@ -47,7 +56,7 @@ export class PageLink {
 
   sendSnapshot(): void {
     if (!this.sentRows || this.contents.isDestroyed()) return;
-    const snapshot = this.options.snapshot();
+    const snapshot = this.options.snapshot(this.maxRows);
     this.named.noteSnapshot(snapshot);
     const patch = toPatch(this.sentRows, snapshot);
     const language = currentLanguage();
@@ -57,11 +66,28 @@ export class PageLink {
     this.sentRows = snapshot.rows;
   }
 
+  /** The engine keeps the rows that it has described, so the first snapshot will then be quick. */
+  describeFirstRows(): void {
+    this.options.snapshot(this.maxRows);
+  }
+
+  async sendAllRows(): Promise<void> {
+    if (this.maxRows === Infinity) return;
+    for (let count = this.maxRows + ROWS_PER_TURN; ; count += ROWS_PER_TURN) {
+      await nextTurn();
+      if (this.isClosed) return;
+      if (this.options.snapshot(count).rows.length < count) break;
+    }
+    this.maxRows = Infinity;
+    this.sendSnapshot();
+  }
+
   async image(url: string): Promise<Image | undefined> {
     return this.named.accountsNaming(url) ? this.images.get(url) : undefined;
   }
 
   close(): void {
+    this.isClosed = true;
     this.sentRows = undefined;
     this.images.close();
   }

@@ -26,15 +26,22 @@ const POLICY = [
   "trusted-types 'none'",
 ].join('; ');
 
-export function createPageSession(loadImage: (url: string) => Promise<Image | undefined>): Session {
-  // Without `persist:` nothing of the page reaches the disk.
-  const pageSession = session.fromPartition('popover', { cache: false });
+interface PageSessionOptions {
+  loadImage: (url: string) => Promise<Image | undefined>;
+  /** From then until it subscribes, the page needs nothing of the main process. */
+  onScriptServed: () => void;
+}
+
+export function createPageSession({ loadImage, onScriptServed }: PageSessionOptions): Session {
+  // Only a session on disk keeps bytecode. The page stores nothing, and Chromium caches no answer of our scheme.
+  const pageSession = session.defaultSession;
   pageSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   pageSession.setPermissionCheckHandler(() => false);
   pageSession.on('will-download', (event) => event.preventDefault());
   pageSession.webRequest.onBeforeRequest(({ url }, answer) =>
     answer({ cancel: !url.startsWith(`${APP_ORIGIN}/`) }),
   );
+  pageSession.webRequest.onCompleted(({ resourceType }) => resourceType === 'script' && onScriptServed());
 
   // Its successor, `handle`, first loads Node's fetch classes, which costs every first opening 25 ms.
   pageSession.protocol.registerBufferProtocol(APP_SCHEME, ({ url }, answer) => {

@@ -14,6 +14,7 @@ import { WallpaperCover } from './wallpaper-cover.ts';
 import { WindowState } from './window-state.ts';
 import { createWindow, equipWindow } from './window.ts';
 
+const LEAST_ROW_HEIGHT_PX = 50;
 /** Linux does not say when a drag has ended. */
 const RESIZE_PAUSE_MS = 300;
 
@@ -24,9 +25,9 @@ export interface Opening {
   fromTray?: boolean;
 }
 
-interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot'> {
+interface PopoverOptions extends Omit<PageLinkOptions, 'snapshot' | 'firstRowCount'> {
   log: Log;
-  content(): Omit<Snapshot, 'opening' | 'visible' | 'staysOpen' | 'focused'>;
+  content(maxRows: number): Omit<Snapshot, 'opening' | 'visible' | 'staysOpen' | 'focused'>;
   readiness: Pick<Readiness, 'opened' | 'closed'>;
   /** Resolves once `traits` is right and a window may be shown. */
   knowDesktop(): Promise<void>;
@@ -45,7 +46,10 @@ export class Popover {
   private readonly wallpaper = new WallpaperCover();
   private readonly resizing = new Timer(systemClock);
   private readonly sending = new Timer(systemClock);
-  private readonly session = createPageSession(async (url) => this.current?.link.image(url));
+  private readonly session = createPageSession({
+    loadImage: async (url) => this.current?.link.image(url),
+    onScriptServed: () => setImmediate(() => this.current?.link.describeFirstRows()),
+  });
   private readonly remembered: WindowState;
 
   constructor(private readonly options: PopoverOptions) {
@@ -74,7 +78,8 @@ export class Popover {
   }
 
   /** Not sooner is the engine told: the requests that it then starts would delay the first rows. */
-  pageShown(): void {
+  async pageShown(): Promise<void> {
+    await this.current?.link.sendAllRows();
     if (this.isWanted) this.options.onOpenChange(true);
   }
 
@@ -122,11 +127,13 @@ export class Popover {
   }
 
   private create() {
+    const { height, zoom } = this.remembered.values;
     const window = createWindow(this.session, this.remembered.values);
     const link = new PageLink(window.webContents, {
       ...this.options,
-      snapshot: () => ({
-        ...this.options.content(),
+      firstRowCount: Math.ceil(height / zoom / LEAST_ROW_HEIGHT_PX),
+      snapshot: (maxRows) => ({
+        ...this.options.content(maxRows),
         opening: this.opening,
         visible: this.isWanted,
         staysOpen: this.options.traits().staysOpen,
@@ -144,6 +151,7 @@ export class Popover {
       if (this.current !== created || created.isReady) return;
       created.isReady = true;
       if (this.isWanted) this.reveal();
+      else await link.sendAllRows();
     };
 
     // A compositor need not paint a hidden window, so having loaded counts too.
