@@ -14,6 +14,7 @@ import { warnOfProxyTrouble } from './banners/proxy-warning.ts';
 import { respond } from './banners/respond.ts';
 import { chooseBannerBackend } from './banners/choose-backend.ts';
 import { logSurprise, wordFailure } from './failure.ts';
+import { collectGarbageAtRest } from './garbage.ts';
 import { avatarLoader } from './images/avatars.ts';
 import { imageDownloader } from './images/download.ts';
 import { openInBrowser } from './links.ts';
@@ -122,6 +123,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     withdraw: () => banners.withdrawOwn('proxy'),
   });
   watchNetworkReturn(engine, systemClock);
+  collectGarbageAtRest();
   await streamFirst.ended;
   void watchPower(engine);
   void startSystemFeatures({ core, notices, open: () => open() });
