@@ -139,7 +139,7 @@ export class Announcements {
 
   /** A silent redraw of a banner that is on screen interrupts nobody. */
   private checkQuiet(alert, announced: Fact[]) {
-    const { laptop, journal, banners, checker, server } = this.sim;
+    const { laptop, journal, banners, checker } = this.sim;
     if (!laptop.desktop.bannerService && announced.length > 0)
       journal.violate('missed', `${alert.key} is sent to a banner service that is not there`);
     if (!this.isQuiet() || (announced.length === 0 && banners.has(alert.key) && !alert.sound)) return;
@@ -150,10 +150,9 @@ export class Announcements {
     );
     // Watched posts are judged apart.
     const hasNews = announced.length > 0 || alert.ids.some((id) => checker.watched.byId.has(id));
-    const waiting = [...server.user.requests.map(({ from }) => from), ...server.script.followRequests()];
     if (
       alert.type === 'notification_request'
-        ? waiting.some((one) => !this.isQuietFor(one))
+        ? this.facts.waitingPeople().some((one) => !this.isQuietFor(one))
         : hasNews && held.length === 0
     )
       journal.reach('someone who is "always" got past quiet hours');

@@ -72,6 +72,12 @@ export class Facts {
     return this.all().filter((fact) => fact.group === group);
   }
 
+  /** Those whom the server holds back, and those who have asked to follow. */
+  waitingPeople() {
+    const { user, script } = this.sim.server;
+    return [...user.requests.map(({ from }) => from), ...script.followRequests()];
+  }
+
   /** Call it after anything has happened on the server. */
   catchUp() {
     const { server, journal } = this.sim;

@@ -35,7 +35,8 @@ export class Strangers {
     if (isOnScreen && !alert.sound) return;
     this.interruptions.push(timeline.monotonic);
     const isByStrangers =
-      alert.type === 'notification_request' ||
+      (alert.type === 'notification_request' &&
+        !checker.facts.waitingPeople().some((person) => checker.conditions.hasBeenAlways(person))) ||
       (alert.ids.length > 0 && standings.filter((one) => one === 'stranger').length === alert.ids.length);
     if (!isByStrangers) return;
     // Someone whom the user has followed since no longer counts.
