@@ -275,3 +275,35 @@ test('a banner that has waited for its turn does not sound if its type has been 
   await app.within(MINUTE_MS, () => app.announcedIds().includes(id));
   expect(app.alerts.at(-1).sound).toBe(false);
 });
+
+test('a watched post that is deleted unheard goes although the clock was set back since it came', async () => {
+  const app = await (await useEngine()).start();
+  app.setRules({ watches: [{ kind: 'hashtag', tag: 'art' }] });
+  await app.pass(SECOND_MS);
+  const post = app.script.post('bo', 'New #art');
+  await app.within(5 * SECOND_MS, () => app.status().unread === 1);
+
+  app.faults.outage = true;
+  app.clock.jump(-30 * MINUTE_MS);
+  app.script.delete(post);
+  app.faults.heal();
+  await app.within(MINUTE_MS, () => app.status().unread === 0);
+});
+
+test('senders who are asked about one by one are all judged, although every other request fails', async () => {
+  const app = await (await useEngine({ profile: 'snac' })).start();
+  app.setRules({ bannersFrom: 'following' });
+  const { transport } = app.parts;
+  const { request } = transport;
+  let lookups = 0;
+  transport.request = (input) => {
+    const path = '/api/v1/accounts/relationships';
+    if (input.url.includes(path) && ++lookups % 2 === 0) app.faults.fail(503, { path });
+    return request(input);
+  };
+  for (const stranger of app.script.crowd(13)) app.script.mention(stranger);
+
+  await app.within(15 * MINUTE_MS, () => app.status().unread === 13);
+  await app.pass(10 * SECOND_MS);
+  expect(app.alerts).toEqual([]);
+});

@@ -144,12 +144,17 @@ export class CatchUp {
     news: Notification[],
     waitForList?: () => Promise<void>,
   ): Promise<void> {
-    const { inbox, clock } = this.context;
+    const { state, inbox, clock } = this.context;
     const { ingest, marker } = this;
+    const hasProgressed = () =>
+      news.some(({ actor }) => (state.relationships.get(actor.id)?.at ?? -Infinity) >= round.startedAt);
     // Rules that change meanwhile may ask about other senders.
     for (let rules; news.length > 0 && rules !== inbox.viewer.rules;) {
       rules = inbox.viewer.rules;
-      await Promise.all([this.senders.run(round, () => ingest.prepare(news)), waitForList?.()]);
+      await Promise.all([
+        this.senders.run(round, () => ingest.prepare(news), hasProgressed),
+        waitForList?.(),
+      ]);
       const isFresh = marker.readAt >= Math.max(round.startedAt, clock.monotonic() - MARKER_FRESH_MS);
       if (!isFresh) await marker.read(round);
     }

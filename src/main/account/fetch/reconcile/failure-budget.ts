@@ -15,8 +15,15 @@ export class FailureBudget {
     private readonly awaited: string,
   ) {}
 
-  /** Fails as `load` does, until it is time to go on without. Then the result is absent. */
-  async run<Value>(round: Round, load: (api: Api) => Promise<Value>): Promise<Value | undefined> {
+  /**
+   * Fails as `load` does, until it is time to go on without. Then the result is absent.
+   * A load of several requests has not failed in a row if it `hasProgressed`.
+   */
+  async run<Value>(
+    round: Round,
+    load: (api: Api) => Promise<Value>,
+    hasProgressed = () => false,
+  ): Promise<Value | undefined> {
     try {
       const value = await round.ask(load);
       this.failures = 0;
@@ -25,6 +32,7 @@ export class FailureBudget {
       if (!failedWith(error, 'unavailable', 'network', 'refused')) throw error;
       // Only its own failures count, and not those of a server that is down.
       await round.notifications();
+      if (hasProgressed()) this.failures = 0;
       if (++this.failures < MAX_FAILURES) throw error;
       if (this.failures === MAX_FAILURES) this.log.warn(`going on without ${this.awaited}`);
       return undefined;

@@ -185,7 +185,12 @@ export class Watches {
   /** A post that has only just been streamed may not be in the server's replica yet. */
   private removeMissing(feed: ReadonlyFeed, pages: TimelinePages, startedAt: number): void {
     const listedIds = new Set(pages.items.map(({ id }) => id));
-    const isFresh = (id: string) => startedAt - (this.arrivals.streamedAt(id) ?? -Infinity) < REPLICA_LAG_MS;
+    const now = this.context.clock.now();
+    const isFresh = (id: string) => {
+      const at = this.arrivals.streamedAt(id) ?? -Infinity;
+      // A time that is still to come is from before the clock was set back.
+      return startedAt - at < REPLICA_LAG_MS && at <= now;
+    };
     const isGone = ({ id }: Post) => pages.covers(id) && !listedIds.has(id) && !isFresh(id);
     this.context.write.removeWatched(feed, isGone);
   }
