@@ -196,9 +196,10 @@ describe('a restored backup', () => {
     let held;
     do held = app.script.mention('stranger', 'Psst', { visibility: 'direct' });
     while (Number(held.id) < Number(lost.id));
-    app.script.endPoll(app.script.post(app.server.user, 'Tea?', { poll: ['Yes', 'No'] }));
     app.faults.heal();
     await app.pass(MINUTE_MS);
+    app.script.endPoll(app.script.post(app.server.user, 'Tea?', { poll: ['Yes', 'No'] }));
+    await app.pass(1000);
     app.script.acceptRequest(held.from);
     await app.pass(6 * MINUTE_MS);
     expect(app.alerts.at(-1).title).toMatch(/stranger/i);
