@@ -146,6 +146,13 @@ describe('plain text', () => {
     expect(htmlToText('<p>@me</p><p>@bo agrees</p>')).toBe('@me\n\n@bo agrees');
   });
 
+  test('so does one after a word or two, but not a few handles within a sentence', () => {
+    expect(htmlToText(`<p>cc ${handles(60)} The sentence</p>`)).toBe('cc @u0 +59 The sentence');
+    expect(htmlToText(`@me CC:<br>${handles(60)} The sentence`)).toBe('@me CC:\n@u0 +59 The sentence');
+    expect(htmlToText(`Thanks ${handles(4)} all`)).toBe('Thanks @u0 @u1 @u2 @u3 all');
+    expect(htmlToText(`${'Long words. '.repeat(6)}${handles(11)}`)).toContain('@u9 @u10');
+  });
+
   test('the stand-in for a quote goes only when asked', () => {
     const html = '<p class="quote-inline">RE: <a href="https://example.org/1">link</a></p><p>Look</p>';
     expect(htmlToText(html)).toBe('RE: link\n\nLook');

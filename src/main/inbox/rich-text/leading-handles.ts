@@ -4,6 +4,8 @@ import type { RichElement, RichNode } from '../../../shared/rich-text.ts';
 const MAX_HANDLES = 3;
 /** About a line of a banner. */
 const MAX_HANDLES_LENGTH = 60;
+/** After a word or two, such as "cc", a few handles are part of the sentence. */
+const MAX_HANDLES_AFTER_WORDS = 10;
 const MAX_PLAIN_HANDLES = 1000;
 /** A handle that the server could not resolve stays plain text. */
 const PLAIN_HANDLE = /(?<![^\s,])(@\w[\w.-]*(?:@[\p{L}\p{N}.:-]+)?)(?![^\s,])/u;
@@ -17,18 +19,18 @@ export function foldLeadingHandles(nodes: RichNode[]): RichNode[] {
     const children = foldLeadingHandles(joined);
     return children === joined ? nodes : [{ ...first, children }, ...nodes.slice(paragraphs.length)];
   }
-  const parts = nodes.flatMap(splitAtHandles);
-  const wordsAt = parts.findIndex((part) => handleText(part) === undefined && !isSeparator(part));
-  const leading = wordsAt < 0 ? parts : parts.slice(0, wordsAt);
-  const handles = leading.flatMap((part) => handleText(part) ?? []);
-  const isShort = handles.length <= MAX_HANDLES && handles.join(' ').length <= MAX_HANDLES_LENGTH;
-  if (handles.length < 2 || isShort) return nodes;
+  const all = nodes.flatMap(splitAtHandles);
+  const crowdAt = findCrowd(all);
+  if (crowdAt === undefined) return nodes;
+  const parts = all.slice(crowdAt);
+  const { leading, handles } = runAtStart(parts);
 
   const from = leading.findIndex(handleText) + 1;
   const to = leading.findLastIndex(handleText) + 1;
   const summary = [t('postText.moreHandles', { count: handles.length - 1 })];
   const [firstShown = '', ...rest] = parts.slice(leading.length);
   return [
+    ...all.slice(0, crowdAt),
     ...parts.slice(from - 1, from),
     ' ',
     { kind: 'fold', role: 'handles', summary, children: parts.slice(from, to) },
@@ -36,6 +38,28 @@ export function foldLeadingHandles(nodes: RichNode[]): RichNode[] {
     typeof firstShown === 'string' ? firstShown.trimStart() : firstShown,
     ...rest,
   ];
+}
+
+/** Where the handles begin that would push the words out of sight, if that is within the first line. */
+function findCrowd(parts: RichNode[]): number | undefined {
+  const { handles } = runAtStart(parts);
+  const isShort = handles.length <= MAX_HANDLES && handles.join(' ').length <= MAX_HANDLES_LENGTH;
+  if (handles.length >= 2 && !isShort) return 0;
+  let length = 0;
+  for (const [index, part] of parts.entries()) {
+    if (handleText(part) && runAtStart(parts.slice(index)).handles.length > MAX_HANDLES_AFTER_WORDS)
+      return index;
+    length += (handleText(part) ?? (typeof part === 'string' ? part : ' ')).length;
+    if (length > MAX_HANDLES_LENGTH) break;
+  }
+  return undefined;
+}
+
+/** The handles before the first word, with and without what separates them. */
+function runAtStart(parts: RichNode[]): { leading: RichNode[]; handles: string[] } {
+  const wordsAt = parts.findIndex((part) => handleText(part) === undefined && !isSeparator(part));
+  const leading = wordsAt < 0 ? parts : parts.slice(0, wordsAt);
+  return { leading, handles: leading.flatMap((part) => handleText(part) ?? []) };
 }
 
 /** The first paragraph, and those into which its handles run on. */
