@@ -32,7 +32,9 @@ export class ServerFacts {
   private lifeMs = 0;
   private doubts = 0;
 
-  constructor(private readonly options: Pick<ClientOptions, 'origin' | 'clock' | 'log' | 'onDescribed'>) {}
+  constructor(
+    private readonly options: Pick<ClientOptions, 'origin' | 'clock' | 'log' | 'streamHint' | 'onDescribed'>,
+  ) {}
 
   get known(): Facts | undefined {
     return this.facts;
@@ -69,9 +71,12 @@ export class ServerFacts {
     const named = instance.software
       ? { value: instance.software, certain: true }
       : await readSoftwareName(send);
+    const isCertain = described.certain && named.certain;
+    // A fault that hides the name has not changed the software since the last launch.
+    const name = named.value ?? (isCertain || before ? undefined : this.options.streamHint?.software);
     // Other software names itself in its version or its source address.
-    const software = named.value ?? before?.software ?? 'mastodon';
-    const quirks = named.value ? quirksOf(named.value) : (this.facts?.quirks ?? UNNAMED);
+    const software = name ?? before?.software ?? 'mastodon';
+    const quirks = name ? quirksOf(name) : (this.facts?.quirks ?? UNNAMED);
     const has = (feature: Feature) => !quirks.lacks.includes(feature);
     const { version, maxCharacters, charactersPerUrl, streamingUrl, apiVersion, disabledFeeds } = instance;
     const info: ServerInfo = {
@@ -91,7 +96,7 @@ export class ServerFacts {
       },
     };
     if (before?.version !== version) this.options.log.info('Server recognised', { software, version });
-    if (described.certain && named.certain) {
+    if (isCertain) {
       this.doubts = 0;
       this.believeFor(SERVER_FACTS_LIFE_MS);
       this.options.onDescribed?.({ streamingUrl, software: named.value });

@@ -35,6 +35,21 @@ describe('server facts', () => {
     expect(paths()).toEqual(['/api/v2/instance']);
   });
 
+  test('a captive portal that ends during the questions does not hide the software', async () => {
+    const server = scripted({ '/api/v2/instance': htmlPage(200), '/api/v1/instance': htmlPage(200) });
+    server.routes['/api/v1/notifications'] = () => {
+      server.routes['/api/v2/instance'] = { json: HOLLO };
+      return { json: [] };
+    };
+    expect((await server.api.server()).software).toBe('hollo');
+  });
+
+  test('while the description is hidden, the software is that of the last launch', async () => {
+    const hidden = { '/api/v2/instance': htmlPage(403), '/api/v1/instance': htmlPage(403) };
+    const { api } = scripted(hidden, undefined, { software: 'snac' });
+    expect(await api.server()).toMatchObject({ software: 'snac', can: { mute: false } });
+  });
+
   test('NodeInfo names what the instance does not, from the own origin and without the token', async () => {
     const { api, requests } = scripted(nodeInfo('GoToSocial'), { version: '3.5.3+0.20.0' });
     expect(await api.server()).toMatchObject({ software: 'gotosocial', domain: 'home.example' });

@@ -22,7 +22,7 @@ export const htmlPage = (code) => ({ status: code, text: '<html><h1>Sign in to t
  * A client on a fake clock, whose server gives set answers: for replies that the stand-in would never
  * give. `routes` maps a path to an answer or a function that makes one, and `*` to that for all others.
  */
-export function scripted(routes = {}, instance = MASTODON) {
+export function scripted(routes = {}, instance = MASTODON, streamHint = undefined) {
   routes = {
     '/api/v2/instance': { json: instance },
     '/api/v1/notifications': { json: [] },
@@ -71,7 +71,7 @@ export function scripted(routes = {}, instance = MASTODON) {
   const transport = { request, openSocket: openChannel, openEventStream: openChannel, reset() {} };
   const hooks = { onUnauthorized: vi.fn(), onRateLimited: vi.fn() };
   const log = { info: write, warn: write, error: write };
-  const client = createClient({ origin: ORIGIN, token: TOKEN, transport, clock, log, ...hooks });
+  const client = createClient({ origin: ORIGIN, token: TOKEN, transport, clock, log, streamHint, ...hooks });
 
   async function stream(kind = 'websocket', timelines = []) {
     const seen = { events: [], ends: [], opens: 0, signsOfLife: 0 };

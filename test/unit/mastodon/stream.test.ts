@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MAX_FRAME_BYTES, MAX_WAITING_EVENTS } from '../../../src/main/mastodon/limits.ts';
 import { settle } from '../../support/fake-clock.ts';
-import { MASTODON, notification, scripted, status, TOKEN } from './scripted-server.ts';
+import { htmlPage, MASTODON, notification, scripted, status, TOKEN } from './scripted-server.ts';
 
 const frame = (stream, event, payload) => JSON.stringify({ stream, event, payload: JSON.stringify(payload) });
 const notified = (id, stream = 'user:notification') => frame([stream], 'notification', notification(id));
@@ -162,5 +162,25 @@ describe('server-sent events', () => {
     channels[2].onEnd({ kind: 'rejected', status: 502 });
     seen.stream.close();
     expect([clock.pendingTimers, channels[0].closed, seen.ends]).toEqual([0, true, []]);
+  });
+});
+
+describe('a remembered address', () => {
+  test.each([
+    ['ws://stream.example', 'wss://stream.example/api/v1/streaming'],
+    ['ftp://stream.example', 'wss://home.example/api/v1/streaming'],
+  ])('%s is checked as a new one is', async (streamingUrl, address) => {
+    const server = scripted({}, undefined, { streamingUrl, software: 'mastodon' });
+    await server.stream();
+    expect([server.paths(), server.channels.map(({ url }) => url.split('?')[0])]).toEqual([[], [address]]);
+  });
+
+  test('is not used again when the server cannot confirm it', async () => {
+    const down = { '/api/v2/instance': htmlPage(502), '/api/v1/instance': htmlPage(502) };
+    const server = scripted(down, undefined, { streamingUrl: 'wss://stream.example', software: 'mastodon' });
+    const first = await server.stream();
+    await server.clock.advance(100);
+    await server.stream();
+    expect([first.ends, server.channels.map(({ closed }) => closed)]).toEqual([['down'], [true]]);
   });
 });
