@@ -186,4 +186,6 @@ export interface Client {
   serverNow(): number;
   /** Rejects every call in flight as a network failure. */
   abortAll(): void;
+  /** The same, and every later call too: work of several steps may be between two of them. */
+  close(): void;
 }

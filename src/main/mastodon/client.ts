@@ -69,5 +69,6 @@ export function createClient(options: ClientOptions): Client {
     limitedUntil: () => requester.limitedUntil(),
     serverNow,
     abortAll: () => requester.abortAll(),
+    close: () => requester.close(),
   };
 }

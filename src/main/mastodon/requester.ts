@@ -23,6 +23,7 @@ export class Requester {
   private readonly inFlight = new Set<AbortController>();
   private serverLeadMs = 0;
   private signedOut = false;
+  private isClosed = false;
 
   constructor(
     private readonly options: ClientOptions,
@@ -47,6 +48,11 @@ export class Requester {
 
   abortAll(): void {
     for (const controller of this.inFlight) controller.abort();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.abortAll();
   }
 
   async send(priority: Priority, request: ApiRequest): Promise<Reply> {
@@ -76,6 +82,7 @@ export class Requester {
 
   private admit(priority: Priority, budget: Budget): void {
     this.requireSignedIn();
+    if (this.isClosed) throw new ApiError('network', { networkFailure: 'aborted' });
     const retryInMs = this.limiter.refusalMs(priority, budget);
     if (retryInMs > 0) throw this.rateLimited(retryInMs);
   }

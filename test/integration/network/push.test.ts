@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { webPushSender } from '../../../demo/web-push.ts';
 import { createClient } from '../../../src/main/mastodon/client.ts';
-import { KeychainError } from '../../../src/main/runtime/ports.ts';
+import { KeychainError, NetworkError } from '../../../src/main/runtime/ports.ts';
 import { pushEntry } from '../../../src/main/storage/storage-api.ts';
 import { PushLink } from '../../../src/main/account/fetch/push/push-link.ts';
 import { checkPush } from '../../../src/main/system/doctor/push-check.ts';
@@ -392,4 +392,20 @@ describe('a failure is worded', () => {
     world.link.sync();
     await world.reaches('active');
   });
+});
+
+test('stopping while the relay is being checked ends that request, and subscribes to nothing', async () => {
+  const world = await setUp();
+  const { request } = world.transport;
+  let checking;
+  world.transport.request = (asked) => {
+    if (!asked.url.endsWith('&priority=none')) return request(asked);
+    checking = request(asked).catch((error) => error.failure);
+    world.link.stop();
+    return checking.then((failure) => Promise.reject(new NetworkError(failure)));
+  };
+  world.set({ pushRelay: world.relay.url });
+  await expect.poll(() => checking).toBe('aborted');
+  await world.link.remove();
+  expect(world.calls()).not.toContain('POST');
 });

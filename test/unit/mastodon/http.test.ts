@@ -84,6 +84,13 @@ describe('failures', () => {
     await expect(api.notifications()).rejects.toMatchObject({ failure: 'unauthorized' });
   });
 
+  test('a closed client sends nothing, so work of several steps ends', async () => {
+    const { api, client, requests } = scripted();
+    client.close();
+    await expect(api.notifications()).rejects.toMatchObject({ failure: 'network' });
+    expect(requests).toEqual([]);
+  });
+
   test('aborting rejects what is in flight, and later calls work', async () => {
     const { api, client } = scripted({ '/api/v1/statuses/1': () => new Promise(() => {}) });
     const hanging = api.post('1');

@@ -61,7 +61,7 @@ export class Access {
   close(access: Status['access'] = 'closed'): void {
     this.generation += 1;
     this.timer.clear();
-    this.client?.abortAll();
+    this.client?.close();
     this.client = undefined;
     this.context.write.setStatus({ access });
   }

@@ -10,6 +10,7 @@ const MAX_ANSWER_BYTES = 64 * 1024;
 export async function refusesPushes(
   transport: Pick<Transport, 'request'>,
   endpoint: string,
+  signal?: AbortSignal,
 ): Promise<boolean> {
   try {
     const { status } = await transport.request({
@@ -18,6 +19,7 @@ export async function refusesPushes(
       headers: {},
       timeoutMs: STREAM_OPEN_TIMEOUT_MS,
       maxBytes: MAX_ANSWER_BYTES,
+      signal,
     });
     return status === 401 || status === 403;
   } catch (error) {

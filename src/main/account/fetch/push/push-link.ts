@@ -47,7 +47,7 @@ export class PushLink {
   /** The server has dropped the subscription, and no push has shown since that the new one works. */
   private wasDropped = false;
   private readonly steps = new SerialTask(() => this.step());
-  private stopped = false;
+  private readonly stopping = new AbortController();
 
   constructor(private readonly context: PushContext) {
     this.record = secretRecord(context.keychain, pushEntry(context.account.handle), receiverSchema);
@@ -74,7 +74,7 @@ export class PushLink {
 
   /** The subscription stays, for the next start. */
   stop(): void {
-    this.stopped = true;
+    this.stopping.abort();
     this.disconnect();
   }
 
@@ -91,6 +91,10 @@ export class PushLink {
       this.logFailure(error);
       await this.record.remove().catch(() => {});
     }
+  }
+
+  private get stopped(): boolean {
+    return this.stopping.signal.aborted;
   }
 
   private setting(): string {
@@ -175,8 +179,10 @@ export class PushLink {
       const wasDropped = this.subscribedRules !== undefined;
       if (wasDropped) this.context.log.warn('the push subscription was dropped');
       this.subscribedRules = undefined;
-      if (await refusesPushes(this.context.transport, endpoint))
+      if (this.stopped) return;
+      if (await refusesPushes(this.context.transport, endpoint, this.stopping.signal))
         throw new LoggedUserError('push.relayRefusesPushes', { relay: relay.host });
+      if (this.stopped) return;
       const created = await api.createPush({ ...rules, endpoint, keys: publicKeysOf(receiver) });
       if (!created) throw new LoggedUserError('push.unsupported');
       this.wasDropped ||= wasDropped;
