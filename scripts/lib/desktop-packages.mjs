@@ -17,6 +17,8 @@ const PACKAGES = {
   'desktop-file-utils': program('desktop-file-validate'),
   'libglib2.0-bin': program('gio'),
   'xdg-utils': program('xdg-open'),
+  orca: program('orca'),
+  'at-spi2-core': 'test -e /usr/share/dbus-1/services/org.a11y.Bus.service',
   jq: program('jq'),
   git: program('git'),
   openssl: program('openssl'),

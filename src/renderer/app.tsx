@@ -4,6 +4,7 @@ import { ComposePage } from './compose/compose-page.tsx';
 import { DraftsPage } from './compose/drafts-page.tsx';
 import { ScheduledPage } from './compose/scheduled-page.tsx';
 import { InboxPage } from './inbox/inbox-page.tsx';
+import { SpokenStates } from './inbox/spoken-states.tsx';
 import { AccountPage } from './settings/account-page.tsx';
 import { DoctorPage } from './settings/doctor-page.tsx';
 import { NetworkPage } from './settings/network-page.tsx';
@@ -18,6 +19,7 @@ import { WatchesPage } from './settings/watches-page.tsx';
 import { SignInPage } from './sign-in/sign-in-page.tsx';
 import { useRoute } from './state/navigation.ts';
 import { useSnapshot } from './state/snapshot.ts';
+import { LiveRegion } from './ui/live-region.tsx';
 import { Overlays } from './ui/overlays.tsx';
 import { TitleBar } from './ui/title-bar.tsx';
 
@@ -66,6 +68,8 @@ export function App() {
       <TitleBar />
       <CurrentPage />
       <Overlays />
+      <SpokenStates />
+      <LiveRegion />
     </>
   );
 }

@@ -18,6 +18,7 @@ const dates = (options: Intl.DateTimeFormatOptions) =>
 const relative = perLocale(
   (locale) => new Intl.RelativeTimeFormat(locale, { style: 'narrow', numeric: 'auto' }),
 );
+const spokenRelative = perLocale((locale) => new Intl.RelativeTimeFormat(locale, { numeric: 'auto' }));
 const spans = (unit: string) =>
   perLocale((locale) => new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay: 'narrow' }));
 const [minutes, hours] = [spans('minute'), spans('hour')];
@@ -54,6 +55,14 @@ export function formatAge(at: number, now: number): string {
   return (new Date(at).getFullYear() === new Date(now).getFullYear() ? day() : dayOfYear()).format(at);
 }
 
+/** A voice would take "5m" for five metres. */
+export function formatSpokenAge(at: number, now: number): string {
+  const ageMs = now - at;
+  if (ageMs < MINUTE_MS || ageMs >= DAY_MS) return formatAge(at, now);
+  const [unit, unitMs] = ageMs < HOUR_MS ? (['minute', MINUTE_MS] as const) : (['hour', HOUR_MS] as const);
+  return spokenRelative().format(-Math.floor(ageMs / unitMs), unit);
+}
+
 /** The time alone when it is today. */
 export function formatUpcoming(at: number): string {
   return new Date(at).toDateString() === new Date().toDateString()
@@ -65,6 +74,14 @@ const A_MONDAY = Date.UTC(2024, 0, 1);
 
 export const formatWeekday = (daysAfterMonday: number, width: keyof typeof weekdays): string =>
   weekdays[width]().format(A_MONDAY + daysAfterMonday * DAY_MS);
+
+/** For a screen reader, which pauses only at punctuation. */
+export const joinSentences = (parts: string[]): string =>
+  parts
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .map((part, index, all) => (index === all.length - 1 || /[\p{Term}…]$/u.test(part) ? part : `${part}.`))
+    .join(' ');
 
 export function plainText(nodes: RichNode[]): string {
   return nodes

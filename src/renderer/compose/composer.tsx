@@ -1,20 +1,22 @@
 import { CalendarClock, EyeOff, House, Trash2, TriangleAlert, X } from 'lucide-preact';
 import type { TargetedKeyboardEvent } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { countCharacters, countSplittingConjuncts, scheduleProblem } from '../../shared/compose.ts';
 import { t } from '../../shared/messages/index.ts';
 import type { AccountView, DraftView } from '../../shared/view.ts';
-import { formatNumber } from '../format.ts';
+import { formatNumber, joinSentences } from '../format.ts';
 import { send } from '../state/commands.ts';
 import { askFirst } from '../state/overlay.ts';
+import { speak } from '../state/speech.ts';
 import { useLoaded } from '../state/use-loaded.ts';
 import { Button, IconButton, MenuButton } from '../ui/button.tsx';
 import { Form } from '../ui/form.tsx';
 import { Problem, Progress } from '../ui/states.tsx';
+import { useDescription } from '../ui/use-description.ts';
 import { inAnHour, presetMenu } from './send-times.ts';
 import { TimeField } from './time-field.tsx';
 import { useDraft } from './use-draft.ts';
-import { VisibilityChoice } from './visibility.tsx';
+import { nameAudience, VisibilityChoice } from './visibility.tsx';
 
 interface ComposerProps {
   account: AccountView;
@@ -24,7 +26,6 @@ interface ComposerProps {
 }
 
 function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'> & { opened: DraftView }) {
-  const id = useId();
   const draft = useDraft(opened, onClose);
   const { text, spoilerText, visibility, scheduledAt } = draft.fields;
   const textArea = useRef<HTMLTextAreaElement>(null);
@@ -48,11 +49,22 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
   const splitCount = countSplittingConjuncts(text, spoilerText, account.limits);
   // Only a warning: which rules a server counts by depends on its Ruby, which it does not tell.
   const mayBeTooLong = left >= 0 && splitCount > limit;
+  const room = t(left < 0 ? 'composer.over' : 'composer.left', { count: Math.abs(left) });
+  const audience = nameAudience({ visibility, localOnly: draft.localOnly });
+  const localNote = draft.localOnly ? t('posting.localOnly.note') : '';
+  const lengthNote = mayBeTooLong ? t('posting.mayBeTooLong', { count: splitCount, limit }) : '';
+  const description = useDescription(textArea, () => joinSentences([audience, room, localNote, lengthNote]));
+  // Said as the limit is passed, and not at each letter.
+  useEffect(() => speak(left < 0 ? room : lengthNote), [left < 0, mayBeTooLong]);
   const timeProblem =
     scheduledAt === undefined ? undefined : scheduleProblem(isTimeComplete ? scheduledAt : NaN, Date.now());
   const canSend = !isLocked && left >= 0 && text.trim() !== '' && !timeProblem;
   const edit = isLocked ? () => {} : draft.edit;
-  const submit = () => canSend && draft.submit();
+
+  function submit() {
+    if (canSend) draft.submit();
+    else if (left < 0) speak(room);
+  }
 
   function schedule(at: number | undefined) {
     setTimeComplete(!Number.isNaN(at));
@@ -113,9 +125,7 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
           ref={textArea}
           dir="auto"
           aria-label={t(isReply ? 'composer.replyText' : 'composer.postText')}
-          aria-describedby={[`${id}-left`, draft.localOnly && `${id}-local`, mayBeTooLong && `${id}-length`]
-            .filter(Boolean)
-            .join(' ')}
+          {...description}
           aria-invalid={left < 0}
           placeholder={t(isReply ? 'composer.replyText' : 'composer.postPrompt')}
           value={text}
@@ -128,27 +138,21 @@ function Editor({ account, opened, onClose }: Omit<ComposerProps, 'inReplyToId'>
             localOnly={draft.localOnly}
             onChange={(chosen) => edit({ visibility: chosen })}
           />
-          <span
-            class="counter"
-            id={`${id}-left`}
-            role="img"
-            data-over={left < 0 || undefined}
-            aria-label={t(left < 0 ? 'composer.over' : 'composer.left', { count: Math.abs(left) })}
-          >
+          <span class="counter" role="img" data-over={left < 0 || undefined} aria-label={room}>
             {formatNumber(left)}
           </span>
         </div>
       </div>
-      {draft.localOnly && (
-        <p class="hint composer-note" id={`${id}-local`}>
+      {localNote && (
+        <p class="hint composer-note">
           <House />
-          {t('posting.localOnly.note')}
+          {localNote}
         </p>
       )}
-      {mayBeTooLong && (
-        <p class="hint composer-note" id={`${id}-length`}>
+      {lengthNote && (
+        <p class="hint composer-note">
           <TriangleAlert />
-          {t('posting.mayBeTooLong', { count: splitCount, limit })}
+          {lengthNote}
         </p>
       )}
       {scheduledAt !== undefined && (

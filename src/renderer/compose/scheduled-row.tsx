@@ -96,7 +96,7 @@ export function ScheduledRow(props: ScheduledRowProps) {
     setMoving(false);
   };
   return (
-    <RowFrame id={post.id} labelledBy={id} describedBy={`${id}-text`} actions={actions}>
+    <RowFrame id={post.id} labelledBy={id} actions={actions}>
       <span class="row-type">{post.inReplyToId === undefined ? <Clock /> : <Reply />}</span>
       <div class="row-top with-fixed-toolbar">
         <time class="name" id={id} dateTime={new Date(post.scheduledAt).toISOString()}>
@@ -105,9 +105,7 @@ export function ScheduledRow(props: ScheduledRowProps) {
         <RowToolbar actions={actions} />
       </div>
       <div class="row-body">
-        <div id={`${id}-text`}>
-          <Excerpt nodes={[post.text]} />
-        </div>
+        <Excerpt nodes={[post.text]} />
         <p class="hint facts">
           {post.visibility && <VisibilityLabel visibility={post.visibility} localOnly={post.localOnly} />}
           {post.spoilerText && (

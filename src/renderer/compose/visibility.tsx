@@ -23,6 +23,9 @@ function describe({ visibility, localOnly }: Audience) {
   };
 }
 
+export const nameAudience = (audience: Audience): string =>
+  t('composer.visibility', { visibility: describe(audience).label });
+
 export function VisibilityLabel(audience: Audience) {
   const { Icon, label } = describe(audience);
   return (
@@ -45,11 +48,7 @@ export function VisibilityChoice({
     return { label, detail, checked: label === chosen, run: () => onChange(visibility) };
   });
   return (
-    <MenuButton
-      class="chip"
-      label={t('composer.visibility', { visibility: chosen })}
-      sections={() => [choices]}
-    >
+    <MenuButton class="chip" label={nameAudience(audience)} sections={() => [choices]}>
       <VisibilityLabel {...audience} />
       <ChevronDown />
     </MenuButton>

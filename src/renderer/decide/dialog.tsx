@@ -32,7 +32,7 @@ interface DialogProps {
 
 export function Dialog({ title, body, children, answers, incomplete }: DialogProps) {
   return (
-    <Modal class="sheet decision" role="alertdialog" label={title} describedBy="question-body">
+    <Modal class="sheet decision" label={title} describedBy="question-body">
       <h2>{title}</h2>
       <p id="question-body">{body}</p>
       {children}

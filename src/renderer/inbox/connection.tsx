@@ -2,7 +2,7 @@ import { t } from '../../shared/messages/index.ts';
 import type { AccountView } from '../../shared/view.ts';
 import { formatUpcoming } from '../format.ts';
 
-const isConnected = ({ state, rateLimitedUntil }: AccountView) =>
+export const isConnected = ({ state, rateLimitedUntil }: AccountView): boolean =>
   (state === 'live' || state === 'polling') && rateLimitedUntil === undefined;
 
 function describe({ state, transport, obstacle, rateLimitedUntil }: AccountView): string {
@@ -15,7 +15,7 @@ function describe({ state, transport, obstacle, rateLimitedUntil }: AccountView)
   return t(`state.over.${transport ?? 'polling'}`);
 }
 
-function summarise(accounts: AccountView[]): string {
+export function summariseConnection(accounts: AccountView[]): string {
   const [first = '', ...others] = accounts.map(describe);
   if (others.every((words) => words === first)) return first;
   return t('state.some', { connected: accounts.filter(isConnected).length, total: accounts.length });
@@ -23,7 +23,7 @@ function summarise(accounts: AccountView[]): string {
 
 export function Connection({ accounts }: { accounts: AccountView[] }) {
   const unsent = accounts.reduce((sum, account) => sum + (isConnected(account) ? 0 : account.unsent), 0);
-  const state = summarise(accounts);
+  const state = summariseConnection(accounts);
   return (
     <span class="connection" data-connected={accounts.every(isConnected) || undefined}>
       {unsent > 0 ? t('state.withUnsent', { state, unsent }) : state}

@@ -95,7 +95,7 @@ export function Header({ accounts, hasUnread }: { accounts: AccountView[]; hasUn
             name
           )}
         </h1>
-        <p role="status">
+        <p>
           <Connection accounts={accounts} />
         </p>
       </div>

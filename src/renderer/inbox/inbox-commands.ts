@@ -4,19 +4,23 @@ import { run } from '../state/commands.ts';
 import { goTo, shownAccounts, shownScope, signInAgainAt } from '../state/navigation.ts';
 import { askFirst } from '../state/overlay.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
+import { speak } from '../state/speech.ts';
 
-export const markAllRead = (): void => run('markAllRead', shownScope());
+export const markAllRead = (): void => run('markAllRead', shownScope(), () => speak(t('spoken.allRead')));
 
 export function startNewPost(): void {
   const [first] = shownAccounts();
   if (first) goTo({ page: 'compose', account: first.account });
 }
 
+export const undo = ({ account, id }: { account: string; id: string }): void =>
+  run('undo', { account, id }, () => speak(t('spoken.undone')));
+
 export function undoLatest(): void {
   const latest = currentSnapshot()
     .undos.toSorted((a, b) => a.until - b.until)
     .at(-1);
-  if (latest) run('undo', { account: latest.account, id: latest.id });
+  if (latest) undo(latest);
 }
 
 export function clearAll(accounts: AccountView[]): void {

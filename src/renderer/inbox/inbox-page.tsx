@@ -41,7 +41,7 @@ const PLACEHOLDER_ROWS = 8;
 
 function Loading() {
   return (
-    <div class="placeholders" role="status" aria-label={t('popover.loading')}>
+    <div class="placeholders" role="img" aria-label={t('popover.loading')}>
       {Array.from({ length: PLACEHOLDER_ROWS }, () => (
         <div class="placeholder" />
       ))}
@@ -106,7 +106,10 @@ export function InboxPage() {
     ...watchConditions(accounts),
     ...floodConditions(accounts),
   ].filter((item) => item !== mainTrouble);
-  const listKey = JSON.stringify([useStore(listSerial), shownTab, chosen, narrows(filter) && filter]);
+  // The first rows make a new list, so that a screen reader sums them up and does not take them for news.
+  const isLoading = rows.length === 0 && !accounts.some(({ loaded }) => loaded);
+  const listKey = JSON.stringify([useStore(listSerial), shownTab, chosen, narrows(filter) && filter, isLoading]);
+  const unreadCount = t('desktop.tray.unread', { count: matches.filter(({ unread }) => unread).length });
 
   return (
     <>
@@ -130,6 +133,8 @@ export function InboxPage() {
             rows={narrows(filter) ? matches : foldCopies(matches, opened, typedInIds)}
             accounts={accounts}
             lookAlikes={findLookAlikes(rows, accounts)}
+            // A trouble is said anyway, with the other states.
+            summary={matches.length > 0 ? unreadCount : mainTrouble && ''}
             empty={<NoRows accounts={accounts} trouble={mainTrouble} />}
           >
             {shownTab === 'all' &&

@@ -7,6 +7,7 @@ import { serverAction } from '../decide/server-action.tsx';
 import { copyText, openLink, run } from '../state/commands.ts';
 import { replyingTo, unfoldedRow } from '../state/navigation.ts';
 import { currentSnapshot } from '../state/snapshot.ts';
+import { speak } from '../state/speech.ts';
 import type { RowAction } from '../ui/row-frame.tsx';
 import { keepActions } from './keeping.tsx';
 import { rulesActions } from './row-rules.ts';
@@ -25,7 +26,7 @@ export const openAction = (open: () => void): RowAction => ({
 export function rowActions(row: RowView): RowAction[] {
   const { id, account, key, post, pageUrl } = row;
   const isOwn = post !== undefined && isOwnPost(account, post);
-  const markRead = () => run('markRead', { account, key });
+  const markRead = (onDone?: () => void) => run('markRead', { account, key }, onDone);
   const open = openAction(() => {
     markRead();
     if (pageUrl) openLink(pageUrl);
@@ -55,7 +56,13 @@ export function rowActions(row: RowView): RowAction[] {
       run: () => copyText(link),
     });
   if (row.unread)
-    actions.push({ icon: Check, key: 'm', label: t('action.mark-read'), place: 'menu', run: markRead });
+    actions.push({
+      icon: Check,
+      key: 'm',
+      label: t('action.mark-read'),
+      place: 'menu',
+      run: () => markRead(() => speak(t('spoken.read'))),
+    });
   actions.push(...rulesActions(row));
   const dismiss = () => run('dismiss', { account, key });
   return [...actions, { icon: X, key: 'd', label: t('row.dismiss'), place: 'toolbar', run: dismiss }];

@@ -1,8 +1,10 @@
 import { BellOff, Bookmark, ChartColumn, Check, Pin, Quote, Repeat2, Reply, Star } from 'lucide-preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { RowView } from '../../shared/view.ts';
 import { Excerpt, type Folded } from '../post/excerpt.tsx';
 import { run } from '../state/commands.ts';
+import { speak } from '../state/speech.ts';
 import { Button } from '../ui/button.tsx';
 import { Avatar } from '../ui/person.tsx';
 import { Link } from '../ui/rich-text.tsx';
@@ -62,9 +64,14 @@ export function Details({ row: { details, pageUrl }, folded }: { row: RowView; f
 }
 
 export function FollowBack({ row: { account, followState, people } }: { row: RowView }) {
+  const wasPressed = useRef(false);
+  useEffect(() => {
+    if (wasPressed.current && followState && followState !== 'none') speak(t(`row.${followState}`));
+  }, [followState]);
   const [person] = people;
   if (!followState || !person) return null;
   const follow = () => {
+    wasPressed.current = true;
     focusOwnRow();
     run('act', { account, targetId: person.id, action: 'follow' });
   };

@@ -1,5 +1,4 @@
 import { Component } from 'preact';
-import { useId } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { typeRules } from '../../shared/notification-types.ts';
 import type { RowView } from '../../shared/view.ts';
@@ -47,7 +46,6 @@ const HoverToolbar: typeof RowToolbar = (props) => <>{useStore(hasPainted) && <R
 function RowContent(props: RowProps) {
   const { row, namesAccount } = props;
   const { post, account } = row;
-  const id = useId();
   const folding = useUnfolding(row.id);
   const { open } = folding;
   const folded = open ? undefined : { unfold: folding.toggle };
@@ -58,13 +56,7 @@ function RowContent(props: RowProps) {
   const answers = <RowAnswers actions={actions} />;
 
   return (
-    <RowFrame
-      id={row.id}
-      label={plainText(row.headline)}
-      describedBy={`${id}-unread ${id}-body`}
-      actions={actions}
-      unread={row.unread}
-    >
+    <RowFrame id={row.id} label={plainText(row.headline)} at={row.at} actions={actions} unread={row.unread}>
       <Portrait row={row} />
       <div class="row-top">
         {open ? (
@@ -80,7 +72,7 @@ function RowContent(props: RowProps) {
         <span class="row-meta">
           <Marks row={row} />
           <Age at={row.at} />
-          {row.unread && <span class="dot" id={`${id}-unread`} role="img" aria-label={t('row.unread')} />}
+          {row.unread && <span class="dot" role="img" aria-label={t('row.unread')} />}
         </span>
         <HoverToolbar actions={actions} folding={folding} />
       </div>
@@ -91,7 +83,7 @@ function RowContent(props: RowProps) {
           {!post && answers}
         </div>
         {open && post?.inReplyToId && !isOwn && <ParentPost account={account} postId={post.inReplyToId} />}
-        <div id={`${id}-body`} class="row-subject">
+        <div class="row-subject">
           {post && (
             <Post
               key={post.id}

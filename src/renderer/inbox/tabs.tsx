@@ -5,10 +5,6 @@ import { useStore } from '../state/store.ts';
 
 const MAX_COUNT = 99;
 
-/** The attributes of the scrolling box under the tabs. */
-export const tabPanel = () =>
-  ({ id: 'tab-panel', role: 'tabpanel', 'aria-labelledby': `tab-${tab.get()}`, tabIndex: 0 }) as const;
-
 function stepWithArrows(event: TargetedKeyboardEvent<HTMLElement>) {
   if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
   const forwards = (event.key === 'ArrowRight') === (document.dir !== 'rtl');
@@ -29,14 +25,16 @@ export function Tabs({ counts }: { counts: Partial<Record<Tab, number>> }) {
             type="button"
             role="tab"
             id={`tab-${name}`}
+            // Orca repeats a tab whose name is not that of the list, so the count is no part of it.
+            aria-describedby={count > 0 ? `tab-${name}-count` : undefined}
             aria-selected={name === shown}
-            aria-controls="tab-panel"
+            aria-controls="list"
             tabIndex={name === shown ? 0 : -1}
             onClick={() => tab.set(name)}
           >
             <span class="tab-label">{t(`popover.tab.${name}`)}</span>
             {count > 0 && (
-              <span class="count">
+              <span class="count" id={`tab-${name}-count`} aria-hidden="true">
                 {t(count > MAX_COUNT ? 'popover.countOver' : 'popover.count', {
                   count: Math.min(count, MAX_COUNT),
                 })}

@@ -4,15 +4,16 @@ import { useRef } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { RequestView } from '../../shared/view.ts';
 import { ReportSeveralDialog, reportsIn } from '../decide/report-dialog.tsx';
-import { tabPanel } from '../inbox/tabs.tsx';
+import { useSpokenArrivals } from '../inbox/use-spoken-arrivals.ts';
 import { run } from '../state/commands.ts';
 import { goTo, shownAccounts } from '../state/navigation.ts';
 import { askFirst, openDialog } from '../state/overlay.ts';
 import { Button } from '../ui/button.tsx';
 import { useLooseFocus } from '../ui/page.tsx';
 import { useFocusSuccession } from '../ui/row-focus.ts';
+import { RowScroller } from '../ui/row-scroller.tsx';
 import { Blank } from '../ui/states.tsx';
-import { RequestRow } from './request-row.tsx';
+import { nameOfRequest, RequestRow } from './request-row.tsx';
 
 function AnswerAll({ held }: { held: RequestView[] }) {
   function answer(accept: boolean) {
@@ -76,6 +77,7 @@ export function RequestList({ requests, namesAccount }: { requests: RequestView[
   useFocusSuccession(scroller);
   useLooseFocus(scroller);
   const ordered = useArrivalOrder(requests);
+  useSpokenArrivals(ordered.toReversed(), nameOfRequest);
   const held = ordered.filter(({ kind }) => kind === 'notifications');
 
   const sections: ComponentChildren[] = [...new Set(ordered.map(({ kind }) => kind))].map((kind) => (
@@ -93,9 +95,10 @@ export function RequestList({ requests, namesAccount }: { requests: RequestView[
     </section>
   ));
 
+  const summary = requests.length > 0 ? t('spoken.requests', { count: requests.length }) : undefined;
   return (
-    <div ref={scroller} class="scroller" {...tabPanel()}>
-      <div class="rows">{requests.length > 0 ? sections : <NoRequests />}</div>
-    </div>
+    <RowScroller scroller={scroller} name={t('popover.tab.requests')} summary={summary}>
+      {requests.length > 0 ? sections : <NoRequests />}
+    </RowScroller>
   );
 }

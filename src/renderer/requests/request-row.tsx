@@ -1,12 +1,14 @@
 import { Check, Eye, EyeOff, X } from 'lucide-preact';
-import { useId, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { RequestView } from '../../shared/view.ts';
 import { serverAction } from '../decide/server-action.tsx';
 import { StrangerCard } from '../decide/stranger-card.tsx';
+import { plainText } from '../format.ts';
 import { openAction } from '../inbox/row-actions.ts';
 import { Post } from '../post/post.tsx';
 import { openLink, run, send } from '../state/commands.ts';
+import { speak } from '../state/speech.ts';
 import { useLoaded } from '../state/use-loaded.ts';
 import { Age } from '../ui/age.tsx';
 import { Button } from '../ui/button.tsx';
@@ -18,7 +20,12 @@ import { Progress } from '../ui/states.tsx';
 
 function answerActions({ kind, account, sender }: RequestView): RowAction[] {
   if (kind === 'follow') return [];
-  const answer = (accept: boolean) => () => run('answerRequests', { account, personId: sender.id, accept });
+  const answer = (accept: boolean) => () =>
+    run(
+      'answerRequests',
+      { account, personId: sender.id, accept },
+      () => accept && speak(t('spoken.accepted')),
+    );
   return [
     { icon: Check, key: 'a', label: t('row.accept'), place: 'answer', run: answer(true) },
     { icon: X, key: 'd', label: t('row.dismiss'), place: 'answer', run: answer(false) },
@@ -81,8 +88,11 @@ function Held({ request }: { request: RequestView }) {
   );
 }
 
+/** The heading that tells the kinds apart is passed over on the way from row to row. */
+export const nameOfRequest = ({ kind, sender }: RequestView): string =>
+  t(`spoken.request.${kind}`, { name: plainText(sender.name) });
+
 export function RequestRow({ request, namesAccount }: { request: RequestView; namesAccount: boolean }) {
-  const id = useId();
   const { account, sender } = request;
   const actions = [
     ...answerActions(request),
@@ -90,11 +100,11 @@ export function RequestRow({ request, namesAccount }: { request: RequestView; na
     ...request.actions.map((offered) => serverAction(account, offered, { isFromStranger: true })),
   ];
   return (
-    <RowFrame id={request.id} labelledBy={id} actions={actions}>
+    <RowFrame id={request.id} label={nameOfRequest(request)} actions={actions}>
       <Avatar person={sender} />
       <div class="row-top">
         <p class="sender">
-          <Name person={sender} id={id} />
+          <Name person={sender} />
           <Handle person={sender} />
         </p>
         <RowToolbar actions={actions} />

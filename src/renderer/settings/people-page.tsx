@@ -4,6 +4,7 @@ import { t } from '../../shared/messages/index.ts';
 import { isDomainKey, keysOf, ownDomainsOf, readPeopleKey } from '../../shared/people-keys.ts';
 import { PERSON_RULES, type PersonRule } from '../../shared/settings.ts';
 import type { AccountView } from '../../shared/view.ts';
+import { speak } from '../state/speech.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Form, TextField } from '../ui/form.tsx';
 import { Page } from '../ui/page.tsx';
@@ -26,8 +27,10 @@ function NewRule({ onAdd }: { onAdd: (key: string, rule: PersonRule) => Promise<
 
   async function add() {
     const key = readPeopleKey(typed);
-    if (!key) setProblem(t('people.badKey'));
-    else if (await onAdd(key, rule)) edit('');
+    if (!key) return setProblem(t('people.badKey'));
+    if (!(await onAdd(key, rule))) return;
+    edit('');
+    speak(t('popover.saved'));
   }
 
   return (

@@ -2,6 +2,7 @@ import { useState } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { TIMELINES, type Watch } from '../../shared/settings.ts';
 import { send } from '../state/commands.ts';
+import { speak } from '../state/speech.ts';
 import { useLoaded } from '../state/use-loaded.ts';
 import { Button } from '../ui/button.tsx';
 import { Form, TextField } from '../ui/form.tsx';
@@ -59,8 +60,10 @@ export function WatchForm({ account, existing, onAdd }: WatchFormProps) {
 
   async function add() {
     const watch = toWatch(entry, existing);
-    if (typeof watch === 'string') setProblem(watch);
-    else if (await onAdd(watch)) edit({ words: '' });
+    if (typeof watch === 'string') return setProblem(watch);
+    if (!(await onAdd(watch))) return;
+    edit({ words: '' });
+    speak(t('popover.saved'));
   }
 
   return (

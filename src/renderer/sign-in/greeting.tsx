@@ -10,10 +10,10 @@ export function Greeting({
   children: ComponentChildren;
 }) {
   return (
-    <div class="greeting" aria-live="polite">
+    <div class="greeting">
       {children}
       <h1 id="page-title">{title}</h1>
-      <p>{body}</p>
+      <p id="page-intro">{body}</p>
     </div>
   );
 }

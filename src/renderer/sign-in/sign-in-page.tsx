@@ -44,10 +44,13 @@ export function SignInPage({ server }: { server: string | undefined }) {
       </header>
       <main>
         <div
+          // Each step is a new box, which a screen reader then reads out.
+          key={signIn.step === 'done' || 'authorizeUrl' in signIn ? signIn.step : 'form'}
           ref={scroller}
           class="scroller page welcome"
           role="group"
           aria-labelledby="page-title"
+          aria-describedby="page-intro"
           tabIndex={0}
         >
           {content()}

@@ -30,7 +30,7 @@ export interface Question {
   onConfirm: () => void;
 }
 
-type Overlay =
+export type Overlay =
   | ({ kind: 'menu' } & Menu)
   | ({ kind: 'question' } & Question)
   | { kind: 'dialog'; content: ComponentChildren }
@@ -43,8 +43,26 @@ export const askFirst = (question: Question): void => overlay.set({ kind: 'quest
 
 export const openDialog = (content: ComponentChildren): void => overlay.set({ kind: 'dialog', content });
 
+/** What had the focus before the overlay. */
+let opener: Element | null = null;
+
+export function showDialog(dialog: HTMLDialogElement): void {
+  opener = document.activeElement;
+  dialog.show();
+}
+
+/** Keeps Tab inside the overlay. */
+export function setPageInert(isInert: boolean): void {
+  for (const part of document.querySelectorAll('body > :not(.overlay-place, [aria-live])'))
+    part.toggleAttribute('inert', isInert);
+}
+
 export function closeOverlay(): void {
+  setPageInert(false);
   // Closing it here and now hands focus back before the chosen action runs.
   document.querySelector('dialog')?.close();
+  // The browser does not if the focus has left the dialog, as when a screen reader reads its text.
+  if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+  opener = null;
   overlay.set(undefined);
 }

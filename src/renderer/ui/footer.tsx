@@ -3,6 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import { PermissionStrips } from '../decide/permission-strips.tsx';
+import { undo } from '../inbox/inbox-commands.ts';
 import { run } from '../state/commands.ts';
 import { useSnapshot } from '../state/snapshot.ts';
 import { useStore } from '../state/store.ts';
@@ -15,11 +16,11 @@ function Toasts() {
   const undos = useSnapshot((snapshot) => snapshot.undos);
   const shown = useStore(toast);
   return (
-    <div class="toasts" aria-live="polite">
+    <div class="toasts">
       {undos.slice(-MAX_UNDOS_SHOWN).map(({ id, account, message }) => (
         <div class="toast" key={`${account} ${id}`}>
           <p>{message}</p>
-          <Button look="link" onClick={() => run('undo', { account, id })}>
+          <Button look="link" onClick={() => undo({ account, id })}>
             {t('popover.undo')}
           </Button>
         </div>
@@ -46,7 +47,7 @@ export function Footer({ children }: { children?: ComponentChildren }) {
   return (
     <div class="footer">
       <Toasts />
-      <div class="strips" aria-live="polite">
+      <div class="strips">
         {notices
           .filter(({ passing }) => !passing)
           .map(({ id, tone, message }) => (

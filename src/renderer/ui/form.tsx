@@ -1,11 +1,22 @@
 import type { ComponentChildren, TargetedKeyboardEvent } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { SECOND_MS } from '../../shared/time.ts';
+import { speak } from '../state/speech.ts';
+import { spokenText } from './spoken-text.ts';
 
 interface FormProps {
   onSubmit: () => void;
   children: ComponentChildren;
   class?: string;
   onKeyDown?: (event: TargetedKeyboardEvent<HTMLFormElement>) => void;
+}
+
+/** A second try that fails as the first did changes nothing in the page, so a screen reader would say nothing. */
+function repeatLastingProblem(form: HTMLFormElement) {
+  const problem = form.querySelector('[role=alert]');
+  if (!problem) return;
+  const before = spokenText([problem]);
+  setTimeout(() => problem.isConnected && spokenText([problem]) === before && speak(before), SECOND_MS);
 }
 
 export function Form({ onSubmit, onKeyDown, children, class: look = 'form' }: FormProps) {
@@ -16,6 +27,7 @@ export function Form({ onSubmit, onKeyDown, children, class: look = 'form' }: Fo
       onKeyDown={onKeyDown}
       onSubmit={(event) => {
         event.preventDefault();
+        repeatLastingProblem(event.currentTarget);
         onSubmit();
       }}
     >

@@ -68,13 +68,14 @@ function Item({ label, run, icon, detail, hint, checked, danger }: MenuItem) {
 
 export function MenuPanel({ label, anchor, sections }: Menu) {
   useLayoutEffect(() => {
-    anchor.setAttribute('aria-expanded', 'true');
-    return () => anchor.removeAttribute('aria-expanded');
+    // Not `aria-expanded`, which Orca still reports when the focus comes back.
+    anchor.setAttribute('data-menu-open', '');
+    return () => anchor.removeAttribute('data-menu-open');
   }, [anchor]);
 
   return (
     <Modal class="menu" label={label} onShown={(dialog) => place(dialog, anchor)}>
-      <div role="menu" aria-label={label} onKeyDown={moveFocus}>
+      <div role="menu" onKeyDown={moveFocus}>
         {sections
           .filter((items) => items.length > 0)
           .map((items) => (

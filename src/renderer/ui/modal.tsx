@@ -1,40 +1,41 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { closeOverlay } from '../state/overlay.ts';
+import { closeOverlay, setPageInert, showDialog } from '../state/overlay.ts';
 
 interface ModalProps {
   label: string;
   class: string;
   children: ComponentChildren;
-  role?: 'alertdialog';
   describedBy?: string;
   onShown?: (dialog: HTMLDialogElement) => void;
 }
 
-/** The browser's own dialog traps focus, and gives it back on closing. */
-export function Modal({ label, class: look, children, role, describedBy, onShown }: ModalProps) {
+/**
+ * It is no `alertdialog`, which Orca reads twice.
+ * Nor is it opened with `showModal`: Orca says nothing if its place goes out of reach as the focus moves.
+ */
+export function Modal({ label, class: look, children, describedBy, onShown }: ModalProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
-    if (!dialog.current) return;
-    dialog.current.showModal();
+    if (!dialog.current) return undefined;
+    showDialog(dialog.current);
     onShown?.(dialog.current);
+    // On the document, as the focused control may have gone.
+    function onKeyDown(event: KeyboardEvent) {
+      if (event.key === 'Tab') setPageInert(true);
+      if (event.key !== 'Escape') return;
+      event.preventDefault();
+      closeOverlay();
+    }
+    document.addEventListener('keydown', onKeyDown);
+    return () => document.removeEventListener('keydown', onKeyDown);
   }, []);
 
   return (
-    <dialog
-      ref={dialog}
-      class={look}
-      role={role}
-      aria-label={label}
-      aria-describedby={describedBy}
-      onClick={(event) => event.target === event.currentTarget && closeOverlay()}
-      onKeyDown={(event) => {
-        if (event.key !== 'Escape') return;
-        event.preventDefault();
-        closeOverlay();
-      }}
-    >
-      <div class="modal-body">{children}</div>
-    </dialog>
+    <div class="backdrop" onClick={(event) => event.target === event.currentTarget && closeOverlay()}>
+      <dialog ref={dialog} class={look} aria-modal="true" aria-label={label} aria-describedby={describedBy}>
+        <div class="modal-body">{children}</div>
+      </dialog>
+    </div>
   );
 }

@@ -6,6 +6,10 @@ import { goBack, restoreFocus } from '../state/navigation.ts';
 import { IconButton } from './button.tsx';
 import { Footer } from './footer.tsx';
 import { useFocusSuccession } from './row-focus.ts';
+import { RowScroller } from './row-scroller.tsx';
+
+/** A page opens with the focus on its title. These keys act as if it were on the content. */
+const CONTENT_KEYS = new Set(['ArrowDown', 'PageDown', 'End', ' ', 'Tab']);
 
 /** Takes the focus if nothing has it, as after the control that led here has gone. */
 export function useLooseFocus(element: RefObject<HTMLElement | null>): void {
@@ -26,29 +30,38 @@ interface PageProps {
 
 export function Page({ title, account, tools, holdsRows, children }: PageProps) {
   const scroller = useRef<HTMLDivElement>(null);
+  const heading = useRef<HTMLHeadingElement>(null);
   useFocusSuccession(scroller);
   useLayoutEffect(restoreFocus, []);
-  useLooseFocus(scroller);
+  useLooseFocus(holdsRows ? scroller : heading);
   return (
     <>
       <header class="bar ruled">
         <IconButton icon={ChevronLeft} label={t('popover.back')} onClick={goBack} />
         <div class="bar-title">
-          <h1 id="page-title">{title}</h1>
+          <h1
+            ref={heading}
+            id="page-title"
+            tabIndex={-1}
+            onKeyDown={({ key, shiftKey }) => CONTENT_KEYS.has(key) && !shiftKey && scroller.current?.focus()}
+          >
+            {title}
+          </h1>
           {account && <p translate={false}>{account}</p>}
         </div>
         {tools}
       </header>
-      <main aria-labelledby="page-title">
-        <div
-          ref={scroller}
-          class={holdsRows ? 'scroller rows' : 'scroller page'}
-          role="group"
-          aria-labelledby="page-title"
-          tabIndex={0}
-        >
-          {children}
-        </div>
+      <main>
+        {holdsRows ? (
+          <RowScroller scroller={scroller} name={title}>
+            {children}
+          </RowScroller>
+        ) : (
+          <div ref={scroller} class="scroller page" role="group" aria-labelledby="page-title" tabIndex={0}>
+            {/* Without a plain box around them and the focus, Orca jumps to each select that appears. */}
+            <div id="page-content">{children}</div>
+          </div>
+        )}
         <Footer />
       </main>
     </>

@@ -17,9 +17,9 @@ export function Handle({ person }: { person: PersonView }) {
   );
 }
 
-export function Name({ person, id }: { person: PersonView; id?: string }) {
+export function Name({ person }: { person: PersonView }) {
   return (
-    <bdi class="name" id={id} translate={false}>
+    <bdi class="name" translate={false}>
       <RichText nodes={person.name} />
     </bdi>
   );

@@ -1,10 +1,17 @@
 import { ChevronsDownUp, ChevronsUpDown, Ellipsis, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, TargetedKeyboardEvent, TargetedMouseEvent } from 'preact';
+import { useRef } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
+import { formatSpokenAge, joinSentences } from '../format.ts';
+import { clock } from '../state/clock.ts';
+import { speak } from '../state/speech.ts';
+import { useSelection } from '../state/store.ts';
 import { isShortcut } from './is-shortcut.ts';
 import type { MenuItem } from '../state/overlay.ts';
 import { Button, IconButton, MenuButton } from './button.tsx';
 import { focusOwnRow } from './row-focus.ts';
+import { spokenText } from './spoken-text.ts';
+import { useDescription } from './use-description.ts';
 
 export interface RowAction {
   label: string;
@@ -23,7 +30,12 @@ const CONTROLS = 'a, button, form, input, select, textarea';
 function reveal(row: HTMLElement) {
   const folds = [...row.querySelectorAll<HTMLElement>('[data-reveal]')];
   const closed = folds.filter((fold) => fold.ariaExpanded === 'false');
-  (closed.find((fold) => fold.matches('.fold')) ?? closed[0] ?? folds[0])?.click();
+  const next = closed.find((fold) => fold.matches('.fold')) ?? closed[0] ?? folds[0];
+  if (!next) return;
+  next.click();
+  requestAnimationFrame(() =>
+    speak(closed.length > 0 ? spokenText(row.querySelectorAll('.row-body')) : t('spoken.folded')),
+  );
 }
 
 const showMenu = (row: HTMLElement) => row.querySelector<HTMLElement>('.toolbar [aria-haspopup]')?.click();
@@ -46,13 +58,25 @@ interface RowFrameProps {
   labelledBy?: string;
   actions: RowAction[];
   children: ComponentChildren;
-  describedBy?: string;
+  /** When it happened. */
+  at?: number;
   unread?: boolean;
 }
 
 /** The behaviour that all rows share: focus, keys, a click to open and a context menu. */
-export function RowFrame({ id, label, labelledBy, describedBy, actions, unread, children }: RowFrameProps) {
+export function RowFrame({ id, label, labelledBy, at, actions, unread, children }: RowFrameProps) {
   const actionOf = (key: string) => actions.find((action) => action.key === key)?.run;
+
+  const element = useRef<HTMLElement>(null);
+  const age = useSelection(clock, (now) => (at === undefined ? '' : formatSpokenAge(at, now)));
+  const description = useDescription(element, (row) =>
+    joinSentences([
+      unread ? t('row.unread') : '',
+      spokenText(row.querySelectorAll('.row-top .handle, .row-body')),
+      spokenText(row.querySelectorAll('.marks')),
+      age,
+    ]),
+  );
 
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
     const row = event.currentTarget;
@@ -82,13 +106,14 @@ export function RowFrame({ id, label, labelledBy, describedBy, actions, unread, 
 
   return (
     <article
+      ref={element}
       class="row"
       data-row={id}
       data-unread={unread || undefined}
       tabIndex={-1}
       aria-label={label}
       aria-labelledby={labelledBy}
-      aria-describedby={describedBy}
+      {...description}
       onKeyDown={onKeyDown}
       onClickCapture={ignoreSecondClick}
       onClick={onClick}

@@ -1,8 +1,14 @@
 import { CircleAlert, LoaderCircle, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
+import { useEffect, useMemo } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
+import { SECOND_MS } from '../../shared/time.ts';
+import { nextPadding, speak } from '../state/speech.ts';
 import type { Loaded } from '../state/use-loaded.ts';
 import { Button } from './button.tsx';
+
+/** A shorter wait is over before a screen reader has told of it. */
+const UNSPOKEN_WAIT_MS = 2 * SECOND_MS;
 
 interface BlankProps {
   icon: LucideIcon;
@@ -26,8 +32,12 @@ export function Blank({ icon: Icon, title, body, children }: BlankProps) {
 }
 
 export function Busy({ label = t('popover.loading') }: { label?: string }) {
+  useEffect(() => {
+    const timer = setTimeout(() => speak(label), UNSPOKEN_WAIT_MS);
+    return () => clearTimeout(timer);
+  }, [label]);
   return (
-    <p class="busy" role="status">
+    <p class="busy">
       <LoaderCircle class="spinner" />
       {label}
     </p>
@@ -41,12 +51,13 @@ export function Problem({
   message: string | undefined;
   children?: ComponentChildren;
 }) {
+  const padded = useMemo(() => message && message + nextPadding(), [message]);
   if (!message) return null;
   return (
     <p class="problem" role="alert">
       <CircleAlert />
       <span>
-        {message}
+        {padded}
         {children}
       </span>
     </p>

@@ -82,7 +82,7 @@ export class Popover {
       .locator('[role^=menuitem]')
       .filter({ hasText: words(name) })
       .click();
-  confirm = (name: string) => this.button(name, this.page.getByRole('alertdialog')).click();
+  confirm = (name: string) => this.button(name, this.page.getByRole('dialog')).click();
 
   drawn = () =>
     this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));

@@ -61,7 +61,8 @@ describe('a reply', () => {
   test('warns when a server that splits conjuncts would find it too long', async () => {
     await startReply();
     await reply().fill('नमस्ते '.repeat(101));
-    await expect(reply()).toHaveAccessibleDescription(/504 characters/);
+    await expect(ui.text(/504 characters/)).toBeVisible();
+    await expect(ui.page.locator('[aria-live]')).toContainText('504 characters');
     await expect(ui.button('Send')).toBeEnabled();
   });
 

@@ -203,7 +203,7 @@ test('pictures that could not be had offline appear once the connection is back'
 
 describe('a long list', () => {
   const topOf = async (row) => Math.round((await row.boundingBox()).y);
-  const scroller = () => ui.page.getByRole('tabpanel');
+  const scroller = () => ui.page.locator('.scroller');
 
   test('draws only what is near the view, all the way to its oldest row', async () => {
     for (const fan of ui.server.script.crowd(150)) ui.server.script.mention(fan);
@@ -273,7 +273,6 @@ describe('a long list', () => {
     await expect(ui.row('late and early')).toHaveCount(1);
     await ui.drawn();
     expect(await topOf(row)).toBe(before);
-    await expect(ui.page.locator('.visually-hidden[aria-live=polite]')).toHaveText('Dev mentioned you');
 
     await ui.button('3 new').click();
     await expect(ui.row('dev')).toBeInViewport();

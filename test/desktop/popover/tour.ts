@@ -108,7 +108,7 @@ async function rows(ui: Popover, visit: Visit) {
   await expect(ui.rows().first()).toBeVisible();
 
   const scrollOn = () =>
-    ui.page.getByRole('tabpanel').evaluate((box) => {
+    ui.page.locator('.scroller').evaluate((box) => {
       const before = box.scrollTop;
       box.scrollBy(0, Math.max(box.clientHeight, 470));
       return box.scrollTop > before;
@@ -245,7 +245,7 @@ async function deciding(ui: Popover, visit: Visit) {
   await expect(reason.getByRole('option')).toHaveCount(4);
   await reason.selectOption('violation');
   await visit('report a broken rule');
-  await ui.page.getByRole('alertdialog').getByRole('button').nth(1).click();
+  await ui.page.getByRole('dialog').getByRole('button').nth(1).click();
   await see('needs a permission');
   await visit('permission');
   await click('Discard');
