@@ -4,6 +4,7 @@ import { EXIT } from '../cli/exit-codes.ts';
 import { appArguments, UsageError } from '../cli/invocation.ts';
 import { startLanguage } from '../language/use-language.ts';
 import { errorMessage } from '../runtime/errors.ts';
+import { alwaysJoinAccessibilityBus } from './accessibility-bus.ts';
 import { configureChromium } from './chromium.ts';
 import { platform } from './platform.ts';
 import { restartOnXWayland, shouldUseXWayland } from './window-system.ts';
@@ -21,6 +22,7 @@ export async function launch(args: string[]): Promise<void> {
       return;
     }
     if (platform === 'linux' && shouldUseXWayland()) return restartOnXWayland();
+    if (platform === 'linux') alwaysJoinAccessibilityBus(process.env);
     // Without a listener Electron quits when the popover is destroyed.
     app.on('window-all-closed', () => {});
     const { runTrayApp } = await import('./tray-app.ts');

@@ -108,7 +108,13 @@ export function InboxPage() {
   ].filter((item) => item !== mainTrouble);
   // The first rows make a new list, so that a screen reader sums them up and does not take them for news.
   const isLoading = rows.length === 0 && !accounts.some(({ loaded }) => loaded);
-  const listKey = JSON.stringify([useStore(listSerial), shownTab, chosen, narrows(filter) && filter, isLoading]);
+  const listKey = JSON.stringify([
+    useStore(listSerial),
+    shownTab,
+    chosen,
+    narrows(filter) && filter,
+    isLoading,
+  ]);
   const unreadCount = t('desktop.tray.unread', { count: matches.filter(({ unread }) => unread).length });
 
   return (

@@ -1,5 +1,6 @@
-import type { ComponentChildren, RefObject } from 'preact';
+import type { ComponentChildren, RefObject, TargetedFocusEvent } from 'preact';
 import { t } from '../../shared/messages/index.ts';
+import { speak } from '../state/speech.ts';
 import { spokenText } from './spoken-text.ts';
 import { useDescription } from './use-description.ts';
 
@@ -26,10 +27,19 @@ export function RowScroller({
   onPointerLeave,
   children,
 }: RowScrollerProps) {
-  const description = useDescription(
-    scroller,
-    (list) => summary ?? spokenText(list.querySelectorAll('.blank, .placeholders')),
-  );
+  const describe = (list: HTMLElement) =>
+    summary ?? spokenText(list.querySelectorAll('.blank, .placeholders'));
+  const description = useDescription(scroller, describe);
+
+  // The focus comes here as the last row goes. Orca would read a description twice that changed just then.
+  function onFocus({ currentTarget: list }: TargetedFocusEvent<HTMLElement>) {
+    description.onFocus();
+    const words = describe(list);
+    if (words === list.ariaDescription) return;
+    list.ariaDescription = '';
+    speak(words);
+  }
+
   return (
     <div class="list" id="list" role="toolbar" aria-orientation="vertical" onPointerLeave={onPointerLeave}>
       {overlaid}
@@ -40,7 +50,8 @@ export function RowScroller({
         aria-roledescription={t('spoken.list')}
         aria-label={name}
         tabIndex={0}
-        {...description}
+        onFocus={onFocus}
+        onBlur={description.onBlur}
       >
         <div class="rows">{children}</div>
       </div>

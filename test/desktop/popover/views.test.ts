@@ -31,8 +31,10 @@ function markRowsOutOfView() {
 async function axeFindings() {
   await ui.page.evaluate(markRowsOutOfView);
   // The usual mode opens a second page, which Electron does not allow.
-  const { violations } = await new AxeBuilder({ page: ui.page })
-    .setLegacyMode()
+  const axe = new AxeBuilder({ page: ui.page }).setLegacyMode();
+  // The page behind it is a view of its own.
+  if ((await ui.page.locator('dialog').count()) > 0) axe.include('dialog');
+  const { violations } = await axe
     .exclude('[data-out-of-view]')
     .options({ resultTypes: ['violations'] })
     .analyze();

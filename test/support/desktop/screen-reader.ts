@@ -21,6 +21,7 @@ export async function startOrca(desktop: Desktop) {
     'orca',
     ['--user-prefs', folder, '--debug-file', logFile, '--disable', 'key-echo'],
     {
+      // With no speech server to start, Orca only logs.
       env: { PATH: `${folder}/bin:${desktop.env.PATH}`, SPEECHD_CMD: '/bin/false' },
     },
   );
@@ -29,5 +30,15 @@ export async function startOrca(desktop: Desktop) {
     if (orca.child.exitCode !== null) throw new Error(`Orca ended: ${orca.stdout()}${orca.stderr()}`);
     return log().includes('Screen reader on');
   });
-  return { log, stop: orca.stop };
+  /** Each utterance so far, with plain spaces. */
+  const said = () =>
+    [...log().matchAll(/SPEECH OUTPUT: '(.*?)'(?: voice=\w+)? ?(?:\{|None|$)/gm)].map(([, words]) =>
+      words.replace(/\s+/g, ' ').trim(),
+    );
+  /** Orca speaks of a new mode before it lets go of the keys, so a key must wait until the event has been handled. */
+  function isBetweenEvents() {
+    const text = log();
+    return text.lastIndexOf('^^^^^ PROCESS') >= text.lastIndexOf('vvvvv PROCESS');
+  }
+  return { log, said, isBetweenEvents, stop: orca.stop };
 }
