@@ -16,7 +16,10 @@ let timer: number | undefined;
 let isPadded = false;
 
 /** Orca drops a message that equals the one before it, however long ago that was. So every other one ends in a space. */
-export const nextPadding = (): string => ((isPadded = !isPadded) ? '\u00a0' : '');
+export function nextPadding(): string {
+  isPadded = !isPadded;
+  return isPadded ? '\u00a0' : '';
+}
 
 function flush() {
   const text = joinSentences([...waiting]) + nextPadding();
