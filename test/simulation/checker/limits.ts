@@ -84,9 +84,9 @@ export class Limits {
     if (banner) Object.assign(banner, { goneAt: undefined, timesGone: 0 });
   }
 
-  /** A key may now be another notification's. */
+  /** A key may now be another notification's, so it may be a new banner or one that comes back. */
   forgetRestored() {
-    this.banners.clear();
+    for (const banner of this.banners.values()) Object.assign(banner, { goneAt: undefined, timesGone: 0 });
   }
 
   private remember(announced: Fact[]) {

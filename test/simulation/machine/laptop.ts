@@ -58,7 +58,8 @@ export class Laptop {
 
   start() {
     const { timeline, disk, network, screen, dice, plan, journal } = this.sim;
-    if (this.engine || timeline.sleep) return;
+    // One that is still quitting holds the lock that keeps a second from starting.
+    if (this.process || timeline.sleep) return;
     journal.note('laptop', 'the app starts');
     const process = (this.process = timeline.spawn());
     const { clock } = process;
@@ -149,7 +150,7 @@ export class Laptop {
 
   private ended({ wasKilled }) {
     const { timeline, network, accounts } = this.sim;
-    this.engine = undefined;
+    this.engine = this.process = undefined;
     this.isPopoverOpen = false;
     timeline.kill();
     for (const stream of network.openStreams) stream.close();
