@@ -99,10 +99,7 @@ function* shortcomings(sim) {
   const edge = edgeOfList(sim);
   const isBelowEdge = edge ?? (() => false);
   const least = rows.filter(({ isUnread, newest }) => isUnread && !isBelowEdge(newest)).length;
-  const unseenGroups = facts
-    .all()
-    .filter(isBelowEdge)
-    .map(({ group }) => group);
+  const unseenGroups = [...facts.all(), ...facts.lost.values()].filter(isBelowEdge).map(({ group }) => group);
   const unreadGroups = new Set([...unreadRows.map(({ newest }) => newest.group), ...unseenGroups]);
   if (unread < least || unread > unreadGroups.size + watchesBelow) {
     const ids = unreadRows.map(({ newest }) => newest.id).join(' ');
