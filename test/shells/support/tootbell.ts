@@ -5,6 +5,7 @@ import { chromium, type Locator } from 'playwright';
 import { onTestFailed, onTestFinished } from 'vitest';
 import { startServer } from '../../../demo/server.ts';
 import { askApp } from '../../../src/main/system/control-client.ts';
+import { ONE_ZYGOTE_SWITCH } from '../../../src/main/system/linux-desktop.ts';
 import { type Running, signalGroup, waitFor } from '../../support/desktop/processes.ts';
 import { appDir } from './build.ts';
 import { centreOf, waitUntilStill } from './screen.ts';
@@ -129,7 +130,8 @@ export async function useTootbell(shell: Shell) {
     async launch(...args: string[]) {
       browser = undefined;
       const electron = path.join(shell.env.ELECTRON_OVERRIDE_DIST_PATH!, 'electron');
-      app = processes.start(electron, ['--no-sandbox', '--remote-debugging-port=0', appDir, ...args]);
+      const switches = ['--no-sandbox', ONE_ZYGOTE_SWITCH, '--remote-debugging-port=0'];
+      app = processes.start(electron, [...switches, appDir, ...args]);
       await waitFor('the app to be live', async () => (await status())?.state === 'live');
     },
     async crash() {
