@@ -1,7 +1,7 @@
 /** What must come true once faults have stopped. */
 import { compareIds } from '../../../demo/model/ids.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
-import { type Fact, isAtOrBelow, isCrowd, isImportant } from './facts.ts';
+import { type Fact, isAtOrBelow, isCrowd, isImportant, SNAC_WINDOW } from './facts.ts';
 import { LIMIT_WINDOW_MS } from './strangers.ts';
 
 const RECONCILE_MS = 5 * MINUTE_MS;
@@ -38,15 +38,18 @@ export function edgeOfList({ server: { world, script }, checker, journal }) {
   // Hollo pages by time, so each page is asked to begin with the last one's oldest.
   const overlap = world.profile.software === 'hollo' ? 1 : 0;
   const edgeAfter = (pages, notifications) => {
-    const id = notifications[pages * (world.profile.page.most - overlap) + overlap - 1]?.id;
+    const lengthOf = (count) => count * (world.profile.page.most - overlap) + overlap;
+    // Only a page after the last, which is empty, shows that there is no more.
+    const id = notifications.slice(lengthOf(pages - 1), lengthOf(pages)).at(-1)?.id;
     return world.since(4.3) || !id || isAtOrBelow(id, checker.facts.marker) ? undefined : id;
   };
-  const crowdEdgeId = edgeAfter(PAGES_RECONCILED, script.notifications());
+  const served = script.notifications().slice(0, world.does('latest-64-only') ? SNAC_WINDOW : undefined);
+  const crowdEdgeId = edgeAfter(PAGES_RECONCILED, served);
   if (crowdEdgeId === undefined) return undefined;
   journal.reach('allowed: what lies below ten unread pages may be miscounted');
   const edgeId = edgeAfter(
     IMPORTANT_PAGES_RECONCILED,
-    script.notifications().filter((notification) => !isCrowd(notification)),
+    served.filter((notification) => !isCrowd(notification)),
   );
   return ({ id, notification }: Fact) =>
     isAtOrBelow(id, crowdEdgeId) && (isCrowd(notification) || isAtOrBelow(id, edgeId));

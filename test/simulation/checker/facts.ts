@@ -3,7 +3,7 @@ import { compareIds } from '../../../demo/model/ids.ts';
 import type { Notification } from '../../../demo/model/types.ts';
 import { DAY_MS, SECOND_MS } from '../../../src/shared/time.ts';
 
-const SNAC_WINDOW = 64;
+export const SNAC_WINDOW = 64;
 /** What comes this soon after a stray marker cannot be told from what came before. Some servers round both times. */
 const STRAY_COVERS_MS = 2 * SECOND_MS;
 
