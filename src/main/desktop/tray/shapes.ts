@@ -27,19 +27,12 @@ export const box =
     return length(Math.max(dx, 0), Math.max(dy, 0)) + Math.min(Math.max(dx, dy), 0) - radius;
   };
 
-export const line =
-  ([fromX, fromY]: Point, [toX, toY]: Point, width: number): Shape =>
-  (x, y) => {
-    const dx = toX - fromX;
-    const dy = toY - fromY;
-    const along = clamp(((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy || 1));
-    return length(x - fromX - along * dx, y - fromY - along * dy) - width / 2;
-  };
+export const line = (from: Point, to: Point, width: number): Shape => path([from, to], width);
 
-export const union =
-  (...shapes: Shape[]): Shape =>
-  (x, y) =>
-    shapes.reduce((nearest, shape) => Math.min(nearest, shape(x, y)), Infinity);
+const NOTHING: Shape = () => Infinity;
+
+export const union = (...shapes: Shape[]): Shape =>
+  shapes.reduce((some, other) => (x, y) => Math.min(some(x, y), other(x, y)), NOTHING);
 
 /** The corners go clockwise. */
 export function triangle(a: Point, b: Point, c: Point): Shape {
@@ -55,8 +48,28 @@ export const grown =
   (x, y) =>
     shape(x, y) - by;
 
-export const path = (points: Point[], width: number): Shape =>
-  union(...points.slice(1).map((point, index) => line(points[index] ?? point, point, width)));
+/** Digits spend most of an icon's time here, with no optimising compiler. So the loop calls nothing. */
+export function path(points: Point[], width: number): Shape {
+  const steps = points.slice(1).map(([toX, toY], index) => {
+    const [fromX, fromY] = points[index] ?? [toX, toY];
+    const [dx, dy] = [toX - fromX, toY - fromY];
+    return { fromX, fromY, dx, dy, squared: dx * dx + dy * dy || 1 };
+  });
+  return (x, y) => {
+    let nearest = Infinity;
+    for (let index = 0, step = steps[0]; step; step = steps[++index]) {
+      const offX = x - step.fromX;
+      const offY = y - step.fromY;
+      const share = (offX * step.dx + offY * step.dy) / step.squared;
+      const along = share < 0 ? 0 : share > 1 ? 1 : share;
+      const awayX = offX - along * step.dx;
+      const awayY = offY - along * step.dy;
+      const squared = awayX * awayX + awayY * awayY;
+      if (squared < nearest) nearest = squared;
+    }
+    return Math.sqrt(nearest) - width / 2;
+  };
+}
 
 /** Spares working out a costly shape far from where it lies, which is at least half a unit within `bounds`. */
 export const inside =
@@ -65,8 +78,6 @@ export const inside =
     const outside = bounds(x, y);
     return outside > 0 ? outside + 0.5 : shape(x, y);
   };
-
-const clamp = (value: number) => Math.min(1, Math.max(0, value));
 
 /** Premultiplied BGRA, as `nativeImage` takes it. */
 export function rasterise(layers: Layer[], sidePx: number): Buffer {
