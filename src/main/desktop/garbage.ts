@@ -2,6 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { app, webContents } from 'electron';
 import { SECOND_MS } from '../../shared/time.ts';
+import type { Engine } from '../engine/engine-api.ts';
 import { systemClock } from '../runtime/system.ts';
 import { Timer } from '../runtime/timer.ts';
 
@@ -11,7 +12,7 @@ const DELAY_MS = 15 * SECOND_MS;
 const COLLECT = "gc({ type: 'major', flavor: 'last-resort' })";
 
 /** Collects what the launch leaves behind, and later what each page does. */
-export function collectGarbageAtRest(): void {
+export function collectGarbageAtRest(engine: Pick<Engine, 'listen'>): void {
   const timer = new Timer(systemClock);
   const collectLater = () =>
     timer.set(DELAY_MS, () => {
@@ -19,5 +20,7 @@ export function collectGarbageAtRest(): void {
       if (webContents.getAllWebContents().length === 0) runInNewContext(COLLECT);
     });
   app.on('web-contents-created', (_event, contents) => contents.once('destroyed', collectLater));
+  // It could also delay a banner, so it waits for a lull.
+  engine.listen(() => timer.pending && collectLater());
   collectLater();
 }

@@ -123,7 +123,7 @@ export async function runTrayApp({ hidden, server }: { hidden: boolean; server: 
     withdraw: () => banners.withdrawOwn('proxy'),
   });
   watchNetworkReturn(engine, systemClock);
-  collectGarbageAtRest();
+  collectGarbageAtRest(engine);
   await streamFirst.ended;
   void watchPower(engine);
   void startSystemFeatures({ core, notices, open: () => open() });
