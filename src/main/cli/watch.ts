@@ -40,9 +40,6 @@ async function run(core: Core, format: WatchFormat): Promise<number> {
     return EXIT.signedOut;
   }
 
-  // The first plural loads Intl's data, which would otherwise delay the first alert.
-  setImmediate(() => t('cli.unread', { unread: 0, requests: 0 }));
-
   const changes = new StatusChanges();
   const warnOfKeychain = keychainWarner();
   const warnOfProxy = proxyWarner(core.storage);
