@@ -26,6 +26,7 @@ export async function wake(rig: Rig, runs: number): Promise<Figure[]> {
   const server = await rig.startServer(line.port);
   const token = await server.order('addUser', 200);
   const profile = await rig.signIn(server, [token]);
+  await profile.runOnce();
   const notifyCalls = await rig.timeNotifyCalls();
 
   async function timeWake(kind: Kind, missed: number): Promise<number> {

@@ -14,6 +14,8 @@ const BURST_BANNERS = 5;
 const BACKLOG_BANNERS = 3;
 /** Of the mentions that come together, this many are compared with each other. */
 const MAX_COMPARED = 20;
+/** Reading a post takes time, and the copies in a wave lie side by side. */
+const MAX_COMPARED_WITH_FIRST = 3;
 
 export interface AlertBatch {
   alerts: PendingAlert[];
@@ -134,7 +136,7 @@ export class BannerAssigner {
     if (!post) return true;
     const isCopy =
       this.shared.copiesOf(alert, now).length > 0 ||
-      others.some((other) => other.post && areSimilar(other.post, post));
+      others.slice(0, MAX_COMPARED_WITH_FIRST).some((other) => other.post && areSimilar(other.post, post));
     return !isCopy && !isNewAccount(from, post.createdAt);
   }
 

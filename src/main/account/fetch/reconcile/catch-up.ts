@@ -120,7 +120,9 @@ export class CatchUp {
     const { items, next } = await round.notifications();
     const news = items.filter((item) => state.isNews(item));
     if (news.length === 0 || this.takenFromFirstPage !== undefined || quiet()) return;
-    await this.prepare(round, news, list?.waitForFirstPage);
+    // A mention's banner does not depend on the list, which is the slowest to come.
+    const needsList = !news.some(({ type }) => isImportant(type));
+    await this.prepare(round, news, needsList ? list?.waitForFirstPage : undefined);
     round.confirmCurrent();
     if (quiet() || !this.positions.admitFirstPage(items)) return;
     const isLastPage = next === undefined || reachesDownTo(items, floorId);

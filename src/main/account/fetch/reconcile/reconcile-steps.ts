@@ -82,9 +82,11 @@ export class ReconcileSteps {
       isListRead = true;
       this.followUp(sparedAny);
     });
-    const sideWork = Promise.allSettled([listRead, requests.refresh(round)]);
+    const essentials = Promise.all([firstPage, markerRead, filtersRead]);
+    // Asked for afterwards, the requests find open connections, and their handshakes delay no banner.
+    const sideWork = Promise.allSettled([listRead, essentials.then(() => requests.refresh(round))]);
 
-    await Promise.all([firstPage, markerRead, filtersRead]);
+    await essentials;
     const { clock } = this.context;
     // Both waits together take no longer than one.
     let waitEndsAt: number | undefined;
