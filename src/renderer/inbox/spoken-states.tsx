@@ -11,13 +11,13 @@ import { isConnected, summariseConnection } from './connection.tsx';
 import { floodConditions } from './flood-conditions.ts';
 
 /** What the update strip shows. Its question waits until there is no other strip. */
-function updateNews({ updates, settings }: Snapshot, hasOtherNews: boolean): string[] {
-  if (!updates || currentRoute().page === 'sign-in') return [];
+function updateNews({ updates, settings }: Snapshot, hasOtherNews: boolean): string | undefined {
+  if (!updates || currentRoute().page === 'sign-in') return undefined;
   const { release, host } = updates;
   if (settings.checkForUpdates === 'ask' && !hasOtherNews)
-    return [joinSentences([t('updates.ask'), t('updates.privacy', { host })])];
+    return joinSentences([t('updates.ask'), t('updates.privacy', { host })]);
   const isOffered = settings.checkForUpdates === 'daily' && release && !release.isDismissed;
-  return isOffered ? [t('updates.available', { version: release.version })] : [];
+  return isOffered ? t('updates.available', { version: release.version }) : undefined;
 }
 
 /** The words of each strip and each offer to undo, by a key that lasts as long as it does. */
@@ -36,7 +36,6 @@ function messagesOf(snapshot: Snapshot): Map<string, string> {
     ),
     ...conditions.map(({ title, body }) => joinSentences([title, body])),
   ];
-  strips.push(...updateNews(snapshot, strips.length > 0));
   return new Map([
     ...strips.map((words) => [words, words] as const),
     ...undos.map(
@@ -48,15 +47,18 @@ function messagesOf(snapshot: Snapshot): Map<string, string> {
 /** Says each state when it begins and when the popover opens, but not again on each page that shows it. */
 export function SpokenStates() {
   const snapshot = useSnapshot((whole) => whole);
-  const told = useRef({ keys: new Set<string>(), hadTrouble: false });
+  const told = useRef({ keys: new Set<string>(), hadTrouble: false, update: '' });
   useEffect(() => {
     const { accounts, visible } = snapshot;
     const messages = visible ? messagesOf(snapshot) : new Map<string, string>();
     for (const [key, words] of messages) if (!told.current.keys.has(key)) speak(words);
     const isWell = accounts.every(isConnected);
     if (told.current.hadTrouble && isWell) speak(summariseConnection(accounts));
+    // It comes back into view each time that other news has passed.
+    const update = visible ? (updateNews(snapshot, messages.size > 0) ?? told.current.update) : '';
+    if (update !== told.current.update) speak(update);
     const hadTrouble = visible && !isWell && (told.current.hadTrouble || troubles(accounts).length > 0);
-    told.current = { keys: new Set(messages.keys()), hadTrouble };
+    told.current = { keys: new Set(messages.keys()), hadTrouble, update };
   }, [snapshot]);
   return null;
 }

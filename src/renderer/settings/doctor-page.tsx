@@ -1,7 +1,9 @@
 import { CircleCheck, CircleX, Copy, RotateCw, TriangleAlert } from 'lucide-preact';
+import { useEffect } from 'preact/hooks';
 import { t } from '../../shared/messages/index.ts';
 import type { DoctorCheck } from '../../shared/view.ts';
 import { copyText, send } from '../state/commands.ts';
+import { speak } from '../state/speech.ts';
 import { useLoaded } from '../state/use-loaded.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
@@ -42,14 +44,15 @@ export function DoctorPage() {
     </>
   );
   const checks = value?.checks.toSorted((a, b) => RESULTS[a.result].order - RESULTS[b.result].order);
+  const count = checks?.filter(({ result }) => result !== 'ok').length;
+  const summary = busy || count === undefined ? '' : t('doctorPage.summary', { count });
+  useEffect(() => speak(summary), [summary]);
   return (
     <Page title={t('doctorPage.title')} tools={tools}>
       {busy && <Busy label={t('doctorPage.running')} />}
       {!busy && checks && (
         <>
-          <p class="intro" role="status">
-            {t('doctorPage.summary', { count: checks.filter(({ result }) => result !== 'ok').length })}
-          </p>
+          <p class="intro">{summary}</p>
           <Group note={t('doctorPage.note')}>
             {checks.map((check) => (
               <Check check={check} />
