@@ -60,7 +60,7 @@ function RowContent(props: RowProps) {
       <Portrait row={row} />
       <div class="row-top">
         {open ? (
-          <p class="headline">
+          <p class="headline unfolded">
             <RichText nodes={row.headline} />
           </p>
         ) : (

@@ -1,7 +1,7 @@
 import { joinSentences } from '../format.ts';
 
 /** Controls that Tab reaches, and that would only lengthen the text. */
-const LEFT_OUT = '.button, .icon-button, .excerpt-toggle, form, [aria-hidden=true]';
+const LEFT_OUT = '.button, .icon-button, .excerpt-toggle, .busy, form, [aria-hidden=true]';
 
 function textOf(node: Node): string {
   if (!(node instanceof Element)) return node instanceof Text ? node.data : '';
