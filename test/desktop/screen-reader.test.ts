@@ -9,8 +9,8 @@ import { authorize, useStandin } from '../support/standin.ts';
 
 /** In this mode Orca passes letters and arrows on. */
 const FOCUS_MODE = 'Focus mode';
-/** Orca's own words, which it says of many things. */
-const UNCOUNTED = new Set([FOCUS_MODE, 'off']);
+/** Orca says these of many things, or on the way to them. */
+const UNCOUNTED = new Set([FOCUS_MODE, 'off', 'All list']);
 /** Each key waits for the speech before it, which takes long on a loaded machine. */
 const LIMIT = { timeout: 300_000 };
 
@@ -133,7 +133,7 @@ test('Orca may start after Tootbell, and hears nothing of a popover that is clos
   await waitFor('the popover', () => hasWindow(desktop, '--onlyvisible'));
 
   const { hear, press, said, repeats } = await listen(desktop);
-  await hear('All quiet', FOCUS_MODE);
+  await hear('All list', 'All quiet', FOCUS_MODE);
   await desktop.tootbell(['quit']);
   await waitFor('the app to end', async () => !(await hasWindow(desktop)) && !(await appStatus(desktop)));
 
@@ -146,9 +146,18 @@ test('Orca may start after Tootbell, and hears nothing of a popover that is clos
   script.mention('cleo', 'Tea at four?');
   await expect.poll(desktop.banners.showing).toHaveLength(2);
   await desktop.tootbell(['toggle']);
-  await hear('2 unread', FOCUS_MODE);
+  await hear('All list', '2 unread', FOCUS_MODE);
   expect(said().join()).not.toContain('mentioned');
   await press('j', 'Cleo mentioned you', 'Tea at four?');
+
+  // The same window, hidden again and brought up to date.
+  await desktop.pressKeys('Escape');
+  await waitFor('the popover to close', async () => !(await hasWindow(desktop, '--onlyvisible')));
+  script.mention('dev', 'Supper?');
+  await expect.poll(() => desktop.banners.sent.at(-1).body).toContain('Supper?');
+  await desktop.tootbell(['toggle']);
+  await hear('All list');
+  expect(said().join()).not.toContain('Dev');
 
   expect(repeats()).toEqual([]);
 });

@@ -1,4 +1,4 @@
-/** The real Orca on a test desktop, with its own defaults and no voice. What it says is read from its log. */
+/** The real Orca on a test desktop, with no voice. What it says is read from its log. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Desktop, waitFor } from './index.ts';
@@ -40,5 +40,5 @@ export async function startOrca(desktop: Desktop) {
     const text = log();
     return text.lastIndexOf('^^^^^ PROCESS') >= text.lastIndexOf('vvvvv PROCESS');
   }
-  return { log, said, isBetweenEvents, stop: orca.stop };
+  return { said, isBetweenEvents };
 }
