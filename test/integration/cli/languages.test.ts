@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { columns } from '../../../src/main/runtime/columns.ts';
 import { LANGUAGES } from '../../../src/shared/messages/languages.ts';
 import { messagesOf } from '../../support/catalogues.ts';
 import { jsonLines, useCli } from '../../support/cli.ts';
@@ -15,10 +16,6 @@ function cliWith(settings: string) {
   fs.writeFileSync(`${cli.dataDir}/settings.json`, settings);
   return cli;
 }
-
-/** Chinese and Japanese characters take two columns, and marks none. */
-const columns = (line: string) =>
-  line.replace(/[\p{Cf}\p{Mn}]/gu, '').replace(/[\u3000-\u9fff\uff00-\uff60]/g, '..').length;
 
 test.each(LANGUAGES)('the help is in %s when the setting says so, and fits a terminal', async (language) => {
   const { stdout } = await cliWith(`{ "language": "${language}", /* typed */ }`).run(['--help'], {
@@ -46,6 +43,14 @@ test('a fault in the settings file is told in the language that the file names, 
   expect(stderr).toContain('markReadOnOpen');
   expect(stderr).not.toMatch(/not valid|such as/);
   expect(fs.readFileSync(`${cli.dataDir}/logs/watch.log`, 'utf8')).toMatch(/^[\n -~]+$/);
+});
+
+test('the doctor’s remedies line up under Japanese, whose characters are twice as wide', async () => {
+  const { stdout } = await cliWith('{ "language": "ja" }').run(['doctor']);
+  const lines = stdout.split('\n');
+  const remedy = lines.findIndex((line) => line.includes('→'));
+  const [label] = /^\S+ +/.exec(lines[remedy - 1]);
+  expect(lines[remedy].indexOf('→')).toBe(label.length + label.match(/[^ -~]/g).length);
 });
 
 test('JSON lines are the same in any language', async () => {

@@ -70,6 +70,11 @@ describe.each(LANGUAGES)('%s', (tag) => {
     expect(readCatalogue(tag)['@@x-status']).toMatch(/translated/i);
   });
 
+  test('has the keys of English, and no empty message', () => {
+    expect(Object.keys(english).filter((key) => !messages[key])).toEqual([]);
+    expect(Object.keys(messages).filter((key) => !(key in english))).toEqual([]);
+  });
+
   test('keeps the placeholders, the branches and the typed words of English', () => {
     for (const [key, message] of translated) {
       expect.soft(shapeOf(key, message, tag), key).toEqual(shapeOf(key, english[key], 'en'));

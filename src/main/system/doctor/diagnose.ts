@@ -4,6 +4,7 @@ import path from 'node:path';
 import packageJson from '../../../../package.json' with { type: 'json' };
 import { t } from '../../../shared/messages/index.ts';
 import type { AutostartState, DoctorCheck } from '../../../shared/view.ts';
+import { columns } from '../../runtime/columns.ts';
 import { printableLine } from '../../runtime/printable.ts';
 import { type AccountCheckParts, checkAccounts } from './account-checks.ts';
 import { checkAutostart, checkDesktop } from './desktop-checks.ts';
@@ -36,10 +37,11 @@ function writeReport(checks: DoctorCheck[], folder: string): string {
     system: `${os.type()} ${os.release()} ${process.arch}`,
     runtime: electron ? `Electron ${electron}` : `Node ${node}`,
   });
-  const width = Math.max(...checks.map(({ result }) => t(`doctor.result.${result}`).length)) + 2;
+  const width = Math.max(...checks.map(({ result }) => columns(t(`doctor.result.${result}`)))) + 2;
+  const padded = (text: string) => text + ' '.repeat(width - columns(text));
   const lines = checks.flatMap(({ name, result, finding, remedy }) => [
-    `${t(`doctor.result.${result}`).padEnd(width)}${name}: ${finding}`,
-    ...(remedy ? [`${' '.repeat(width)}→ ${remedy}`] : []),
+    `${padded(t(`doctor.result.${result}`))}${name}: ${finding}`,
+    ...(remedy ? [`${padded('')}→ ${remedy}`] : []),
   ]);
   return [heading, '', ...lines, '', t('doctor.logs', { folder: path.join(folder, 'logs') })]
     .map(printableLine)
