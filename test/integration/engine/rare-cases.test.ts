@@ -307,3 +307,21 @@ test('senders who are asked about one by one are all judged, although every othe
   await app.pass(10 * SECOND_MS);
   expect(app.alerts).toEqual([]);
 });
+
+test("a dismissal spares a new member that only Hollo's list of groups shows", async () => {
+  const app = await useEngine({ profile: 'hollo' });
+  const post = app.script.post(app.server.user);
+  app.script.favourite('bo', post);
+  await app.start();
+  const { transport } = app.parts;
+  const { request } = transport;
+  let unseen;
+  transport.request = (input) => {
+    if (input.url.includes('/api/v2/notifications?')) unseen ??= app.script.favourite('cleo', post);
+    return request(input);
+  };
+
+  app.send('dismiss', { key: app.rows()[0].key });
+  await app.pass(10 * SECOND_MS);
+  expect(app.script.notifications().includes(unseen)).toBe(true);
+});

@@ -1,6 +1,7 @@
 import { BoundedMap } from '../../../shared/bounded-map.ts';
 import { failedWith } from '../api-error.ts';
 import type { DismissTarget } from '../client-api.ts';
+import { isAbove, newestOfIds } from '../ids.ts';
 import { PAGE_SIZE } from '../limits.ts';
 import { parseGroups, rawGroups } from '../parse/notification.ts';
 import { required } from '../requester.ts';
@@ -73,6 +74,7 @@ async function dismissMatchingGroups(context: ApiContext, target: DismissTarget)
     required(rawGroups(reply.json));
     for (const group of parseGroups(reply.json, context.serverNow())) {
       if (!unfound.has(group.newestId) && !isSameSubject(group)) continue;
+      if (isAbove(group.newestId, newestOfIds(target.ids))) return false;
       if (!takesAll && !(unfound.has(group.newestId) && group.count <= unfound.size)) return false;
       await act(context, route`/api/v2/notifications/${group.key}/dismiss`).catch(unlessAbsent);
       if (group.count >= unfound.size) return true;
