@@ -325,3 +325,22 @@ test("a dismissal spares a new member that only Hollo's list of groups shows", a
   await app.pass(10 * SECOND_MS);
   expect(app.script.notifications().includes(unseen)).toBe(true);
 });
+
+test('what a lagging replica left out of an older page is found, however far down it lies', async () => {
+  const app = await (await useEngine()).start();
+  await app.quit();
+  const post = app.script.post(app.server.user);
+  const fans = app.script.crowd(260);
+  for (const fan of fans) app.script.follow(app.server.user, fan);
+  const made = fans.map((fan) => app.script.favourite(fan, post));
+  const { transport } = app.parts;
+  const { request } = transport;
+  transport.request = (input) => {
+    if (input.url.includes('max_id') && app.clock.now() - made[0].createdAt < SECOND_MS)
+      app.faults.replicaLagMs = 2 * SECOND_MS;
+    return request(input);
+  };
+  await app.start();
+
+  await app.within(2 * MINUTE_MS, () => app.announcedIds().length === made.length);
+});

@@ -162,10 +162,12 @@ export class CatchUp {
     }
   }
 
-  private plan({ depth }: Round, refetch: PendingRefetch | undefined): WalkPlan {
+  private plan(round: Round, refetch: PendingRefetch | undefined): WalkPlan {
     const { state, inbox } = this.context;
     const cursorId = state.cursor.floorId(refetch?.fromId);
-    const isBrief = depth === 'poll' && !refetch;
+    // A replica that lags can leave a hole in an earlier walk, so the one that proves a stream goes all the way.
+    const isProving = !this.isGapless && this.mayProveStream(round);
+    const isBrief = round.depth === 'poll' && !refetch && !isProving;
     const hasStream = isBrief ? state.status.stream !== undefined : this.isGapless && !refetch;
     // A page that was announced ahead of its walk would pass for a streamed one.
     const trustsStream = hasStream && this.takenFromFirstPage === undefined;
@@ -174,6 +176,10 @@ export class CatchUp {
       walkedThroughId: isBrief ? this.walkedThroughId : undefined,
       wasStreamed: trustsStream ? (item) => !state.announced.isNew(item) : undefined,
     };
+  }
+
+  private mayProveStream({ startedAt }: Round): boolean {
+    return startedAt - (this.context.state.status.stream?.openedAt ?? Infinity) >= STREAM_PROVEN_AFTER_MS;
   }
 
   private record(round: Round, { items, reached }: Walk, refetched: PendingRefetch | undefined): void {
@@ -188,8 +194,7 @@ export class CatchUp {
       this.walkedThroughId = newerId(newestId, this.walkedThroughId);
       write.confirmThrough(newestId);
     }
-    const openedAt = state.status.stream?.openedAt;
-    if (round.startedAt - (openedAt ?? Infinity) >= STREAM_PROVEN_AFTER_MS) this.provenStream = openedAt;
+    if (this.mayProveStream(round)) this.provenStream = state.status.stream?.openedAt;
     // A replica that lags can hide what was to be fetched again, so the next walk must go all the way too.
     if (refetched?.fromId && !items.some(({ id }) => id === refetched.fromId))
       this.walkedThroughId = this.provenStream = undefined;
