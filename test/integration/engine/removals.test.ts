@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MINUTE_MS } from '../../../src/shared/time.ts';
-import { startEngine } from '../../support/engine.ts';
+import { startEngine, useEngine } from '../../support/engine.ts';
 
 async function withUnreadMention(profile) {
   const app = await startEngine({ profile });
@@ -34,6 +34,21 @@ test('so does one below a page of favourites, and on a server without a marker',
   const markerless = await withUnreadMention('sharkey');
   markerless.script.delete(markerless.mention.post);
   await markerless.within(MINUTE_MS, () => isClear(markerless));
+});
+
+test('a deleted mention below the ten pages goes although more mentions are unread than can be listed', async () => {
+  const app = await useEngine({ profile: 'friendica' });
+  const mentions = app.script.ago(20 * MINUTE_MS, () =>
+    app.script.crowd(160).map((fan) => app.script.mention(fan)),
+  );
+  const post = app.script.post(app.server.user);
+  app.script.ago(10 * MINUTE_MS, () =>
+    app.script.crowd(320).forEach((fan) => app.script.favourite(fan, post)),
+  );
+  await app.start();
+  const { unread } = app.status();
+  app.script.delete(mentions.at(-1).post);
+  await app.within(MINUTE_MS, () => app.status().unread === unread - 1);
 });
 
 test('the banner goes with the row of a mention that lies below the ten pages that are listed', async () => {

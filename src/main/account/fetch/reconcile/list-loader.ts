@@ -22,8 +22,8 @@ const MAX_OLDER_PAGES = 10;
 interface LoadedPages extends ListPages {
   isGrouped: boolean;
   next: string | undefined;
-  /** Whether it has every unread notification that is not of a grouped type, although its pages end sooner. */
-  hasAllImportant?: boolean;
+  /** Whether it would have a notification with this id that is not of a grouped type, although its pages end sooner. */
+  spansImportant?: (id: string) => boolean;
 }
 
 type Context = Uses<
@@ -68,7 +68,7 @@ export class ListLoader {
       : this.readItems(round, onPaging));
     const keepsOlder = ({ key, newestId, type }: Group) =>
       inbox.isUnread(key, newestId)
-        ? !loaded.hasAllImportant || isGroupedType(type)
+        ? !loaded.spansImportant?.(newestId) || isGroupedType(type)
         : isPopoverOpen() || inbox.releasedAt(key) !== undefined;
     const sparedAny = write.replaceNewestPages(loaded, round.startedAt - REPLICA_LAG_MS, keepsOlder);
     this.pagedKeys = new Set(loaded.groups.map(({ key }) => key));
@@ -165,7 +165,7 @@ export class ListLoader {
     return {
       ...loaded,
       items: [...loaded.items, ...ofItems(important).items.filter(({ type }) => !isGroupedType(type))],
-      hasAllImportant: important.next === undefined || reachesDownTo(important.items, positionId),
+      spansImportant: (id) => important.next === undefined || reachesDownTo(important.items, id),
     };
   }
 }
