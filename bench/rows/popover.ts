@@ -18,6 +18,7 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
   const server = await rig.startServer();
   const token = await server.order('addUser', 200);
   const profile = await rig.signIn(server, [token]);
+  await profile.runOnce();
   const screen = await watchScreen(env.DISPLAY!);
 
   /** Returns a function that opens the window of the app that was started last, and closes it again. */
@@ -76,15 +77,6 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
     await server.order('readAll', token);
     await app.stop();
     return { first, again, afterRest, afterPointer, afterBanner };
-  }
-
-  // Chromium keeps the page's bytecode from the second window on, across launches.
-  for (let count = 0; count < 2; count++) {
-    const app = await profile.launchLive();
-    await (
-      await openingTimer(app.pid, screen.untilText)
-    )();
-    await app.stop();
   }
 
   const samples = await repeat(runs, async () => ({

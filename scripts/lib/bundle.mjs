@@ -65,8 +65,7 @@ const PARTS = {
   },
   renderer: {
     entryPoints: { 'renderer/main': 'src/renderer/main.tsx', 'renderer/index': 'src/renderer/index.html' },
-    // Of a module, Chromium would cache only the bytecode of the top level.
-    format: 'iife',
+    format: 'esm',
     target: 'chrome130',
     minify: true,
     loader: { '.html': 'copy', '.svg': 'dataurl', '.png': 'dataurl' },

@@ -19,10 +19,8 @@ export function configureChromium(): void {
   // Chromium keeps no cookie here, and would prompt for the keychain to encrypt them.
   app.commandLine.appendSwitch('password-store', 'basic');
   app.commandLine.appendSwitch('use-mock-keychain');
-  // Chromium then keeps the page's bytecode. On macOS and Windows that would get around the check of the app's code.
-  const codeCache = platform === 'linux';
   protocol.registerSchemesAsPrivileged([
-    { scheme: APP_SCHEME, privileges: { standard: true, secure: true, codeCache } },
+    { scheme: APP_SCHEME, privileges: { standard: true, secure: true } },
   ]);
   Menu.setApplicationMenu(null);
 

@@ -33,7 +33,7 @@ interface PageSessionOptions {
 }
 
 export function createPageSession({ loadImage, onScriptServed }: PageSessionOptions): Session {
-  // Only a session on disk keeps bytecode. The page stores nothing, and Chromium caches no answer of our scheme.
+  // A session of its own would hold 1.5 MB for good. The page stores nothing, and Chromium caches nothing of our scheme.
   const pageSession = session.defaultSession;
   pageSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   pageSession.setPermissionCheckHandler(() => false);

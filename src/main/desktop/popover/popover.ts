@@ -1,4 +1,4 @@
-import { type BrowserWindow, type Rectangle, screen } from 'electron';
+import { app, type BrowserWindow, type Rectangle, screen } from 'electron';
 import type { Snapshot } from '../../../shared/view.ts';
 import type { Log } from '../../runtime/ports.ts';
 import { systemClock } from '../../runtime/system.ts';
@@ -104,6 +104,8 @@ export class Popover {
   }
 
   destroyIfHidden(): void {
+    // Orca tells of each page that loads, even a hidden one, and may read all of it.
+    if (platform === 'linux' && app.accessibilitySupportEnabled) return;
     if (!this.isWanted) this.destroy();
   }
 
