@@ -16,6 +16,8 @@ export type Dial = (url: URL, signal: AbortSignal, publicOnly?: boolean) => Prom
 interface DialOptions extends ProxySources {
   settings(): Pick<AppSettings, 'proxy' | 'caFile'>;
   log: Log;
+  /** A resumed TLS session tells the host who is back, as a cookie would. */
+  mayResume(url: URL): boolean;
 }
 
 /** A backstop: callers have deadlines of their own. Tor can take this long to build a circuit. */
@@ -49,6 +51,7 @@ export function createDial(options: DialOptions, trust = new Trust(options.env, 
       : directly(target, hold, lookup));
     if (!isSecure(url)) return socket;
     const context = await secureContext();
+    if (!options.mayResume(url)) return startTls(socket, target.host, context, hold);
     // A session must not tell a server that two ways to it lead from the same machine.
     const route = JSON.stringify([target, proxies]);
     return startTls(socket, target.host, context, hold, sessions.take(route, context));

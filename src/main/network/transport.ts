@@ -32,7 +32,10 @@ const withUserAgent = <Request extends { headers: HttpHeaders }>(request: Reques
 export function createTransport(options: TransportOptions): Transport {
   const { settings } = options;
   const trust = new Trust(options.env, options.log);
-  const dial = createDial({ ...options, settings: () => settings.get() }, trust);
+  /** Those that have been sent a token, and so know who is asking anyway. */
+  const signedInOrigins = new Set<string>();
+  const mayResume = (url: URL) => signedInOrigins.has(url.origin);
+  const dial = createDial({ ...options, settings: () => settings.get(), mayResume }, trust);
   /** Each leaves when it ends, at its deadline, or when its owner closes it. */
   const scopes = new Set<AbortScope>();
   /** By `publicOnly`, so that such a request never gets a connection that was made without the check. */
@@ -63,6 +66,7 @@ export function createTransport(options: TransportOptions): Transport {
   async function exchange(request: HttpRequest, scope: AbortScope): Promise<HttpResponse> {
     const { HttpPool } = await import('./http-pool.ts');
     const { publicOnly = false } = request;
+    if (request.headers.authorization) signedInOrigins.add(new URL(request.url).origin);
     const pool = pools.get(publicOnly) ?? new HttpPool((url, signal) => dial(url, signal, publicOnly));
     pools.set(publicOnly, pool);
     return pool.exchange(withUserAgent(request), scope);

@@ -69,18 +69,39 @@ describe.skipIf(lacks('openssl'))('TLS', () => {
     expect(await tryAll(realTransport({ caFile: certificate.caFile }), origin)).toEqual(thrice('tls'));
   });
 
+  const serveResumption = (certificate) =>
+    serve((request, response) => {
+      response.setHeader('connection', 'close').end(request.socket.isSessionReused() ? 'resumed' : 'new');
+    }, certificate);
+  const withToken = { headers: { authorization: 'Bearer secret' } };
+
   test('resumes a session, but not under another name or after six hours', async () => {
     const certificate = makeCertificate();
     fakeDns({ loopback: ['other.invalid'] });
-    const { origin, port } = await serve((request, response) => {
-      response.setHeader('connection', 'close').end(request.socket.isSessionReused() ? 'resumed' : 'new');
-    }, certificate);
-    const { get } = realTransport({ caFile: certificate.caFile });
+    const { origin, port } = await serveResumption(certificate);
+    const network = realTransport({ caFile: certificate.caFile });
+    const get = (url: string) => network.get(url, withToken);
     expect([await get(origin), await get(origin), await get(origin)]).toEqual(['new', 'resumed', 'resumed']);
     expect(await get(`https://other.invalid:${port}`)).toBe('tls');
     const later = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 6.1 * HOUR_MS);
     onTestFinished(() => later.mockRestore());
     expect(await get(origin)).toBe('new');
+  });
+
+  test('resumes no session whose authority is no longer trusted', async () => {
+    const certificate = makeCertificate();
+    const { origin } = await serveResumption(certificate);
+    const { get, change } = realTransport({ caFile: certificate.caFile });
+    expect([await get(origin, withToken), await get(origin, withToken)]).toEqual(['new', 'resumed']);
+    change({ caFile: '' });
+    expect(await get(origin, withToken)).toBe('tls');
+  });
+
+  test('resumes no session with a host that has had no token', async () => {
+    const certificate = makeCertificate();
+    const { origin } = await serveResumption(certificate);
+    const { get } = realTransport({ caFile: certificate.caFile });
+    expect([await get(origin), await get(origin), await get(origin)]).toEqual(thrice('new'));
   });
 
   test('refuses a server that does not speak it', async () => {
