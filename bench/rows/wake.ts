@@ -29,19 +29,23 @@ export async function wake(rig: Rig, runs: number): Promise<Figure[]> {
   await profile.runOnce();
   const notifyCalls = await rig.timeNotifyCalls();
 
-  async function timeWake(kind: Kind, missed: number): Promise<number> {
+  async function timeWake(kind: Kind, missed: number, triesLeft = 3): Promise<number> {
     // A new process each time, as strangers may interrupt only so often.
     const app = await profile.launchLive();
+    const shownBefore = notifyCalls.calls().length;
     power.suspend();
     await server.order('silenceStreams');
     await server.order('flood', token, kind, missed);
     const wokeAt = now();
     power.resume();
-    const first = await waitFor('a banner', () => notifyCalls.calls().find(({ at }) => at > wokeAt));
+    const first = await waitFor('a banner', () => notifyCalls.calls()[shownBefore]);
     await app.stop();
     await server.order('readAll', token);
     await server.order('cutStreams');
-    return first.at - wokeAt;
+    if (first.at > wokeAt) return first.at - wokeAt;
+    // The app is not really asleep, so one of its own looks can come first.
+    if (triesLeft === 0) throw new Error('The first banner came before the wake.');
+    return timeWake(kind, missed, triesLeft - 1);
   }
 
   const figures: Figure[] = [];
