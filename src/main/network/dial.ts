@@ -5,7 +5,7 @@ import { SECOND_MS } from '../../shared/time.ts';
 import { errorCode } from '../runtime/errors.ts';
 import { type Log, NetworkError } from '../runtime/ports.ts';
 import { AbortScope } from './abort-scope.ts';
-import { Trust } from './certificates.ts';
+import type { Trust } from './certificates.ts';
 import { chooseProxies, type ProxyServer, type ProxySources } from './proxy-choice.ts';
 import { connectTcp, type Endpoint, endpointOf, type Hold, isSecure, startTls } from './sockets.ts';
 import { TlsSessions } from './tls-sessions.ts';
@@ -23,7 +23,7 @@ interface DialOptions extends ProxySources {
 /** A backstop: callers have deadlines of their own. Tor can take this long to build a circuit. */
 const DIAL_TIMEOUT_MS = 60 * SECOND_MS;
 
-export function createDial(options: DialOptions, trust = new Trust(options.env, options.log)): Dial {
+export function createDial(options: DialOptions, trust: Trust): Dial {
   const { log } = options;
   const secureContext = () => trust.context(options.settings().caFile);
   const sessions = new TlsSessions();
