@@ -47,7 +47,8 @@ function show(snapshot: Snapshot) {
   const drawsAhead = !snapshot.visible && isAtPlainInbox(snapshot);
   if (!snapshot.visible && !drawsAhead && !previous?.visible) return;
   const wasDrawnAhead = previous !== undefined && document.body.inert && haveSameRows(previous, snapshot);
-  const isOpening = snapshot.opening.serial !== previous?.opening.serial;
+  // A page that is made ahead is still told of the last opening, which was another page's.
+  const isOpening = snapshot.visible && snapshot.opening.serial !== previous?.opening.serial;
 
   // That hides it from screen readers, which would otherwise speak of what changes in it.
   document.body.inert = drawsAhead;

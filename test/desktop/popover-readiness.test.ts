@@ -165,6 +165,21 @@ test('a sign-in under way outlasts the window', async () => {
   await onPage((await open(app)).getByRole('textbox', { name: /code/i })).toBeFocused();
 });
 
+test('a window that is made ahead shows the rows, whatever page the last one was opened at', async () => {
+  const { app, script, banner } = await useSignedInApp(desktop);
+  const endWaits = await holdWaits(app);
+  await desktop.tray.choose('Settings…');
+  await onPage((await app.popover()).getByRole('heading', { name: 'Settings' })).toBeVisible();
+  await close(app);
+  await endWaits(MINUTE_MS);
+  await expect.poll(() => windowCount(app)).toBe(0);
+
+  script.mention('bo', 'Meanwhile');
+  await banner('Meanwhile');
+  await (await app.popover()).locator('main').waitFor({ state: 'attached' });
+  await onPage((await open(app)).getByRole('article', { name: 'bo' })).toBeVisible();
+});
+
 test('a pointer that rests on the icon prepares the window', async () => {
   const { app } = await useSignedInApp(desktop);
   // Linux never sends this event. The icon can be got hold of when it is next redrawn.
