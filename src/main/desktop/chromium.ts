@@ -2,6 +2,7 @@ import { app, Menu, protocol } from 'electron';
 import { APP_ORIGIN } from '../../shared/bridge.ts';
 import { chromiumFolder } from '../storage/data-folder.ts';
 import { platform } from './platform.ts';
+import { isNativeWayland } from './window-system.ts';
 import { setAppIdentity } from './windows/app-identity.ts';
 
 export const APP_SCHEME = new URL(APP_ORIGIN).protocol.slice(0, -1);
@@ -44,9 +45,9 @@ function spareHelperProcesses(): void {
   app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
 
   if (Number.parseInt(process.versions.electron) > NEWEST_CHECKED_ELECTRON) return;
-  // With no OpenGL of any kind, a page decodes and draws its images itself. The GPU process would only put
-  // finished pixels together, which a thread can do. The third switch is not safe without the first two.
-  for (const name of ['disable-gpu', 'disable-software-rasterizer', 'in-process-gpu']) {
-    app.commandLine.appendSwitch(name);
-  }
+  // With no OpenGL of any kind, a page decodes and draws its images itself.
+  app.commandLine.appendSwitch('disable-gpu');
+  app.commandLine.appendSwitch('disable-software-rasterizer');
+  // So the GPU process only puts finished pixels together, which a thread can do. On Wayland that has hung the app.
+  if (!isNativeWayland()) app.commandLine.appendSwitch('in-process-gpu');
 }
