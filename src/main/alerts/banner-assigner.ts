@@ -187,7 +187,8 @@ export class BannerAssigner {
   private addToOwn(alert: PendingAlert, now: number): BannerState {
     const banner = this.scheduler.openBannerOfGroup(alert.key);
     if (!banner.isInUse) this.shared.began(banner, alert);
-    if (alert.isAlways) banner.skipWait();
+    // An id that it has shown comes again only after a restored backup, and then names something else.
+    if (alert.isAlways || banner.groups.get(alert.key)?.newestId === alert.id) banner.skipWait();
     banner.add(alert, now);
     return banner;
   }

@@ -96,11 +96,10 @@ export class BannerScheduler {
   }
 
   /** It was never shown after all, so nothing need wait for it. */
-  failed({ banner, alerts, interruption }: DueBanner, now: number): void {
+  failed({ banner, alerts, interruption }: DueBanner): void {
     if (interruption) this.limit.takeBack(interruption);
     banner.unshow(alerts);
-    banner.close(now);
-    banner.skipWait();
+    banner.withdraw();
   }
 
   /** Returns the banners that no longer stand for anything. One that has left the screen may still be in the system's history. */

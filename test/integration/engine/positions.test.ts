@@ -175,6 +175,19 @@ describe('a restored backup', () => {
     });
   });
 
+  test('does not make a new mention wait for the closed banner of the one whose id it has', async () => {
+    const app = await withLostNotifications();
+    for (const key of app.onScreen.keys()) app.engine.bannerGone(app.account, key);
+    app.faults.outage = true;
+    app.restore();
+    app.alerts.length = 0;
+    const made = await mentions(app, 2);
+    app.faults.heal();
+    app.engine.wake();
+    await app.pass(5000);
+    expect(app.announcedIds().sort()).toEqual(idsOf(made));
+  });
+
   test('does not repeat what survived unread', async () => {
     const app = await withHistory();
     const survivor = app.script.notify('poll');

@@ -344,3 +344,17 @@ test('what a lagging replica left out of an older page is found, however far dow
 
   await app.within(2 * MINUTE_MS, () => app.announcedIds().length === made.length);
 });
+
+test('a banner that has failed twice comes back as soon as one that never did', async () => {
+  const app = await (await useEngine()).start();
+  const { show } = app.banners;
+  let failures = 2;
+  app.banners.show = (alert) => (failures-- > 0 ? Promise.reject(new Error('No reply')) : show(alert));
+  const post = app.script.post(app.server.user);
+  app.script.favourite('bo', post);
+  await app.within(MINUTE_MS, () => app.alerts.length === 1);
+
+  app.engine.bannerGone(app.account, app.alerts[0].key);
+  app.script.favourite('cleo', post);
+  await app.within(61 * SECOND_MS, () => app.alerts.length === 2);
+});

@@ -167,11 +167,11 @@ export class Announcer {
 
   private show(due: DueBanner, alertContext: AlertContext): void {
     const { banner, alerts, replaces, sound } = due;
-    const { write, clock, report } = this.context;
+    const { write, report } = this.context;
     const { key } = banner;
     const words = this.words.of(banner, alertContext);
     const giveUp = () => {
-      this.scheduler.failed(due, clock.monotonic());
+      this.scheduler.failed(due);
       this.judge.postpone(alerts);
     };
     if (!words) return giveUp();
