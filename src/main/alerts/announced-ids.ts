@@ -4,7 +4,7 @@ import { DAY_MS } from '../../shared/time.ts';
 import { groupKeyOf, isGroupedType, isWatchKey } from '../inbox/kinds.ts';
 import { approvedTypeOf } from '../mastodon/approved-type.ts';
 import { olderId } from '../mastodon/ids.ts';
-import type { Notification } from '../mastodon/types.ts';
+import type { Group, Notification } from '../mastodon/types.ts';
 import { SeenIds, seenIdsSchema } from './seen-ids.ts';
 
 const MAX_EVENTS = 2000;
@@ -29,10 +29,12 @@ interface Reservation {
   at: number;
 }
 
-function categoryOf(item: Notification): Category {
-  if (isWatchKey(groupKeyOf(item))) return 'watched';
-  return isGroupedType(item.type) ? 'crowd' : 'single';
+function categoryIn(key: string, type: string): Category {
+  if (isWatchKey(key)) return 'watched';
+  return isGroupedType(type) ? 'crowd' : 'single';
 }
+
+const categoryOf = (item: Notification): Category => categoryIn(groupKeyOf(item), item.type);
 
 const followEvent = (personId: string): string => `follow ${personId}`;
 const pendingEvent = (event: string): string => `pending ${event}`;
@@ -77,7 +79,11 @@ export class AnnouncedIds {
   }
 
   isNew(item: Notification): boolean {
-    return !this.reservations.has(item.id) && !this.seen[categoryOf(item)].has(item.id);
+    return this.isNewestNew({ key: groupKeyOf(item), type: item.type, newestId: item.id });
+  }
+
+  isNewestNew({ key, type, newestId }: Pick<Group, 'key' | 'type' | 'newestId'>): boolean {
+    return !this.reservations.has(newestId) && !this.seen[categoryIn(key, type)].has(newestId);
   }
 
   /** A redone favourite, a second edit, what follows a request or an approval, or one post under two types. */

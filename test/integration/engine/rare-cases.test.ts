@@ -358,3 +358,22 @@ test('a banner that has failed twice comes back as soon as one that never did', 
   app.script.favourite('cleo', post);
   await app.within(61 * SECOND_MS, () => app.alerts.length === 2);
 });
+
+test('a mention is announced whose request came and was accepted unseen, far below the newest page', async () => {
+  const app = await (await useEngine()).start();
+  await app.quit();
+  const held = app.script.mention('stranger', 'Psst', { visibility: 'direct' });
+  const post = app.script.post(app.server.user);
+  for (const fan of app.script.crowd(90)) app.script.favourite(fan, post);
+  await app.clock.advance(10 * MINUTE_MS);
+  app.script.favourite('bo', post);
+  app.faults.fail(503, { path: '/api/v2/notifications/policy', times: Infinity });
+  await app.start();
+  await app.quit();
+
+  app.faults.heal();
+  app.script.acceptRequest(held.from);
+  await app.clock.advance(MINUTE_MS);
+  await app.start();
+  await app.within(5 * SECOND_MS, () => app.announcedIds().includes(held.id));
+});

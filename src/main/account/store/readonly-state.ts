@@ -29,7 +29,7 @@ export type ReadonlyState = Only<AccountState, 'isNews' | 'hasOlderPages'> &
     'status' | 'details' | 'listEnd' | 'outbox' | 'sent' | 'told' | 'flood' | 'requests' | 'streamHint'
   > & {
     inbox: ReadonlyInbox;
-    announced: Only<AccountState['announced'], 'isNew' | 'repeatOf'>;
+    announced: Only<AccountState['announced'], 'isNew' | 'isNewestNew' | 'repeatOf'>;
     silences: Only<AccountState['silences'], 'reasonFor'>;
     cursor: Only<AccountState['cursor'], 'hasStarted' | 'pendingRefetch' | 'floorId'>;
     undoable: ReadonlyMapOf<AccountState['undoable']>;

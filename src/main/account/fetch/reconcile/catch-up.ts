@@ -1,7 +1,7 @@
 import { MINUTE_MS, SECOND_MS } from '../../../../shared/time.ts';
 import type { Arrival } from '../../../alerts/banner-scheduler.ts';
-import { isImportant } from '../../../inbox/kinds.ts';
-import { isAbove, newerId, newestOfIds } from '../../../mastodon/ids.ts';
+import { isImportant, isWatchKey } from '../../../inbox/kinds.ts';
+import { isAbove, newerId, newestOfIds, oldestOfIds } from '../../../mastodon/ids.ts';
 import type { Notification } from '../../../mastodon/types.ts';
 import type { Ingest } from '../ingest.ts';
 import type { PendingRefetch } from '../../store/cursor.ts';
@@ -21,7 +21,7 @@ const MARKER_FRESH_MS = 5 * SECOND_MS;
 
 type Context = Uses<
   'state' | 'inbox' | 'clock' | 'log' | 'quiet' | 'report',
-  'confirmThrough' | 'finishCatchUp'
+  'confirmThrough' | 'finishCatchUp' | 'refetchFrom'
 >;
 
 /** The list that is being read in the same round. It gives a banner its group's true size, which is worth a short wait. */
@@ -43,6 +43,8 @@ export class CatchUp {
   private refetchesInQuietTime = false;
   /** How many were dealt with ahead of a walk that has yet to end. A walk that is tried again brings no second banner. */
   private takenFromFirstPage: number | undefined;
+  /** The rows that were unannounced at the last look, by their newest id. No walk is made twice for one. */
+  private soughtIds = new Set<string>();
   private readonly senders: FailureBudget;
 
   constructor(
@@ -78,6 +80,22 @@ export class CatchUp {
   /** What still may not show is put off again. */
   refetchOnceInQuietTime(): void {
     this.refetchesInQuietTime = true;
+  }
+
+  /**
+   * The list reaches below the cursor, and may show what turned up there unheard, such as a notification whose
+   * request came and was accepted between two looks. Returns whether a walk must go back for any.
+   */
+  seekUnannounced(): boolean {
+    const { state, inbox, write } = this.context;
+    const ids = inbox
+      .unreadGroups()
+      .filter((group) => !isWatchKey(group.key) && state.announced.isNewestNew(group))
+      .map(({ newestId }) => newestId);
+    const oldestId = oldestOfIds(ids.filter((id) => !this.soughtIds.has(id)));
+    this.soughtIds = new Set(ids);
+    if (oldestId !== undefined) write.refetchFrom(oldestId, false);
+    return oldestId !== undefined;
   }
 
   /** Returns how the findings were announced. */

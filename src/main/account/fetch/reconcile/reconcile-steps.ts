@@ -99,6 +99,7 @@ export class ReconcileSteps {
     });
     const outcomes = [...(await sideWork), ...(await Promise.allSettled([list.countUnloaded(round)]))];
     round.confirmCurrent();
+    if (catchUp.seekUnannounced()) this.steps.schedule.ask('poll', 0);
 
     const failure = outcomes.find((outcome) => outcome.status === 'rejected');
     if (failure) this.retrySideWork(failure.reason);
