@@ -44,6 +44,8 @@ export class Inbox {
   private readonly released = new BoundedMap<string, number>(MAX_RELEASED);
   /** We have seen everything up to here, so the read position may go this far. */
   private confirmed: string | undefined;
+  /** After a restart, a replica that lags can leave out of the list what we have seen before. */
+  private confirmedSinceLaunch: string | undefined;
   /** For servers that cannot dismiss. */
   private readonly dismissed: BoundedMap<string, string>;
 
@@ -68,6 +70,7 @@ export class Inbox {
 
   /** Returns whether that is further than before. */
   confirmThrough(id: string): boolean {
+    this.confirmedSinceLaunch = newerId(id, this.confirmedSinceLaunch);
     if (!isAbove(id, this.confirmed)) return false;
     this.confirmed = id;
     return true;
@@ -76,6 +79,7 @@ export class Inbox {
   /** The server has lost the notifications above this id, and gives their ids to new ones. */
   forgetAbove(limitId: string, current: Notification[]): void {
     this.confirmed &&= olderId(this.confirmed, limitId) || undefined;
+    this.confirmedSinceLaunch = undefined;
     this.watermarks.confirmed = this.watermarks.streamed = this.watermarks.marker = undefined;
     this.read.forgetAbove(limitId);
     this.kept.release(({ id }) => isAbove(id, limitId));
@@ -229,9 +233,9 @@ export class Inbox {
   /** Moves the position over the groups that were read one by one, as far as nothing unread is passed. */
   advancePosition(): void {
     this.readDuplicates();
-    if (this.confirmed === undefined || !this.list.covers(this.read.positionId)) return;
+    if (this.confirmedSinceLaunch === undefined || !this.list.covers(this.read.positionId)) return;
     const unread = this.unreadGroups().filter(({ key }) => !isWatchKey(key));
-    const id = this.read.furthestSafeId(unread, this.confirmed);
+    const id = this.read.furthestSafeId(unread, this.confirmedSinceLaunch);
     if (id !== undefined) this.read.moveTo(id);
   }
 

@@ -40,8 +40,12 @@ export class ReadState {
     // A restore can leave a group read through the empty id, which is no position.
     if (!isAbove(id, this.position ?? '')) return false;
     this.position = id;
-    for (const [key, throughId] of this.groups) if (!isAbove(throughId, id)) this.groups.delete(key);
     return true;
+  }
+
+  /** For a position that cannot be taken back. Until then, what was read one by one must outlast it. */
+  forgetGroupsThrough(id: string): void {
+    for (const [key, throughId] of this.groups) if (!isAbove(throughId, id)) this.groups.delete(key);
   }
 
   /** For a position that the server's notifications have refuted. An empty id lies below all. */

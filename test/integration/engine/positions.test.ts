@@ -127,6 +127,17 @@ test('a stray marker that has been corrected is not written back by a reading th
   expect(app.script.marker()).toBe(read.id);
 });
 
+test('a row stays read when a stray marker that was believed for a moment is refuted', async () => {
+  const app = await withHistory();
+  app.script.setMarker(String(Number(app.first.id) + 900));
+  const [, read] = await mentions(app, 2);
+  app.send('markRead', { key: read.groupKey });
+  app.faults.replicaLagMs = 5000;
+  await restart(app);
+  await app.pass(MINUTE_MS);
+  expect(app.status().unread).toBe(1);
+});
+
 test('a marker counts although its round has failed before it came', async () => {
   const app = await withHistory();
   await mentions(app, 1);

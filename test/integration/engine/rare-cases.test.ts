@@ -377,3 +377,37 @@ test('a mention is announced whose request came and was accepted unseen, far bel
   await app.start();
   await app.within(5 * SECOND_MS, () => app.announcedIds().includes(held.id));
 });
+
+test('the marker does not pass what a lagging replica leaves out of the list after a restart', async () => {
+  const app = await (await useEngine()).start();
+  await app.pass(31 * SECOND_MS);
+  const [, newer] = [app.script.mention('bo'), app.script.mention('cleo')];
+  await app.within(SECOND_MS, () => app.status().unread === 2);
+  app.send('markRead', { key: newer.groupKey });
+  await app.quit();
+
+  app.faults.replicaLagMs = 5 * SECOND_MS;
+  await app.start();
+  await app.pass(MINUTE_MS);
+  expect([app.script.marker(), app.status().unread]).toEqual([undefined, 1]);
+});
+
+test('the marker does not pass the oldest members of a group, to which the pages did not go on', async () => {
+  const app = await (await useEngine({ profile: 'mastodon-4.3' })).start();
+  const post = app.script.post(app.server.user);
+  const [oldest, ...fans] = app.script.crowd(90);
+  app.script.favourite(oldest, post);
+  const boost = app.script.boost('bo', post);
+  await app.within(SECOND_MS, () => app.status().unread === 2);
+  app.send('markRead', { key: boost.groupKey });
+  await app.quit();
+
+  for (const fan of fans) app.script.favourite(fan, post);
+  await app.clock.advance(10 * MINUTE_MS);
+  app.script.boost('cleo', post);
+  await app.start();
+  await app.quit();
+  await app.start();
+  await app.pass(5 * SECOND_MS);
+  expect(app.script.marker()).toBeUndefined();
+});

@@ -10,7 +10,11 @@ export function positionWrites(state: AccountState) {
   const { watermarks, read } = inbox;
   /** The position without a marker that may yet be refuted. */
   const provenId = () => (watermarks.marker ? watermarks.marker.positionBefore : read.positionId);
-  const forgetRead = () => announced.forgetThrough(provenId() ?? '');
+
+  function forgetRead(): void {
+    announced.forgetThrough(provenId() ?? '');
+    read.forgetGroupsThrough(provenId() ?? '');
+  }
 
   function believedId(marker: Watermark, newest: Notification[]): string | undefined {
     const seenId = watermarks.highestSeenId;

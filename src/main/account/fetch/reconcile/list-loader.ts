@@ -181,7 +181,9 @@ function endUnlessNew(page: Page<Group> | undefined, pagedKeys: Set<string>): Pa
   const { items = [], next } = page ?? {};
   const isRepeat = items.length > 0 && items.every(({ key }) => pagedKeys.has(key));
   for (const { key } of items) pagedKeys.add(key);
-  return { items, next: isRepeat ? undefined : next };
+  if (!isRepeat || next === undefined) return { items, next };
+  // How far down these groups go stays unknown.
+  return { items: items.map((group) => ({ ...group, oldestId: '' })), next: undefined };
 }
 
 const fingerprintOf = ({ items }: Page<Notification>): string => items.map(({ id }) => id).join();
