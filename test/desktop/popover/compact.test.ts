@@ -149,6 +149,22 @@ test('offline and by keyboard, a row is kept and given a reminder, and is first 
   await expect(ui.tab('Mentions')).toHaveText('Mentions');
 });
 
+test('a screen reader is told of a new row below a kept one', async () => {
+  const { script } = ui.server;
+  script.mention('bo');
+  await ui.signIn();
+  await ui.row('bo').press('l');
+  await expect(ui.row('bo').getByLabel('Kept for later')).toBeVisible();
+  // The region is emptied after a while, so what it held is collected.
+  const said = await ui.page.locator('body > [aria-live]').evaluateHandle((region) => {
+    const texts = [];
+    new MutationObserver(() => texts.push(region.textContent)).observe(region, { childList: true });
+    return texts;
+  });
+  script.mention('cleo');
+  await expect.poll(() => said.evaluate((texts) => texts.join())).toMatch(/Cleo.* mentioned you/);
+});
+
 test('an answered mention is marked, and the filter leaves it out', async () => {
   const { script, user } = ui.server;
   script.reply(user, script.mention('bo').post, 'Gladly');
