@@ -16,6 +16,8 @@ interface ModalProps {
  */
 export function Modal({ label, class: look, children, describedBy, onShown }: ModalProps) {
   const dialog = useRef<HTMLDialogElement>(null);
+  // A selection that is dragged out of the dialog also ends in a click on the backdrop.
+  const wasPressedOutside = useRef(false);
   useLayoutEffect(() => {
     if (!dialog.current) return undefined;
     showDialog(dialog.current);
@@ -23,7 +25,7 @@ export function Modal({ label, class: look, children, describedBy, onShown }: Mo
     // On the document, as the focused control may have gone.
     function onKeyDown(event: KeyboardEvent) {
       if (event.key === 'Tab') setPageInert(true);
-      if (event.key !== 'Escape') return;
+      if (event.key !== 'Escape' || event.isComposing) return;
       event.preventDefault();
       closeOverlay();
     }
@@ -32,7 +34,13 @@ export function Modal({ label, class: look, children, describedBy, onShown }: Mo
   }, []);
 
   return (
-    <div class="backdrop" onClick={(event) => event.target === event.currentTarget && closeOverlay()}>
+    <div
+      class="backdrop"
+      onPointerDown={({ target, currentTarget }) => (wasPressedOutside.current = target === currentTarget)}
+      onClick={({ target, currentTarget }) =>
+        target === currentTarget && wasPressedOutside.current && closeOverlay()
+      }
+    >
       <dialog ref={dialog} class={look} aria-modal="true" aria-label={label} aria-describedby={describedBy}>
         <div class="modal-body">{children}</div>
       </dialog>

@@ -16,6 +16,25 @@ test('two clicks report and block a stranger, with their post', async () => {
   expect([posts[0].id, category, forwarded]).toEqual([post.id, 'spam', false]);
 });
 
+test('a comment outlasts a selection dragged out of its dialog and an input method’s Escape', async () => {
+  ui.server.script.mention('bo', 'Watches');
+  await ui.signIn();
+  await ui.row('bo').press('!');
+  const comment = ui.page.getByRole('dialog').getByRole('textbox');
+  await comment.fill('Sells watches');
+  await comment.hover();
+  await ui.page.mouse.down();
+  await ui.page.mouse.move(3, 100);
+  await ui.page.mouse.up();
+  await comment.dispatchEvent('keydown', { key: 'Escape', isComposing: true });
+  await ui.drawn();
+  await expect(comment).toHaveValue('Sells watches');
+
+  await ui.page.mouse.click(3, 100);
+  await expect(comment).toHaveCount(0);
+  await expect(ui.row('bo')).toBeFocused();
+});
+
 test('only the requests that are ticked are reported, and forwarded if asked', async () => {
   const { script, world } = ui.server;
   for (const name of ['bo', 'cy', 'di'])
