@@ -67,7 +67,7 @@ test(
   async () => {
     const desktop = await useDesktop();
     const { url, script } = await useStandin();
-    const { hear, press, type, repeats } = await listen(desktop);
+    const { hear, press, type, said, repeats } = await listen(desktop);
 
     await startTootbell(desktop);
     await hear('Your server or handle', FOCUS_MODE);
@@ -120,6 +120,7 @@ test(
     await press('Escape', 'Requests list', 'No requests');
 
     expect(repeats()).toEqual([]);
+    expect(said().join()).not.toContain('leaving banner');
   },
 );
 

@@ -118,45 +118,43 @@ export function InboxPage() {
   const unreadCount = t('desktop.tray.unread', { count: matches.filter(({ unread }) => unread).length });
 
   return (
-    <>
+    <main>
       <Header accounts={accounts} hasUnread={rows.some(({ unread }) => unread)} />
-      <main>
-        <div class="tabs-line">
-          <Tabs
-            counts={{
-              mentions: mentions.filter(({ unread, kept }) => unread || kept).length,
-              requests: requests.length,
-            }}
-          />
-          <FilterButton isOn={filter !== undefined} />
-        </div>
-        {filter && <FilterBar filter={filter} rows={listed} matchCount={matches.length} />}
-        {shownTab === 'requests' ? (
-          <RequestList key={listKey} requests={requests} namesAccount={accounts.length > 1} />
-        ) : (
-          <RowList
-            key={listKey}
-            rows={narrows(filter) ? matches : foldCopies(matches, opened, typedInIds)}
-            accounts={accounts}
-            lookAlikes={findLookAlikes(rows, accounts)}
-            // A trouble is said anyway, with the other states.
-            summary={matches.length > 0 ? unreadCount : mainTrouble && ''}
-            empty={<NoRows accounts={accounts} trouble={mainTrouble} />}
-          >
-            {shownTab === 'all' &&
-              !narrows(filter) &&
-              snapshot.announcements
-                .filter(isShown)
-                .map((item) => <Announcement key={`${item.account} ${item.id}`} announcement={item} />)}
-          </RowList>
-        )}
-        <Footer>
-          {strips.map((condition) => (
-            <ConditionStrip key={condition.title + condition.body} condition={condition} />
-          ))}
-          <UpdateStrip otherNews={found.length + strips.length + snapshot.notices.length > 0} />
-        </Footer>
-      </main>
-    </>
+      <div class="tabs-line">
+        <Tabs
+          counts={{
+            mentions: mentions.filter(({ unread, kept }) => unread || kept).length,
+            requests: requests.length,
+          }}
+        />
+        <FilterButton isOn={filter !== undefined} />
+      </div>
+      {filter && <FilterBar filter={filter} rows={listed} matchCount={matches.length} />}
+      {shownTab === 'requests' ? (
+        <RequestList key={listKey} requests={requests} namesAccount={accounts.length > 1} />
+      ) : (
+        <RowList
+          key={listKey}
+          rows={narrows(filter) ? matches : foldCopies(matches, opened, typedInIds)}
+          accounts={accounts}
+          lookAlikes={findLookAlikes(rows, accounts)}
+          // A trouble is said anyway, with the other states.
+          summary={matches.length > 0 ? unreadCount : mainTrouble && ''}
+          empty={<NoRows accounts={accounts} trouble={mainTrouble} />}
+        >
+          {shownTab === 'all' &&
+            !narrows(filter) &&
+            snapshot.announcements
+              .filter(isShown)
+              .map((item) => <Announcement key={`${item.account} ${item.id}`} announcement={item} />)}
+        </RowList>
+      )}
+      <Footer>
+        {strips.map((condition) => (
+          <ConditionStrip key={condition.title + condition.body} condition={condition} />
+        ))}
+        <UpdateStrip otherNews={found.length + strips.length + snapshot.notices.length > 0} />
+      </Footer>
+    </main>
   );
 }

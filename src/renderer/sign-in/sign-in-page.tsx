@@ -28,7 +28,8 @@ export function SignInPage({ server }: { server: string | undefined }) {
   }
 
   return (
-    <>
+    <main>
+      {/* As a box goes, Orca silently moves to the first thing in `main`, which must not be the next box. */}
       <header class="bar">
         {signIn.step !== 'done' && !isFirst && (
           <IconButton icon={ChevronLeft} label={t('popover.back')} onClick={resetSignIn} />
@@ -42,21 +43,19 @@ export function SignInPage({ server }: { server: string | undefined }) {
           />
         )}
       </header>
-      <main>
-        <div
-          // Each step is a new box, which a screen reader then reads out.
-          key={signIn.step === 'done' || 'authorizeUrl' in signIn ? signIn.step : 'form'}
-          ref={scroller}
-          class="scroller page welcome"
-          role="group"
-          aria-labelledby="page-title"
-          aria-describedby="page-intro"
-          tabIndex={0}
-        >
-          {content()}
-        </div>
-        <Footer />
-      </main>
-    </>
+      <div
+        // Each step is a new box, which a screen reader then reads out.
+        key={signIn.step === 'done' || 'authorizeUrl' in signIn ? signIn.step : 'form'}
+        ref={scroller}
+        class="scroller page welcome"
+        role="group"
+        aria-labelledby="page-title"
+        aria-describedby="page-intro"
+        tabIndex={0}
+      >
+        {content()}
+      </div>
+      <Footer />
+    </main>
   );
 }

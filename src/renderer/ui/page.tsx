@@ -28,6 +28,7 @@ interface PageProps {
   holdsRows?: boolean;
 }
 
+/** Outside `main` the header would be a landmark, and Orca would say "leaving banner" on each page. */
 export function Page({ title, account, tools, holdsRows, children }: PageProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const heading = useRef<HTMLHeadingElement>(null);
@@ -35,7 +36,7 @@ export function Page({ title, account, tools, holdsRows, children }: PageProps) 
   useLayoutEffect(restoreFocus, []);
   useLooseFocus(holdsRows ? scroller : heading);
   return (
-    <>
+    <main>
       <header class="bar ruled">
         <IconButton icon={ChevronLeft} label={t('popover.back')} onClick={goBack} />
         <div class="bar-title">
@@ -51,19 +52,17 @@ export function Page({ title, account, tools, holdsRows, children }: PageProps) 
         </div>
         {tools}
       </header>
-      <main>
-        {holdsRows ? (
-          <RowScroller scroller={scroller} name={title}>
-            {children}
-          </RowScroller>
-        ) : (
-          <div ref={scroller} class="scroller page" role="group" aria-labelledby="page-title" tabIndex={0}>
-            {/* Without a plain box around them and the focus, Orca jumps to each select that appears. */}
-            <div id="page-content">{children}</div>
-          </div>
-        )}
-        <Footer />
-      </main>
-    </>
+      {holdsRows ? (
+        <RowScroller scroller={scroller} name={title}>
+          {children}
+        </RowScroller>
+      ) : (
+        <div ref={scroller} class="scroller page" role="group" aria-labelledby="page-title" tabIndex={0}>
+          {/* Without a plain box around them and the focus, Orca jumps to each select that appears. */}
+          <div id="page-content">{children}</div>
+        </div>
+      )}
+      <Footer />
+    </main>
   );
 }
