@@ -100,7 +100,8 @@ test.each([
   await expect(ui.text('All quiet')).toBeVisible();
 });
 
-describe.each(Object.entries(TOURS))('%s', (_name, tour) => {
+// A tour runs axe twice on each of its views, which takes minutes on a slow machine.
+describe.each(Object.entries(TOURS))('%s', { timeout: 300_000 }, (_name, tour) => {
   test('passes axe and keeps inside the window, light and dark', async () => {
     const findings = [];
     await tour(ui, async (view) => void findings.push(...(await inspectInBothThemes(view))));
