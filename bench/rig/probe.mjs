@@ -6,6 +6,7 @@ import v8 from 'node:v8';
 import electron from 'electron';
 
 let tray;
+// oxlint-disable-next-line typescript/unbound-method -- it is called with its own `this` below
 const { setToolTip } = electron.Tray.prototype;
 electron.Tray.prototype.setToolTip = function (text) {
   // oxlint-disable-next-line no-this-alias -- Electron lists its windows, but not its icons

@@ -184,6 +184,7 @@ test('a pointer that rests on the icon prepares the window', async () => {
   const { app } = await useSignedInApp(desktop);
   // Linux never sends this event. The icon can be got hold of when it is next redrawn.
   await app.inMain(({ Tray }) => {
+    // oxlint-disable-next-line typescript/unbound-method -- it is called with its own `this` below
     const { setToolTip } = Tray.prototype;
     Tray.prototype.setToolTip = function (text) {
       setToolTip.call(this, text);

@@ -47,14 +47,14 @@ async function listen(desktop: Desktop) {
 
   return {
     hear,
-    async press(key: string, ...phrases: string[]) {
+    press: async (key: string, ...phrases: string[]) => {
       await desktop.pressKeys(key);
       await hear(...phrases);
     },
     type: (text: string) => desktop.run('xdotool', ['type', text]),
     said: orca.said,
     /** The phrases that were said more often than they were waited for, at any time. */
-    repeats() {
+    repeats: () => {
       const count = (texts: string[], phrase: string) => texts.join('\n').split(phrase).length - 1;
       return wanted.filter((phrase) => count(orca.said(), phrase) > count(wanted, phrase));
     },

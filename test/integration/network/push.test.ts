@@ -396,7 +396,7 @@ describe('a failure is worded', () => {
 
 test('stopping while the relay is being checked ends that request, and subscribes to nothing', async () => {
   const world = await setUp();
-  const { request } = world.transport;
+  const request = world.transport.request.bind(world.transport);
   let checking;
   world.transport.request = (asked) => {
     if (!asked.url.endsWith('&priority=none')) return request(asked);

@@ -35,7 +35,7 @@ async function installed(settings = {}, files = {}) {
     folder,
     ...launch(),
     clock: () => clock,
-    async check() {
+    check: async () => {
       await app.checker.followSetting();
       return app.checker.view();
     },

@@ -22,7 +22,7 @@ export const htmlPage = (code) => ({ status: code, text: '<html><h1>Sign in to t
  * A client on a fake clock, whose server gives set answers: for replies that the stand-in would never
  * give. `routes` maps a path to an answer or a function that makes one, and `*` to that for all others.
  */
-export function scripted(routes = {}, instance = MASTODON, streamHint = undefined) {
+export function scripted(routes = {}, instance = MASTODON, streamHint?) {
   routes = {
     '/api/v2/instance': { json: instance },
     '/api/v1/notifications': { json: [] },
