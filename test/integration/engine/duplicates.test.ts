@@ -35,8 +35,8 @@ describe.each([
     expect(app.rows()).toMatchObject([{ type: 'mention', count: 1 }]);
     expect([app.status().unread, app.onScreen.size]).toEqual([1, 1]);
     app.engine.bannerClicked(app.account, app.alerts[0].key);
-    await app.within(2000, () => app.script.marker() === last.id);
-    expect([app.status().unread, app.onScreen.size]).toEqual([0, 0]);
+    await app.within(2000, () => app.script.marker() === last.id && app.onScreen.size === 0);
+    expect(app.status().unread).toBe(0);
   });
 
   test('is one mention in a catch-up', async () => {
