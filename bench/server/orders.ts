@@ -1,10 +1,11 @@
 /** What the benchmark can have the stand-in do. Users are named by their token. */
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Standin } from '../../demo/standin.ts';
 import { now } from '../clock.ts';
 import { createTraffic } from './traffic.ts';
 
 const BATCH_MS = 5;
+const BATCH_SIZE = 20;
 
 export type Orders = ReturnType<typeof createOrders>;
 
@@ -56,6 +57,8 @@ export function createOrders(standin: Standin) {
       const startedAt = now();
       for (let sent = 0; sent < count; sent++) {
         if (sent / count > (now() - startedAt) / durationMs) await sleep(BATCH_MS);
+        // Frames leave only between turns, so a server that has fallen behind would hold them all back.
+        else if (sent % BATCH_SIZE === 0) await nextTurn();
         traffic[kind](userOf(token));
       }
     },
