@@ -16,11 +16,16 @@ export interface ListPages {
   floorId: string | undefined;
 }
 
+const preferredTypeOf = ({ isRetyped, group }: GroupEntry): string | undefined =>
+  isRetyped ? group.type : approvedTypeOf(group.type);
+
 /** The groups that we hold: pages from REST, with streamed notifications merged in. */
 export class GroupList {
   private entries = new Map<string, GroupEntry>();
   /** When each group's newest notification last came singly. REST's pages may not show it yet. */
   private readonly addedAt = new WeakMap<GroupEntry, number>();
+  /** The few groups that can have a preferred duplicate, which is looked for at every notification. */
+  private readonly lesserKeys = new Set<string>();
   private floorId: string | undefined;
   private hasPages = false;
   private evictedThroughId: string | undefined;
@@ -62,7 +67,7 @@ export class GroupList {
   preferredDuplicate(key: string): Group | undefined {
     const entry = this.entries.get(key);
     if (!entry) return undefined;
-    const type = entry.isRetyped ? entry.group.type : approvedTypeOf(entry.group.type);
+    const type = preferredTypeOf(entry);
     if (type === undefined) return undefined;
     const {
       post,
@@ -79,9 +84,10 @@ export class GroupList {
 
   duplicates(): { lesser: Group; preferred: Group }[] {
     const duplicates = [];
-    for (const [key, { group: lesser }] of this.entries) {
-      const preferred = this.preferredDuplicate(key);
-      if (preferred) duplicates.push({ lesser, preferred });
+    for (const key of this.lesserKeys) {
+      const [lesser, preferred] = [this.get(key), this.preferredDuplicate(key)];
+      if (!lesser) this.lesserKeys.delete(key);
+      else if (preferred) duplicates.push({ lesser, preferred });
     }
     return duplicates;
   }
@@ -161,9 +167,15 @@ export class GroupList {
     this.evictedThroughId = newerId(oldestKept.newestId, this.evictedThroughId);
   }
 
+  private begin(entry: GroupEntry, subject: Subject): GroupEntry {
+    const shown = entry.showAs(this.shownTypeOf(subject));
+    if (preferredTypeOf(shown) !== undefined) this.lesserKeys.add(shown.group.key);
+    return shown;
+  }
+
   private addItem(entries: Map<string, GroupEntry>, item: Notification): GroupEntry {
     const key = groupKeyOf(item);
-    const entry = entries.get(key) ?? GroupEntry.fromItem(item).showAs(this.shownTypeOf(item));
+    const entry = entries.get(key) ?? this.begin(GroupEntry.fromItem(item), item);
     entry.add(item);
     entries.set(key, entry);
     return entry;
@@ -173,7 +185,7 @@ export class GroupList {
     for (const group of groups) {
       const entry = entries.get(group.key);
       if (entry) entry.mergePage(group);
-      else entries.set(group.key, GroupEntry.fromServer(group).showAs(this.shownTypeOf(group)));
+      else entries.set(group.key, this.begin(GroupEntry.fromServer(group), group));
     }
     for (const item of items.toSorted((a, b) => compareIds(a.id, b.id))) this.addItem(entries, item);
   }

@@ -29,8 +29,8 @@ export class SenderLookup {
   constructor(private readonly context: Uses<'state' | 'clock' | 'report'>) {}
 
   get nextDueAt(): number {
-    if (this.waiting.length === 0) return Infinity;
-    return Math.min(this.asked ? Infinity : this.requests.nextAt, ...this.waiting.map(({ until }) => until));
+    const [oldest] = this.waiting;
+    return oldest ? Math.min(this.asked ? Infinity : this.requests.nextAt, oldest.until) : Infinity;
   }
 
   /** Returns false when the alerts should go on at once, with what is known. */
@@ -50,7 +50,7 @@ export class SenderLookup {
     const isReady = ({ personIds, until }: Waiting) =>
       now >= until || personIds.every((id) => this.knows(id, now));
     const ready = this.waiting.filter(isReady);
-    this.waiting = this.waiting.filter((batch) => !isReady(batch));
+    if (ready.length > 0) this.waiting = this.waiting.filter((batch) => !isReady(batch));
     if (this.waiting.length > 0 && !this.asked && this.requests.take(now)) this.ask(now);
     return ready;
   }
