@@ -61,6 +61,12 @@ export async function startRig() {
       return { pid: running.child.pid!, stop: running.stop, readyAt: timeLines(running)('ready') };
     },
 
+    startUsedBareApp() {
+      const env = { BARE_HOME: path.join(desktop.home, 'bare-app') };
+      const running = launcher.startElectron(path.join(BASELINES, 'used-bare-app'), { env });
+      return { pid: running.child.pid!, stop: running.stop, usedAt: timeLines(running)('used') };
+    },
+
     startClient: (name: 'forwarder' | 'masto' | 'megalodon', { origin }: Server, token: string) =>
       launcher.start(process.execPath, [path.join(BASELINES, `${name}.mjs`), origin, token]),
 

@@ -53,6 +53,16 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
     return times;
   }
 
+  async function timeUsedBareApp() {
+    const app = rig.startUsedBareApp();
+    await app.usedAt;
+    await screen.untilEmpty();
+    const timeOpening = await openingTimer(app.pid, screen.untilWhite);
+    const bareSecond = await timeOpening();
+    await app.stop();
+    return { bareSecond };
+  }
+
   async function timeTootbell() {
     const app = await profile.launchLive({ probed: true });
     const timeOpening = await openingTimer(app.pid, screen.untilText);
@@ -81,28 +91,35 @@ export async function popover(rig: Rig, runs: number): Promise<Figure[]> {
 
   const samples = await repeat(runs, async () => ({
     ...(await timeBareApp()),
+    ...(await timeUsedBareApp()),
     ...(await timeTootbell()),
   })).finally(screen.close);
 
-  const withoutWindow = (name: string, times: number[]): Figure => ({
+  const withoutWindow = (name: string, times: number[], baseline: Figure['baseline']): Figure => ({
     name: `Click to rows, ${name}`,
     unit: 'ms',
     samples: times,
-    baseline: { name: 'a new blank window', samples: samples.bareFirst },
+    baseline,
     target: { ratio: 1.4 },
   });
-  const withWindow = (name: string, times: number[]): Figure => ({
+  const withWindow = (name: string, times: number[], atMost = 60): Figure => ({
     name: `Click to rows, ${name}`,
     unit: 'ms',
     samples: times,
     baseline: { name: 'a hidden blank window', samples: samples.bareAgain },
-    target: { atMost: 60 },
+    target: { atMost },
   });
   return [
     withWindow('after a banner', samples.afterBanner),
     withWindow('pointer on the icon', samples.afterPointer),
-    withWindow('soon after closing', samples.again),
-    withoutWindow('first since launch', samples.first),
-    withoutWindow('after a rest', samples.afterRest),
+    withWindow('soon after closing', samples.again, 50),
+    withoutWindow('first since launch', samples.first, {
+      name: 'a first blank window',
+      samples: samples.bareFirst,
+    }),
+    withoutWindow('after a rest', samples.afterRest, {
+      name: 'a second blank window',
+      samples: samples.bareSecond,
+    }),
   ];
 }
