@@ -145,7 +145,9 @@ export class Limits {
     journal.reach('a backlog had banners and a summary');
     // Once strangers have used up their interruptions, a friend's favourite may have a banner and their mention none.
     const mayBeLimited = ({ notification }: Fact) =>
-      checker.strangers.mayLimitNow && checker.conditions.standing(notification) !== 'followed';
+      checker.strangers.mayLimitNow &&
+      (checker.conditions.standing(notification) !== 'followed' ||
+        checker.wire.unansweredIds.has(notification.from.id));
     const folded = announced.find(
       (fact) => isImportant(fact.notification) && !fact.wasStreamed && !mayBeLimited(fact),
     );

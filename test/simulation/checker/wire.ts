@@ -7,11 +7,16 @@ const LONGEST_SILENCE_MS = 45 * SECOND_MS;
 const READING_FRESH_MS = 8 * SECOND_MS;
 const LIST_PATH = /^\/api\/v[12](_alpha)?\/notifications$/;
 
+const personIdsIn = (url: URL) =>
+  url.pathname.endsWith('/relationships') ? url.searchParams.getAll('id[]') : [];
+
 export class Wire {
   newestFetchedId: string | undefined;
   requestCount = 0;
   wasRateLimited = false;
   readonly fetchedRequests = new Set();
+  /** The people whose relationship the app has asked for, and has not been told. */
+  readonly unansweredIds = new Set<string>();
   /** The highest marker that the running process has been told of. */
   toldMarker: string | undefined;
   /** The same, without the answers that it may have given up on because another request failed meanwhile. */
@@ -54,6 +59,7 @@ export class Wire {
     const { timeline, journal, plan, checker, laptop } = this.sim;
     const token = headers.authorization?.replace('Bearer ', '');
     this.requestCount++;
+    for (const id of personIdsIn(url)) this.unansweredIds.add(id);
     // An answer can be what shows the app that it has slept, and it wakes before it reads that answer.
     const hasReadAnswers = timeline.now !== this.answeredAt || timeline.now !== laptop.wokeAt;
     checker.signIn.sent(token, url.pathname, hasReadAnswers);
@@ -103,6 +109,7 @@ export class Wire {
     const isSuccess = status === 200 && headers['content-type'].includes('json');
     if (!isSuccess) this.failed();
     if (!isSuccess || method !== 'GET') return;
+    for (const id of personIdsIn(url)) this.unansweredIds.delete(id);
     if (url.pathname === '/api/v1/markers') {
       const told = JSON.parse(body).notifications?.last_read_id;
       const marker = this.facts.strayIds.has(told) ? undefined : told;
