@@ -1,5 +1,6 @@
 /** Faults that the simulation found. A seed's run changes with the engine, so each is kept as a script. */
 import { expect, test } from 'vitest';
+import { closeRequest } from '../../../demo/model/requests.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../src/shared/time.ts';
 import { useEngine } from '../../support/engine.ts';
 
@@ -410,4 +411,16 @@ test('the marker does not pass the oldest members of a group, to which the pages
   await app.start();
   await app.pass(5 * SECOND_MS);
   expect(app.script.marker()).toBeUndefined();
+});
+
+test('a request that was dismissed elsewhere is looked into twice, and no more', async () => {
+  const app = await useEngine();
+  const held = app.script.mention('stranger', 'Psst', { visibility: 'direct' });
+  await app.start();
+  const before = app.server.requests.length;
+  // As a dismissal in bulk does, which leaves the notifications held back.
+  closeRequest(app.server.user, held.from);
+
+  await app.pass(7 * MINUTE_MS);
+  expect(app.server.requests.slice(before).filter(({ path }) => path.endsWith('/merged'))).toHaveLength(2);
 });

@@ -7,6 +7,8 @@ import { readPages } from '../support/paging.ts';
 import type { Uses } from '../resources.ts';
 
 const MAX_TRIES = 6;
+/** A request that has gone by itself was as likely dismissed, and then nothing is ever released. */
+const TRIES_IF_UNLISTED = 2;
 /** For more senders than this, one walk through the list costs less than a request for each, and one summary announces them. */
 const MAX_SENDERS_ONE_BY_ONE = 3;
 const MAX_PAGES = 12;
@@ -22,7 +24,7 @@ type Context = Uses<
  */
 export class AcceptedRequestFetcher {
   /** By request id. */
-  private readonly awaited = new Map<string, { senderId: string; tries: number }>();
+  private readonly awaited = new Map<string, { senderId: string; triesLeft: number }>();
   private readonly timer: Timer;
   /** The senders by request id, also of requests whose banner still waits. */
   private lastListed = new Map<string, string>();
@@ -38,7 +40,7 @@ export class AcceptedRequestFetcher {
     const request = this.context.state.requests.lists.listed.find(({ id }) => id === requestId);
     if (!request) return;
     this.context.write.rememberRequests([request]);
-    this.expect(requestId, request.sender.id);
+    this.expect(requestId, request.sender.id, MAX_TRIES);
   }
 
   /** A request that has left the server's list may have been accepted elsewhere. */
@@ -51,7 +53,7 @@ export class AcceptedRequestFetcher {
     for (const [id, senderId] of earlier) {
       if (this.lastListed.has(id)) continue;
       if (inbox.overlay.answerTo(id) === false) write.forgetRequests([id]);
-      else this.expect(id, senderId);
+      else this.expect(id, senderId, inbox.overlay.answerTo(id) ? MAX_TRIES : TRIES_IF_UNLISTED);
     }
   }
 
@@ -70,9 +72,9 @@ export class AcceptedRequestFetcher {
     this.awaited.clear();
   }
 
-  private expect(requestId: string, senderId: string): void {
+  private expect(requestId: string, senderId: string, triesLeft: number): void {
     if (this.awaited.has(requestId)) return;
-    this.awaited.set(requestId, { senderId, tries: 0 });
+    this.awaited.set(requestId, { senderId, triesLeft });
     this.keepToOneSummary();
     this.checkNow();
   }
@@ -103,7 +105,7 @@ export class AcceptedRequestFetcher {
     const { items } = await readPages((next) => api.notificationsFrom(request.senderId, next), MAX_PAGES);
     if (!this.awaited.has(requestId)) return;
     const released = items.filter(({ held }) => !held);
-    if (released.length === items.length || ++request.tries >= MAX_TRIES) this.finish([requestId]);
+    if (released.length === items.length || --request.triesLeft <= 0) this.finish([requestId]);
     this.take(released, false);
   }
 
