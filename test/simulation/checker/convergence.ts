@@ -117,7 +117,8 @@ function* shortcomings(sim) {
     [facts.byId, facts.lost].some((all) => unreadGroups.has(all.get(id)?.group));
   const isUnread = (id) => (watched.byId.has(id) ? watched.mayBeUnread(id) : isInUnreadGroup(id));
   for (const [key, { ids }] of banners) {
-    const standsFor = key === 'summary' ? limits.summarised : ids;
+    // A shared banner stands for the groups that it announced earlier too.
+    const standsFor = key === 'summary' ? limits.summarised : [...ids, ...(limits.standsFor.get(key) ?? [])];
     if (ids.length > 0 && ![...standsFor].some(isUnread))
       yield ['stale banner', `${key} stands for nothing unread`];
   }
