@@ -21,6 +21,7 @@ export class SenderLookup {
   private waiting: Waiting[] = [];
   /** The people in the request that is on its way. */
   private asked: Set<string> | undefined;
+  private hasNewAnswer = false;
   /** A long flood takes at most 150 of the 300 requests that Mastodon allows in five minutes. */
   private readonly requests = new TokenBucket(30, 2.5 * SECOND_MS);
   /** Favourites and follows are worth far fewer. */
@@ -47,6 +48,9 @@ export class SenderLookup {
   /** Gives those that need wait no longer, and asks about the others. */
   takeReady(): AlertBatch[] {
     const now = this.context.clock.monotonic();
+    // In a flood this is called for each notification, and going through all who wait would be most of the work.
+    if (this.waiting.length > PEOPLE_PER_REQUEST && !this.hasNewAnswer && now < this.nextDueAt) return [];
+    this.hasNewAnswer = false;
     const isReady = ({ personIds, until }: Waiting) =>
       now >= until || personIds.every((id) => this.knows(id, now));
     const ready = this.waiting.filter(isReady);
@@ -59,6 +63,7 @@ export class SenderLookup {
   answered(): void {
     for (const batch of this.waiting) batch.personIds = batch.personIds.filter((id) => !this.asked?.has(id));
     this.asked = undefined;
+    this.hasNewAnswer = true;
   }
 
   dropWaiting(): PendingAlert[] {
