@@ -158,6 +158,10 @@ export class Popover {
 
     // A compositor need not paint a hidden window, so having loaded counts too.
     window.once('ready-to-show', () => void onReady());
+    // Chromium keeps a zoom of its own for the page's address, which would override ours.
+    window.webContents.on('did-navigate', () =>
+      window.webContents.setZoomFactor(this.remembered.values.zoom),
+    );
     window.on('resize', () => this.resizing.set(RESIZE_PAUSE_MS, () => this.remembered.noteSize(window)));
     window.on('focus', () => this.refresh());
     window.on('blur', () => {
