@@ -1,0 +1,3 @@
+import { tourLanguages } from './tour-languages.ts';
+
+tourLanguages(1);
